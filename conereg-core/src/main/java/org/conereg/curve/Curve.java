@@ -1,5 +1,8 @@
 package org.conereg.curve;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
@@ -7,8 +10,11 @@ import org.conereg.curve.kernel.Bounds;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
-/** A fitted curve: straight between its knots. Immutable and thread-safe. */
-public final class Curve {
+/** A fitted curve: straight between its knots. Immutable, thread-safe and serializable. */
+@SuppressWarnings("serial") // A SerialCurve is written in place of the fields.
+public final class Curve implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int LONG_SEGMENT = 8;
 
   private final Shape shape;
@@ -252,5 +258,13 @@ public final class Curve {
   @Override
   public String toString() {
     return shape.label() + " curve with " + knots.length + " knots";
+  }
+
+  private Object writeReplace() {
+    return new SerialCurve(shape, knots, values, lowerBound(), upperBound());
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a Curve is read only from its serial form");
   }
 }

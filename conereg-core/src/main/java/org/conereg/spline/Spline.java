@@ -1,5 +1,8 @@
 package org.conereg.spline;
 
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
@@ -11,9 +14,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A smooth curve that has its shape everywhere: a cubic spline if the shape has a curvature, and
- * else a quadratic one. Immutable and thread-safe.
+ * else a quadratic one. Immutable, thread-safe and serializable.
  */
-public final class Spline {
+@SuppressWarnings("serial") // A SerialSpline is written in place of the fields.
+public final class Spline implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final SplineBasis basis;
   private final double[] coefficients;
   private final Shape shape;
@@ -163,5 +169,13 @@ public final class Spline {
   @Override
   public String toString() {
     return shape().label() + " spline with knots " + Arrays.toString(knots());
+  }
+
+  private Object writeReplace() {
+    return new SerialSpline(shape, knots(), coefficients);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a Spline is read only from its serial form");
   }
 }

@@ -1,5 +1,9 @@
 package org.conereg.io;
 
+import java.io.IOException;
+import java.io.InvalidObjectException;
+import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,13 +22,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A fitted function with the names and types of its columns, or one such function for each group.
- * This is what a {@link ModelFile} holds. Immutable and thread-safe.
+ * This is what a {@link ModelFile} holds. Immutable and thread-safe. It is serializable as the
+ * bytes of that file, and so within the same limits.
  *
  * <p>A row holds one number for each of the {@link #predictors}, in their order. An accessor that
  * belongs to another {@link #kind} throws {@link IllegalStateException}. So does asking a model
  * with groups for a function or a prediction: ask its {@link #group} instead.
  */
-public final class SavedModel {
+@SuppressWarnings("serial") // A SerialModel is written in place of the fields.
+public final class SavedModel implements Serializable {
   /** The kind of function. Later versions may add kinds. */
   public enum Kind {
     /** A {@link Curve}. */
@@ -38,6 +44,8 @@ public final class SavedModel {
     /** An {@link AdditiveModel}. */
     ADDITIVE
   }
+
+  private static final long serialVersionUID = 1;
 
   /** An error lists no more groups than a person would read. */
   private static final int GROUPS_LISTED = 20;
@@ -339,5 +347,13 @@ public final class SavedModel {
   public String toString() {
     String by = body instanceof Groups groups ? " by " + groups.column : "";
     return Node.label(kind) + " model of " + response() + " on " + predictors() + by;
+  }
+
+  private Object writeReplace() throws IOException {
+    return SerialModel.of(this);
+  }
+
+  private void readObject(ObjectInputStream in) throws InvalidObjectException {
+    throw new InvalidObjectException("a SavedModel is read only from its serial form");
   }
 }

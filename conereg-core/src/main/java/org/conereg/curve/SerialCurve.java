@@ -1,0 +1,19 @@
+package org.conereg.curve;
+
+import java.io.InvalidObjectException;
+import java.io.Serializable;
+
+/**
+ * The serial form of a {@link Curve}, which is read back through the factory that checks it.
+ * Streams hold the names of this record and of its components, so those must stay.
+ */
+record SerialCurve(Shape shape, double[] knots, double[] values, double lower, double upper)
+    implements Serializable {
+  private Object readResolve() throws InvalidObjectException {
+    try {
+      return Curve.of(shape, knots, values).withBounds(lower, upper);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidObjectException("the curve is damaged: " + e.getMessage());
+    }
+  }
+}

@@ -21,9 +21,9 @@ public final class ExactProjection {
   private final BigFraction[][] gram;
 
   private ExactProjection(double[][] a, double[] b, int equalities, double[] y, double[] w) {
-    this.a = Arrays.stream(a).map(ExactProjection::exact).toArray(BigFraction[][]::new);
-    this.y = exact(y);
-    this.w = exact(w);
+    this.a = Rationals.of(a);
+    this.y = Rationals.of(y);
+    this.w = Rationals.of(w);
     this.equalities = equalities;
     int m = a.length;
     gram = new BigFraction[m][m + 1];
@@ -112,9 +112,5 @@ public final class ExactProjection {
       }
     }
     return next;
-  }
-
-  private static BigFraction[] exact(double[] values) {
-    return Arrays.stream(values).mapToObj(BigFraction::from).toArray(BigFraction[]::new);
   }
 }

@@ -15,7 +15,10 @@ if defined CONEREG_HEAP set "CONEREG_MEMORY=-Xmx%CONEREG_HEAP%"
 
 "%CONEREG_JAVA%" -Xlog:disable -Xlog:all=error:stderr -XX:-UsePerfData -Djava.awt.headless=true -Djdk.console=java.base ^
   %CONEREG_MEMORY% %JAVA_OPTS% -cp "%~dp0..\lib\conereg-cli.jar" org.conereg.cli.Main %*
-exit /b %ERRORLEVEL%
+set "CONEREG_STATUS=%ERRORLEVEL%"
+rem A java.exe may be only a stub that an uninstalled Java left behind.
+if %CONEREG_STATUS% neq 0 "%CONEREG_JAVA%" -version >nul 2>&1 || goto nojava
+exit /b %CONEREG_STATUS%
 
 :nojava
 echo conereg: no Java found; install Java 17 or later, or correct JAVA_HOME 1>&2

@@ -19,7 +19,7 @@ class LauncherTest {
   private static final String MAVEN =
       """
       #!/bin/sh
-      echo built >>"${0%/*}/builds"
+      echo "built in $(locale charmap 2>&1)" >>"${0%/*}/builds"
       cat >/dev/null
       grep -q broken pom.xml && echo "the cause" && exit 1
       bin=conereg-cli/target/conereg-1/conereg-1/bin
@@ -86,8 +86,25 @@ class LauncherTest {
   @Test
   void missingToolIsNamed() throws Exception {
     assertThat(shell.run("JAVA_HOME=/absent ./link").exits(2).err()).contains("no JDK", "/absent");
-    String few = "mkdir few; for t in find cksum readlink; do ln -s \"$(command -v $t)\" few; done";
+    String few =
+        "mkdir few; for t in find cksum readlink sed; do ln -s \"$(command -v $t)\" few; done";
     assertThat(shell.run(few + "; PATH=$PWD/few ./link; s=$?; rm -r few; exit $s").exits(2).err())
         .contains("Maven");
+  }
+
+  @Test
+  void jdkThatIsOnlyAStubOrTooOldIsRefusedBeforeBuilding() throws Exception {
+    for (String javac : List.of("echo 'Unable to locate Java' >&2; exit 1", "echo javac 11.0.2")) {
+      shell.script("tools/javac", "#!/bin/sh\n" + javac);
+      assertThat(shell.run("JAVA_HOME= ./link").exits(2).err()).contains("no JDK of version 17");
+    }
+    assertThat(folder.resolve("tools/builds")).doesNotExist();
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void buildsInUtf8IfTheLocaleIsNotInstalled() throws Exception {
+    shell.run("LANG=xx_XX.UTF-8 ./link </dev/null").ok();
+    assertThat(folder.resolve("tools/builds")).hasContent("built in UTF-8");
   }
 }

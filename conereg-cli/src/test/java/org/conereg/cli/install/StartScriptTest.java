@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The archive's bin/conereg, beside a jar that points at the classes under test. */
 @EnabledOnOs({OS.LINUX, OS.MAC})
@@ -46,13 +48,15 @@ class StartScriptTest {
     Files.createSymbolicLink(folder.resolve("link"), Path.of("my apps/bin/conereg"));
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(strings = {"LC_ALL=C", "LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8"})
   @EnabledOnOs(OS.LINUX)
-  void runsThroughALinkWithAccentsInAnAsciiLocale() throws Exception {
+  void runsThroughALinkWithAccentsInAnAsciiOrAbsentLocale(String locale) throws Exception {
     shell.write("data", "x,y\n1,2\n2,1\n");
     Run run =
         shell.run(
-            "name=$(printf 'caf\\303\\251'); mv data $name; LC_ALL=C"
+            "name=$(printf 'caf\\303\\251'); mv data $name; "
+                + locale
                 + FIT
                 + "$name --out -; rm $name");
     assertThat(run.out()).isEqualTo("x,y,fitted,residual\n1,2,1.5,0.5\n2,1,1.5,-0.5\n");
@@ -85,6 +89,14 @@ class StartScriptTest {
     assertThat(shell.run("JAVA_HOME=/absent ./link").exits(2).err()).contains("no Java", "/absent");
     shell.script("tools/java", "#!/bin/sh\necho 'openjdk version \"1.8.0_402\"' >&2");
     assertThat(shell.run("JAVA_HOME= ./link").exits(2).err()).contains("older than Java 17");
+  }
+
+  @Test
+  void javaThatIsOnlyAStubIsRefusedAndLeavesNoArchive() throws Exception {
+    shell.script("tools/java", "#!/bin/sh\necho 'Unable to locate a Java Runtime.' >&2; exit 1");
+    assertThat(shell.run("JAVA_HOME= CONEREG_CACHE=cache ./link --version").exits(2).err())
+        .contains("install Java 17", "Unable to locate");
+    assertThat(folder.resolve("cache")).doesNotExist();
   }
 
   @Test

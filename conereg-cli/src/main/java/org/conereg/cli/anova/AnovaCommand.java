@@ -39,8 +39,8 @@ import picocli.CommandLine.Parameters;
           + " equal means against the order."
     },
     footer = {
-      "  conereg anova warpbreaks.csv --y breaks --group tension --order 'L>=M>=H' --plot means.png",
-      "  conereg anova trial.csv --y gain --group arm --order 'placebo<=low<=high, placebo<=rival'"
+      "  conereg anova warpbreaks.csv --y breaks --group tension --order \"L >= M >= H\" --plot means.png",
+      "  conereg anova trial.csv --y gain --group arm --order \"placebo<=low<=high, placebo<=rival\""
     })
 public final class AnovaCommand implements Subcommand {
   @Parameters(paramLabel = "DATA", description = "A table as text or .xlsx; - is standard input.")

@@ -47,9 +47,9 @@ import picocli.CommandLine.Parameters;
           + " holds brackets or signs in backticks."
     },
     footer = {
-      "  conereg regress assay.csv 'rate ~ increasing-concave(conc) + state' --plot terms.png",
-      "  conereg regress lungs.csv 'fev ~ increasing(age) + convex(height, smooth) + sex'",
-      "  conereg regress sales.csv 'units ~ decreasing(price) + factor(year)' --model sales.json"
+      "  conereg regress assay.csv \"rate ~ increasing-concave(conc) + state\" --plot terms.png",
+      "  conereg regress lungs.csv \"fev ~ increasing(age) + convex(height, smooth) + sex\"",
+      "  conereg regress sales.csv \"units ~ decreasing(price) + factor(year)\" --model sales.json"
     })
 public final class RegressCommand implements Subcommand {
   @Parameters(

@@ -23,12 +23,6 @@ final class CountingStream extends BulkStream {
     return read;
   }
 
-  /** GZIPInputStream drops the later members of a joined file unless more seems to be ready. */
-  @Override
-  public int available() {
-    return 1;
-  }
-
   @Override
   public void close() throws IOException {
     in.close();

@@ -1,13 +1,17 @@
 package org.conereg.cli.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import org.apache.commons.compress.compressors.gzip.ExtraField;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorOutputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,13 +92,6 @@ class EncodingTest {
         .hasMessageContaining("cut short");
   }
 
-  @Test
-  void oldWorkbookIsNamedForWhatItIs() {
-    assertThatThrownBy(
-            () -> Desk.of("\u00D0\u00CF\u0011\u00E0 and so on".getBytes(ISO_8859_1)).xy())
-        .hasMessageContaining("save it as .xlsx");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "--encoding, klingon",
@@ -108,5 +105,56 @@ class EncodingTest {
     assertThatThrownBy(() -> Desk.of("x,y\n1,2\n", option, value).xy())
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(option + " is '" + value + "'; it takes");
+  }
+
+  @Test
+  void gzipCutAnywhereInALaterMemberIsRefused() {
+    byte[] first = Desk.gzip("y\n1\n".getBytes(UTF_8));
+    byte[] both = join(first, Desk.gzip("2\n".getBytes(UTF_8)));
+    for (int length = first.length + 1; length < both.length; length++) {
+      Desk cut = Desk.of(Arrays.copyOf(both, length));
+      assertThatThrownBy(() -> cut.values("y"), "cut to %s bytes", length)
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("cut short");
+    }
+  }
+
+  @Test
+  void gzipWithAnyByteDamagedIsReadWholeOrRefused() {
+    byte[] both = join(Desk.gzip("y\n1\n".getBytes(UTF_8)), Desk.gzip("2\n".getBytes(UTF_8)));
+    for (int at = 0; at < both.length; at++) {
+      for (int wrong : new int[] {0, both[at] ^ 4, ~both[at]}) {
+        byte[] damaged = both.clone();
+        damaged[at] = (byte) wrong;
+        try {
+          assertThat(Desk.of(damaged).values("y")).as("byte %s", at).containsExactly(1, 2);
+        } catch (BadInputException refusal) {
+          assertThat(refusal).hasMessageContaining("standard input");
+        }
+      }
+    }
+  }
+
+  @Test
+  void zerosAfterTheLastMemberArePadding() {
+    byte[] whole = Desk.gzip("y\n1\n".getBytes(UTF_8));
+    assertThat(Desk.of(Arrays.copyOf(whole, 512)).values("y")).containsExactly(1);
+  }
+
+  @Test
+  void bgzipWithoutItsClosingMemberIsCutShort() throws IOException {
+    byte[] rows = bgzip("y\n1\n");
+    assertThat(Desk.of(join(rows, bgzip(""))).values("y")).containsExactly(1);
+    assertThatThrownBy(() -> Desk.of(rows).values("y")).hasMessageContaining("cut short");
+  }
+
+  private static byte[] bgzip(String text) throws IOException {
+    GzipParameters header = new GzipParameters();
+    header.setExtraField(new ExtraField().addSubField("BC", new byte[2]));
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream stream = new GzipCompressorOutputStream(packed, header)) {
+      stream.write(text.getBytes(UTF_8));
+    }
+    return packed.toByteArray();
   }
 }

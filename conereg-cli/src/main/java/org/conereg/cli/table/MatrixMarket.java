@@ -42,7 +42,8 @@ final class MatrixMarket {
   }
 
   static Matrix read(Text text) {
-    try (BlockReader reader = new BlockReader(text, Separator.SPACES)) {
+    // Cut as one column, since a quote in a comment opens no cell.
+    try (BlockReader reader = new BlockReader(text, Separator.NONE)) {
       return new MatrixMarket(text, reader).read();
     }
   }
@@ -70,8 +71,9 @@ final class MatrixMarket {
     } while (cells.filled() == 0);
     word(1, "object", List.of("matrix"));
     boolean coordinate = word(2, "format", List.of("coordinate", "array")) == 0;
-    List<String> fields = List.of("real", "double", "integer", "pattern");
-    field = fields.get(word(3, "field", coordinate ? fields : fields.subList(0, 3)));
+    List<String> fields = List.of("real", "double", "integer", "unsigned-integer", "pattern");
+    field =
+        fields.get(word(3, "field", coordinate ? fields : fields.subList(0, fields.size() - 1)));
     int symmetry =
         word(4, "symmetry", List.of("general", "symmetric", "hermitian", "skew-symmetric"));
     mirror = symmetry == 0 ? 0 : symmetry == 3 ? -1 : 1;
@@ -141,10 +143,13 @@ final class MatrixMarket {
 
   private double value(int cell) {
     double value = number(cell);
-    boolean integer = field.equals("integer");
+    boolean integer = field.endsWith("integer");
     if (!Double.isFinite(value) || (integer && value != Math.rint(value))) {
       String wanted = integer ? "an integer" : "a finite number with a decimal point";
       throw fault(Names.quote(cells.text(cell)) + " is not " + wanted);
+    }
+    if (value < 0 && field.startsWith("unsigned")) {
+      throw fault(Names.quote(cells.text(cell)) + " is negative, but the field is " + field);
     }
     return value;
   }

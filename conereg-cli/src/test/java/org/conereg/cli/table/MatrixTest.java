@@ -43,6 +43,7 @@ class MatrixTest {
         ",0,1,2/0,1,0,-2.5/1,0,3,4",
         "a,b,c/1,0,-2.5/0,3,4",
         "MM array real general/% a \"comment/2 3/1/0/0/3/-2.5/4",
+        "MM array real general/%the \"rising/%order, \"b\"c/%\"/2 3/1/0/0/3/-2.5/4",
         "MM coordinate real general//2 3 7/2 3 4/1 3 -2/1 1 1/1 2 5/2 2 3/1 3 -.5/1 2 -5",
       })
   void everyFormGivesTheSameMatrix(String text) {
@@ -63,6 +64,8 @@ class MatrixTest {
           MM array real symmetric/2 2/1/2/3 => [[1.0, 2.0], [2.0, 3.0]]
           MM array integer skew-symmetric/2 2/5 => [[0.0, -5.0], [5.0, 0.0]]
           MM coordinate real general/1 2 0 => [[0.0, 0.0]]
+          MM array unsigned-integer general/%/1 2/3/4 => [[3.0, 4.0]]
+          MM coordinate unsigned-integer symmetric/2 2 1/2 1 3 => [[0.0, 3.0], [3.0, 0.0]]
           MM array real general/1 1/1.234 => [[1.234]]
           1,234;0,5/2,345;1 => [[1.234, 0.5], [2.345, 1.0]]
           1,5/2,5 => [[1.0, 5.0], [2.0, 5.0]]
@@ -94,6 +97,7 @@ class MatrixTest {
           MM coordinate real general/2 2 1/1 3 1 => from 1 to 2
           MM coordinate real general/2 2 1/1 1 1,5 => '1,5' is not
           MM coordinate integer general/2 2 1/1 1 1.5 => not an integer
+          MM array unsigned-integer general/1 1/-1 => line 3: '-1' is negative
           MM coordinate real symmetric/2 3 0 => must be square
           MM coordinate real symmetric/2 2 2/1 2 1/2 1 1 => entries in both
           MM array real general/900000 900000/1 => as a dense 900000 x 900000 matrix, needs 6,035.0 GB

@@ -28,6 +28,11 @@ public final class BadInputException extends RuntimeException {
     return new BadInputException("cannot write " + name + ": " + reason(cause), cause);
   }
 
+  static BadInputException damaged(String workbook, String cause) {
+    return new BadInputException(
+        workbook + " is a damaged workbook: " + cause + "; save it again, or as CSV");
+  }
+
   private static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "no such file or folder";

@@ -124,7 +124,7 @@ final class BlockReader implements AutoCloseable {
       return false;
     }
     int i = quote - 1;
-    while (i >= start && bytes[i] == ' ' && !separator.isAligned()) {
+    while (i >= start && separator.pads(bytes[i]) && !separator.endsCell(bytes[i])) {
       i--;
     }
     return i < start || separator.endsCell(bytes[i]);

@@ -171,6 +171,10 @@ final class Cells {
     return cell >= count || from(cell) == to(cell);
   }
 
+  CellType type(int cell) {
+    return text.isSheet() && !isEmpty(cell) ? CellType.ofTag(bytes[rawFrom(cell)]) : CellType.TEXT;
+  }
+
   boolean isQuoted(int cell) {
     return from(cell) > rawFrom(cell) && bytes[from(cell) - 1] == '"';
   }

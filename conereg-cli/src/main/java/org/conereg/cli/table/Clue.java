@@ -13,11 +13,19 @@ enum Clue {
   PERCENT,
   /** A number other than zero without a percent sign. */
   NO_PERCENT,
+  /** A workbook's true number that is not whole. */
+  TRUE_FRACTION,
+  /** See {@link CellType#MERGED_VALUE}. */
+  MERGED,
+  /** See {@link CellType#DOUBTFUL_ZERO}. */
+  DOUBTFUL_ZERO,
   NOT_DMY,
   NOT_MDY,
   NOT_YMD,
   /** A date that two orders read differently. */
   ORDER_MATTERS,
+  /** Such as 3 days or Jan-20, which as often names a group or a column as it measures time. */
+  LIKE_A_LABEL,
   DATE_ALONE,
   DATE_AND_TIME,
   TIME_ALONE,

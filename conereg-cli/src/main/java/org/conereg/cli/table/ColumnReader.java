@@ -34,10 +34,25 @@ final class ColumnReader {
   /** Returns the value in this column of the row, or NaN if it is missing. */
   double read(Cells cells) {
     int cell = plan.index();
+    if (text.isSheet()) {
+      noteType(cells, cell);
+    }
     if (plan.kind() == Kind.NUMBER) {
       return number(cells, cell);
     }
     return plan.kind() == Kind.CATEGORY ? code(cells.text(cell)) : date(cells, cell);
+  }
+
+  private void noteType(Cells cells, int cell) {
+    CellType type = cells.type(cell);
+    if (type == CellType.UNCALCULATED && !missing.amongCategories(cells.text(cell))) {
+      throw text.fault(
+          cells.line(),
+          Names.quote(cells.text(cell)) + " in " + plan.subject() + " " + CellType.NO_RESULT);
+    }
+    // A label that is merged over its group's rows leaves nothing in doubt.
+    boolean label = type == CellType.MERGED_VALUE && plan.kind() == Kind.CATEGORY;
+    clues.note(label ? 0 : type.clues, cells, cell);
   }
 
   private double number(Cells cells, int cell) {

@@ -19,8 +19,11 @@ enum Content {
     if (Missing.isUsualAmongValues(text)) {
       return MISSING;
     }
-    boolean date =
-        NumberReader.hasDigit(text) && !Double.isNaN(new DateReader(DateOrder.DMY).read(text));
+    if (!NumberReader.hasDigit(text)) {
+      return TEXT;
+    }
+    DateReader dates = new DateReader(DateOrder.DMY);
+    boolean date = !Double.isNaN(dates.read(text)) && (dates.clues() & Clue.LIKE_A_LABEL.bit) == 0;
     return date ? DATE : TEXT;
   }
 

@@ -3,6 +3,7 @@ package org.conereg.cli.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.conereg.cli.table.Clues.Witness;
 import org.jspecify.annotations.Nullable;
 
@@ -77,9 +78,7 @@ final class Conventions {
           clues.witness(mark.proof), subject, "does not go with --decimal " + word(givenMark));
     }
     // One cell typed with the wrong mark must not multiply the others by a thousand.
-    // Nor must text in a sheet, whose true numbers are always written out with a point.
-    boolean groups = clues.has(Clue.GROUPED) && !text.isSheet();
-    boolean suspect = givenMark == null && customary != mark && !groups;
+    boolean suspect = givenMark == null && customary != mark && !clues.has(Clue.GROUPED);
     if (suspect && clues.has(mark.other().doubt)) {
       throw ambiguous(clues.witness(mark.other().doubt), subject);
     }
@@ -117,6 +116,21 @@ final class Conventions {
       throw fault(clues.witness(Clue.ORDER_MATTERS), subject, cause);
     }
     return possible.get(0);
+  }
+
+  /** Tells the user of a workbook's cells that were read as they show, but may not be meant so. */
+  void remark(Clues clues, String subject, Consumer<String> warnings) {
+    if (clues.has(Clue.DOUBTFUL_ZERO)) {
+      warnings.accept(
+          ("%s: the formulas in %s have the saved value 0, as if they were never calculated;"
+                  + " if so, recalculate them in a spreadsheet and save it")
+              .formatted(text.place(clues.witness(Clue.DOUBTFUL_ZERO).line()), subject));
+    }
+    if (clues.has(Clue.MERGED)) {
+      warnings.accept(
+          "%s: %s has merged cells, and each of them counts with the value that they share"
+              .formatted(text.place(clues.witness(Clue.MERGED).line()), subject));
+    }
   }
 
   private void refuseBoth(Clues clues, Clue a, Clue b, String subject, String what) {

@@ -29,7 +29,7 @@ final class DateReader {
 
   private static final Pattern TIME =
       Pattern.compile(
-          "(?:^|[ t,_])(\\d{1,4}):([0-5]\\d)(?::([0-5]\\d)(?:[.,](\\d+))?)?(?: ?([ap])\\.?m\\.?)?"
+          "(?:^|[ t,_:])(\\d{1,7}):([0-5]\\d)(?::([0-5]\\d)(?:[.,](\\d+))?)?(?: ?([ap])\\.?m\\.?)?"
               + " ?(z|utc|gmt)?(?:([-+])([01]\\d):?([0-5]\\d)?)?$");
   private static final Pattern WEEKDAY =
       Pattern.compile("^(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?[., ]+");
@@ -61,13 +61,19 @@ final class DateReader {
     }
     clues = 0;
     String text = DressedNumber.toAscii(cell).toLowerCase(Locale.ROOT);
+    double duration = Durations.read(text);
+    if (!Double.isNaN(duration)) {
+      clues = Clue.TIME_ALONE.bit | Clue.NO_ZONE.bit;
+      clues |= text.contains("day") || text.startsWith("p") ? Clue.LIKE_A_LABEL.bit : 0;
+      return duration;
+    }
     int colon = text.indexOf(':');
     if (colon < 0) {
       clues |= Clue.DATE_ALONE.bit;
       return day(text) * DAY_SECONDS;
     }
     Matcher time = TIME.matcher(text);
-    if (!time.find(Math.max(0, colon - 5))) {
+    if (!time.find(Math.max(0, colon - 8))) {
       return Double.NaN;
     }
     boolean alone = time.start(1) == 0;
@@ -110,7 +116,7 @@ final class DateReader {
       }
       hour = hour % 12 + (time.group(5).equals("p") ? 12 : 0);
     }
-    int seconds = 3600 * hour + 60 * number(time, 2) + number(time, 3);
+    double seconds = 3600.0 * hour + 60 * number(time, 2) + number(time, 3);
     int offset = 3600 * number(time, 8) + 60 * number(time, 9);
     clues |= time.group(6) == null && time.group(7) == null ? Clue.NO_ZONE.bit : Clue.ZONE.bit;
     if (!alone && seconds > DAY_SECONDS) {

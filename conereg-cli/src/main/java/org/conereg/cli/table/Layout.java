@@ -167,6 +167,9 @@ record Layout(
 
   /** Returns the decimal mark that people who use this separator write, if they agree on one. */
   @Nullable DecimalMark customaryMark() {
+    if (text.isSheet()) {
+      return null; // the commas are ours
+    }
     return separator.is(',') ? DecimalMark.POINT : separator.is(';') ? DecimalMark.COMMA : null;
   }
 }

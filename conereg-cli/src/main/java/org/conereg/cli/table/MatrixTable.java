@@ -20,7 +20,7 @@ final class MatrixTable {
 
   static Matrix read(Text text, ReadOptions options, Consumer<String> warnings) {
     Layout layout = new LayoutFinder(text, options).layout();
-    Matrix matrix = new MatrixTable(layout).read(new Conventions(layout, options));
+    Matrix matrix = new MatrixTable(layout).read(new Conventions(layout, options), warnings);
     SampleRow header = layout.header();
     if (header != null) {
       int last = Math.max(header.line(), layout.unitsLine());
@@ -29,7 +29,7 @@ final class MatrixTable {
     return matrix;
   }
 
-  private Matrix read(Conventions conventions) {
+  private Matrix read(Conventions conventions, Consumer<String> warnings) {
     int rows = forEachRow((cells, row) -> noteColumns(cells));
     if (layout.header() != null && layout.width() > 1 && layout.headings().get(0).isEmpty()) {
       columns.clear(0); // the row names of R or pandas
@@ -39,7 +39,9 @@ final class MatrixTable {
     }
     double[][] entries = Matrix.allocate(text.name(), rows, columns.cardinality());
     DecimalMark presumed = conventions.likelyMark();
-    DecimalMark settled = conventions.mark(fill(entries, presumed), "the matrix");
+    Clues clues = fill(entries, presumed);
+    DecimalMark settled = conventions.mark(clues, "the matrix");
+    conventions.remark(clues, "the matrix", warnings);
     if (settled == presumed.other()) {
       fill(entries, settled);
     }
@@ -66,13 +68,16 @@ final class MatrixTable {
             if (!Double.isFinite(entries[row][j])) {
               throw notNumber(cells, used[j]);
             }
-            clues.note(numbers.clues() & relevant, cells, used[j]);
+            clues.note((numbers.clues() & relevant) | cells.type(used[j]).clues, cells, used[j]);
           }
         });
     return clues;
   }
 
   private BadInputException notNumber(Cells cells, int cell) {
+    if (cells.type(cell) == CellType.UNCALCULATED) {
+      return text.fault(cells.line(), "cell " + (cell + 1) + " " + CellType.NO_RESULT);
+    }
     String content = cells.isEmpty(cell) ? "empty" : Names.quote(cells.text(cell));
     return text.fault(
         cells.line(),

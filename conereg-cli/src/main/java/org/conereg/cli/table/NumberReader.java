@@ -51,8 +51,19 @@ final class NumberReader {
       return Double.NaN;
     }
     currency = "";
-    double value = plain(cells.bytes(), cells.from(cell), cells.to(cell));
+    if (cells.type(cell) != CellType.TEXT) {
+      return typed(cells, cell);
+    }
+    double value = plain(cells.bytes(), cells.from(cell), cells.to(cell), presumed);
     return Double.isNaN(value) ? dressed(cells.text(cell)) : value;
+  }
+
+  /** A workbook's true number has no spelling, so it neither obeys a decimal mark nor shows one. */
+  private double typed(Cells cells, int cell) {
+    double value = plain(cells.bytes(), cells.from(cell), cells.to(cell), DecimalMark.POINT);
+    clues &= Clue.NO_PERCENT.bit;
+    clues |= value == Math.rint(value) ? 0 : Clue.TRUE_FRACTION.bit;
+    return value;
   }
 
   private double dressed(String cell) {
@@ -75,7 +86,7 @@ final class NumberReader {
   }
 
   /** Reads a sign, digits around at most one mark, and an exponent; anything else is NaN. */
-  private double plain(byte[] bytes, int from, int to) {
+  private double plain(byte[] bytes, int from, int to, DecimalMark likely) {
     boolean negative = bytes[from] == '-';
     int first = negative || bytes[from] == '+' ? from + 1 : from;
     long digits = 0;
@@ -101,7 +112,7 @@ final class NumberReader {
       DecimalMark mark = bytes[markAt] == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
       boolean doubt = places == 3 && count > 3 && count <= 6 && end == to && bytes[first] != '0';
       clues |= doubt ? mark.doubt.bit : mark.proof.bit;
-      places = doubt && mark != presumed ? 0 : places;
+      places = doubt && mark != likely ? 0 : places;
     }
     boolean fits = end == to && count <= LONG_DIGITS + leadingZeros(bytes, first, end);
     double value = fits && places < TENS.length ? quotient(digits, TENS[places]) : Double.NaN;

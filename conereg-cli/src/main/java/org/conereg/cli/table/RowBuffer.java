@@ -38,7 +38,7 @@ final class RowBuffer {
       }
     }
     separate();
-    append(cells.bytes(), cells.rawFrom(cell), cells.rawTo(cell));
+    append(cells.bytes(), cells.rawFrom(cell) + cells.type(cell).tag.length(), cells.rawTo(cell));
   }
 
   /** Tells the usual signed number at a glance; any other gets a closer look. */

@@ -2,13 +2,15 @@ package org.conereg.cli.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** A record near the top of a file, split by a candidate separator, with what its cells hold. */
 final class SampleRow {
   /** Units that stand in a row of their own below a header: bracketed, or a common symbol. */
-  private static final String UNIT =
-      "|-|[\\[(].*[\\])]|%|\\p{Sc}|°[CF]?|deg ?[CF]?|ppm|sec|min|h|d|days?|years?|USD|EUR"
-          + "|[kMcmµμun]?(m|g|s|A|K|V|W|Wh|J|N|Pa|Hz|L|l|mol|M|Ω|bar)[23²³]?(/\\S{1,6})?";
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "|-|[\\[(].*[\\])]|%|\\p{Sc}|°[CF]?|deg ?[CF]?|ppm|sec|min|h|d|days?|years?|USD|EUR"
+              + "|[kMcmµμun]?(m|g|s|A|K|V|W|Wh|J|N|Pa|Hz|L|l|mol|M|Ω|bar)[23²³]?(/\\S{1,6})?");
 
   private final Cells cells;
   private final Content[] contents;
@@ -65,9 +67,13 @@ final class SampleRow {
     return counts;
   }
 
+  static boolean isUnit(String cell) {
+    return UNIT.matcher(cell).matches();
+  }
+
   boolean holdsUnits() {
     for (int i = 0; i < contents.length; i++) {
-      if (values > 0 || !cells.text(i).matches(UNIT)) {
+      if (values > 0 || !isUnit(cells.text(i))) {
         return false;
       }
     }

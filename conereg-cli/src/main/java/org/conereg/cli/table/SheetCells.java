@@ -1,19 +1,25 @@
 package org.conereg.cli.table;
 
-import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
-import org.dhatim.fastexcel.reader.Cell;
-import org.dhatim.fastexcel.reader.Row;
-import org.jspecify.annotations.Nullable;
+import org.conereg.cli.table.SheetReader.Stored;
 
-/**
- * Spells a sheet's cells as CSV: numbers in full, and dates, which are numbers too, as ISO does.
- */
+/** Spells a sheet's cells: numbers in full, and dates, which are numbers too, as ISO does. */
 final class SheetCells {
+  /** A cell as it is written out. */
+  record Spelled(CellType type, String text) {
+    /** Returns the cell as CSV, on one line and with no control character but its tag and tabs. */
+    String csv() {
+      char[] chars = text.replace("\r\n", " ").toCharArray();
+      boolean quote = false;
+      for (int i = 0; i < chars.length; i++) {
+        quote |= chars[i] == ',' || chars[i] == '"';
+        chars[i] = chars[i] < ' ' && chars[i] != '\t' ? ' ' : chars[i];
+      }
+      String line = new String(chars);
+      return type.tag + (quote ? '"' + line.replace("\"", "\"\"") + '"' : line);
+    }
+  }
+
   /** The serial number of 1 January 1970, in Excel's usual calendar and in that of old Macs. */
   private static final int EPOCH_FROM_1900 = 25_569;
 
@@ -22,88 +28,96 @@ final class SheetCells {
   /** Excel counts a 29 February 1900 that never was, so earlier serial numbers are a day out. */
   private static final int FALSE_LEAP_DAY = 60;
 
+  /**
+   * A clock format hides whole days. Fewer than these are a duration, or a night's readings that
+   * run past midnight; more are a date, from the year 1902 on.
+   */
+  private static final int FEWEST_DAYS_OF_A_DATE = 732;
+
   private final boolean from1904;
-  private final Map<String, Kind> kinds = new HashMap<>();
+  private final SheetOutline outline;
 
-  SheetCells(boolean from1904) {
+  SheetCells(boolean from1904, SheetOutline outline) {
     this.from1904 = from1904;
+    this.outline = outline;
   }
 
-  /** Returns the number of cells up to the last one that holds anything. */
-  int filled(Row row) {
-    int count = row.getCellCount();
-    while (count > 0 && isEmpty(row.getCell(count - 1))) {
-      count--;
+  Spelled spell(Stored cell) {
+    CellType type = outline.trust(cell);
+    if (type == CellType.UNCALCULATED) {
+      String formula = Objects.toString(cell.formula(), "");
+      return new Spelled(type, "=" + (formula.isEmpty() ? "..." : formula));
     }
-    return count;
+    String value = cell.value();
+    return switch (cell.storage()) {
+      case NUMBER -> number(type, value, cell.style());
+      case ISO_DATE -> isoDate(type, value, cell.style());
+      case TRUTH -> new Spelled(CellType.TEXT, truth(value));
+      case TEXT, NONE -> new Spelled(CellType.TEXT, value);
+    };
   }
 
-  private static boolean isEmpty(@Nullable Cell cell) {
-    return cell == null
-        || (cell.getFormula() == null && Objects.toString(cell.getRawValue(), "").isEmpty());
+  private static String truth(String value) {
+    return switch (value.strip()) {
+      case "1", "true" -> "TRUE";
+      case "0", "false" -> "FALSE";
+      default -> value;
+    };
   }
 
-  String line(Row row, int width) {
-    StringJoiner line = new StringJoiner(",");
-    int filled = filled(row);
-    for (int i = 0; i < width && filled > 0; i++) {
-      Cell cell = i < filled ? row.getCell(i) : null;
-      line.add(cell == null || isEmpty(cell) ? "" : spell(cell));
-    }
-    return line.toString();
+  private Spelled number(CellType type, String value, NumberStyle style) {
+    double number = parse(value.strip());
+    return Double.isFinite(number)
+        ? new Spelled(type, format(number, style))
+        : new Spelled(CellType.TEXT, value);
   }
 
-  private String spell(Cell cell) {
-    Object value = cell.getValue();
-    if (value instanceof BigDecimal number) {
-      return spell(number.doubleValue(), kind(cell));
+  /** Java would also take hexadecimal digits and a closing d or f. */
+  private static double parse(String value) {
+    for (int i = 0; i < value.length(); i++) {
+      if ("0123456789.-+eE".indexOf(value.charAt(i)) < 0) {
+        return Double.NaN;
+      }
     }
-    if (value instanceof Boolean truth) {
-      return truth ? "TRUE" : "FALSE";
+    try {
+      return Double.parseDouble(value);
+    } catch (NumberFormatException notNumber) {
+      return Double.NaN;
     }
-    String text = Objects.toString(value == null ? cell.getRawValue() : value, "");
-    if (text.isEmpty() && value == null && cell.getFormula() != null) {
-      text = "=" + cell.getFormula(); // never calculated, which must not pass for missing
-    }
-    text = text.replace('\r', ' ').replace('\n', ' ');
-    return text.contains(",") || text.contains("\"")
-        ? '"' + text.replace("\"", "\"\"") + '"'
-        : text;
   }
 
-  private String spell(double number, Kind kind) {
-    if (kind == Kind.NUMBER) {
-      return kind.format(number);
+  private Spelled isoDate(CellType type, String value, NumberStyle style) {
+    DateReader dates = new DateReader(DateOrder.YMD);
+    double seconds = dates.read(value.strip());
+    if (Double.isNaN(seconds)) {
+      return new Spelled(CellType.TEXT, value);
     }
-    if (kind == Kind.TIME) {
-      return kind.format(number * DateReader.DAY_SECONDS);
+    if ((dates.clues() & Clue.TIME_ALONE.bit) != 0) {
+      return new Spelled(type, Kind.TIME.format(seconds));
     }
-    int epoch = from1904 ? EPOCH_FROM_1904 : EPOCH_FROM_1900 - (number < FALSE_LEAP_DAY ? 1 : 0);
-    return Kind.DATE.format(number - epoch);
+    double days = seconds / DateReader.DAY_SECONDS;
+    if (style == NumberStyle.PLAIN || style == NumberStyle.DATE) {
+      return new Spelled(type, Kind.DATE.format(days));
+    }
+    // A time is stored on the calendar's day 0, which some programs put a day earlier.
+    double serial = days + epoch(days + EPOCH_FROM_1900);
+    return new Spelled(type, format(serial >= -1 && serial < 0 ? serial + 1 : serial, style));
   }
 
-  private Kind kind(Cell cell) {
-    int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    // The built-in formats of ECMA-376, East Asian ones included, which a file need not spell out.
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || id == 32 || id == 33) {
-      return Kind.TIME;
+  private String format(double number, NumberStyle style) {
+    if (style == NumberStyle.PLAIN) {
+      return Kind.NUMBER.format(number);
     }
-    if ((id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58)) {
-      return Kind.DATE;
-    }
-    return kinds.computeIfAbsent(
-        Objects.toString(cell.getDataFormatString(), ""), SheetCells::kind);
+    boolean duration =
+        style == NumberStyle.ELAPSED
+            || (style == NumberStyle.CLOCK && Math.abs(number) < FEWEST_DAYS_OF_A_DATE);
+    return duration
+        ? Kind.TIME.format(number * DateReader.DAY_SECONDS)
+        : Kind.DATE.format(number - epoch(number));
   }
 
-  private static Kind kind(String format) {
-    String codes =
-        format
-            .toLowerCase(Locale.ROOT)
-            .replaceAll("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+])[^]]*]|general|am/pm", "");
-    boolean clock = codes.contains("h") || codes.contains("s");
-    if (codes.contains("y") || codes.contains("d") || (codes.contains("m") && !clock)) {
-      return Kind.DATE;
-    }
-    return clock ? Kind.TIME : Kind.NUMBER;
+  private int epoch(double serial) {
+    boolean early = serial >= 0 && serial < FALSE_LEAP_DAY;
+    return from1904 ? EPOCH_FROM_1904 : EPOCH_FROM_1900 - (early ? 1 : 0);
   }
 }

@@ -74,7 +74,10 @@ public final class Table {
       Clues clues = pass.clues(k);
       DecimalMark mark = conventions.mark(clues, plan.subject());
       DateOrder order = conventions.order(clues, plan.subject());
-      written = written == null ? mark : written;
+      conventions.remark(clues, plan.subject(), warnings);
+      if (written == null) {
+        written = clues.has(Clue.TRUE_FRACTION) ? DecimalMark.POINT : mark;
+      }
       mark = mark == null ? plan.mark() : mark;
       order = order == null ? plan.order() : order;
       presumedWrongly |=

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.conereg.cli.formula.Cursor;
 import org.conereg.cli.formula.Word;
+import org.conereg.cli.table.Labels;
 import org.conereg.cli.table.Names;
 import org.conereg.order.PartialOrder;
 
@@ -116,7 +117,7 @@ final class WrittenOrder {
   }
 
   private static int find(Word name, String column, List<String> groups) {
-    List<Integer> matches = Names.find(groups, name.text());
+    List<Integer> matches = Names.find(groups, new Labels(groups).match(name.text()));
     if (matches.size() == 1) {
       return matches.get(0);
     }

@@ -79,7 +79,10 @@ public final class PredictCommand implements Subcommand {
       session.warn("the model comes from a fit that was not optimal");
     }
     Rows rows =
-        session.files().table(file, reading, session.meter("Reading")).read(requests(model));
+        session
+            .files()
+            .table(file, reading, session.meter("Reading"))
+            .readToPredict(requests(model));
     Predictions predictions = new Predictions(model, rows, rule, session.meter("Predicting"));
     if (predictions.outside() > 0 && rule == null) {
       session.warn(predictions.warning());

@@ -1,14 +1,17 @@
 package org.conereg.cli.fit;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import org.conereg.Extrapolation;
 import org.conereg.Progress;
 import org.conereg.cli.table.BadInputException;
 import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.Labels;
 import org.conereg.cli.table.Rows;
 import org.conereg.io.SavedModel;
+import org.conereg.model.Effect;
 import org.jspecify.annotations.Nullable;
 
 /** A model's prediction for each row, whose columns are its predictors and then its group. */
@@ -18,6 +21,8 @@ final class Predictions {
   private final SavedModel model;
   private final Rows rows;
   private final double[] values;
+  private final Labels groups;
+  private final IdentityHashMap<Effect, Labels> levels = new IdentityHashMap<>();
   private int outside;
   private int firstOutside;
 
@@ -25,6 +30,7 @@ final class Predictions {
   Predictions(SavedModel model, Rows rows, @Nullable Extrapolation rule, Progress progress) {
     this.model = model;
     this.rows = rows;
+    groups = new Labels(model.groups());
     values = new double[rows.size()];
     for (int i = 0; i < values.length; i++) {
       try {
@@ -61,7 +67,7 @@ final class Predictions {
       Column column = rows.column(j);
       row[j] =
           column.kind() == Kind.CATEGORY
-              ? own.additiveModel().effects().get(j).level(label(column, i))
+              ? level(own.additiveModel().effects().get(j), label(column, i))
               : column.values()[i];
     }
     if (!own.covers(row)) {
@@ -81,7 +87,12 @@ final class Predictions {
   private SavedModel modelOf(int i) {
     return model.groupColumn().isEmpty()
         ? model
-        : model.group(label(rows.column(model.predictors().size()), i));
+        : model.group(groups.match(label(rows.column(model.predictors().size()), i)));
+  }
+
+  private int level(Effect effect, String label) {
+    return effect.level(
+        levels.computeIfAbsent(effect, own -> new Labels(own.levels())).match(label));
   }
 
   /** Returns a row's place and its numbers, as in "new.csv, line 3 (dose = 80)". */

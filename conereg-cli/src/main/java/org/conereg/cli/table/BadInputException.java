@@ -7,17 +7,30 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 
 /** A fault that the user can mend. The command prints the message alone and exits with 2. */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  private final int line;
 
   /** Takes a message that names the place, the cause and, if there is one, the cure. */
   public BadInputException(String message) {
+    this(message, 0);
+  }
+
+  BadInputException(String message, int line) {
     super(message);
+    this.line = line;
   }
 
   /** Takes the message and the failure behind it. */
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
+    this.line = 0;
+  }
+
+  /** Returns the line at fault, or 0 if the fault is not one line's. */
+  final int line() {
+    return line;
   }
 
   static BadInputException cannotRead(String name, IOException cause) {

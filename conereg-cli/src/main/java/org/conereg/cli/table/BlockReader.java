@@ -120,7 +120,9 @@ final class BlockReader implements AutoCloseable {
 
   /** A quote within a cell, as in {@code 5" pipe}, or within a comment, is an ordinary letter. */
   private boolean opensCell(byte[] bytes, int start, int quote) {
-    if (quote > start && (bytes[start] == '#' || bytes[start] == '%') && bytes[start + 1] == ' ') {
+    if (quote > start
+        && (bytes[start] == '#' || bytes[start] == '%')
+        && (bytes[start + 1] == ' ' || bytes[quote - 1] == ' ')) {
       return false;
     }
     int i = quote - 1;

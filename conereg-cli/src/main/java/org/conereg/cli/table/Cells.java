@@ -137,6 +137,11 @@ final class Cells {
     return line;
   }
 
+  /** Returns the index of the record's first byte. */
+  int start() {
+    return start;
+  }
+
   /** Returns the record's length in bytes. */
   int length() {
     return end - start;
@@ -192,11 +197,6 @@ final class Cells {
 
   boolean startsWith(char first) {
     return bytes[start] == first;
-  }
-
-  /** Tells whether the record starts as a comment in prose does: with # and then # or a space. */
-  boolean startsAsComment() {
-    return startsWith('#') && (length() == 1 || bytes[start + 1] == ' ' || bytes[start + 1] == '#');
   }
 
   /** Tells whether the record holds nothing, or only a rule such as {@code ---+---}. */

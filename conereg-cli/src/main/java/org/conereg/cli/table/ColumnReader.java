@@ -3,11 +3,24 @@ package org.conereg.cli.table;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Reads one column's cells in one block. A label is read as its index among the block's labels. */
 final class ColumnReader {
+  /** A cell that its column's plan cannot read. It takes the whole column to say why. */
+  static final class Unreadable extends BadInputException {
+    private static final long serialVersionUID = 1L;
+
+    final transient ColumnPlan plan;
+
+    Unreadable(Text text, int line, ColumnPlan plan) {
+      super(text.place(line) + ": the cell in " + plan.subject() + " is unreadable", line);
+      this.plan = plan;
+    }
+  }
+
+  private static final double UNREADABLE = Double.POSITIVE_INFINITY;
+
   private final Text text;
   private final ColumnPlan plan;
   private final Missing missing;
@@ -33,26 +46,32 @@ final class ColumnReader {
 
   /** Returns the value in this column of the row, or NaN if it is missing. */
   double read(Cells cells) {
+    double value = attempt(cells);
+    if (Double.isInfinite(value)) {
+      throw new Unreadable(text, cells.line(), plan);
+    }
+    return value;
+  }
+
+  /** Returns the value, NaN if it is missing, or an infinity if it is unreadable. */
+  double attempt(Cells cells) {
     int cell = plan.index();
-    if (text.isSheet()) {
-      noteType(cells, cell);
+    if (text.isSheet() && !hasResult(cells, cell)) {
+      return UNREADABLE;
     }
     if (plan.kind() == Kind.NUMBER) {
-      return number(cells, cell);
+      return plan.notation() == Notation.DIGITS ? number(cells, cell) : word(cells.text(cell));
     }
     return plan.kind() == Kind.CATEGORY ? code(cells.text(cell)) : date(cells, cell);
   }
 
-  private void noteType(Cells cells, int cell) {
+  /** Tells whether a sheet's cell is more than a bare formula, and notes its type. */
+  private boolean hasResult(Cells cells, int cell) {
     CellType type = cells.type(cell);
-    if (type == CellType.UNCALCULATED && !missing.amongCategories(cells.text(cell))) {
-      throw text.fault(
-          cells.line(),
-          Names.quote(cells.text(cell)) + " in " + plan.subject() + " " + CellType.NO_RESULT);
-    }
     // A label that is merged over its group's rows leaves nothing in doubt.
     boolean label = type == CellType.MERGED_VALUE && plan.kind() == Kind.CATEGORY;
     clues.note(label ? 0 : type.clues, cells, cell);
+    return type != CellType.UNCALCULATED || missing.amongCategories(cells.text(cell));
   }
 
   private double number(Cells cells, int cell) {
@@ -62,7 +81,7 @@ final class ColumnReader {
         return Double.NaN;
       }
       if (!Double.isFinite(value)) {
-        throw unreadable(cells, cell, Double.isNaN(value) ? "a number" : "a finite number");
+        return UNREADABLE;
       }
     }
     clues.note(numbers.clues(), cells, cell);
@@ -72,18 +91,30 @@ final class ColumnReader {
     return value;
   }
 
+  private double word(String content) {
+    double value = plan.notation().read(content);
+    if (isMissing(value, content)) {
+      return Double.NaN;
+    }
+    return Double.isNaN(value) ? UNREADABLE : value;
+  }
+
   private double date(Cells cells, int cell) {
     String content = cells.text(cell);
     DateReader dates = new DateReader(plan.order());
     double value = dates.read(content);
-    if ((Double.isNaN(value) || missing.hasDeclared()) && missing.amongValues(content)) {
+    if (isMissing(value, content)) {
       return Double.NaN;
     }
     if (Double.isNaN(value)) {
-      throw unreadable(cells, cell, "a date or time, such as 2024-01-31 or 2024-01-31 14:30");
+      return UNREADABLE;
     }
     clues.note(dates.clues(), cells, cell);
     return value;
+  }
+
+  private boolean isMissing(double value, String content) {
+    return (Double.isNaN(value) || missing.hasDeclared()) && missing.amongValues(content);
   }
 
   private double code(String label) {
@@ -97,18 +128,5 @@ final class ColumnReader {
       labels.add(label);
     }
     return code;
-  }
-
-  private BadInputException unreadable(Cells cells, int cell, String wanted) {
-    String content = cells.text(cell);
-    boolean infinite = content.toLowerCase(Locale.ROOT).matches("[-+]?(inf(inity)?|∞)");
-    return text.fault(
-        cells.line(),
-        "%s in %s is not %s; mend it, count it as missing with --missing, or leave the row out with --skip %s"
-            .formatted(
-                Names.quote(content),
-                plan.subject(),
-                infinite ? "a finite number" : wanted,
-                cells.line()));
   }
 }

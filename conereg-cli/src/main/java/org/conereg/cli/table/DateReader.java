@@ -69,8 +69,9 @@ final class DateReader {
     }
     int colon = text.indexOf(':');
     if (colon < 0) {
-      clues |= Clue.DATE_ALONE.bit;
-      return day(text) * DAY_SECONDS;
+      double month = Character.isLetter(text.charAt(0)) ? ShortMonths.read(text) : Double.NaN;
+      clues |= Clue.DATE_ALONE.bit | (Double.isNaN(month) ? 0 : Clue.LIKE_A_LABEL.bit);
+      return (Double.isNaN(month) ? day(text) : month) * DAY_SECONDS;
     }
     Matcher time = TIME.matcher(text);
     if (!time.find(Math.max(0, colon - 8))) {
@@ -202,7 +203,7 @@ final class DateReader {
     return chosen;
   }
 
-  private static int fullYear(int year) {
+  static int fullYear(int year) {
     return year + (year < FIRST_SHORT_YEAR ? 2000 : 1900);
   }
 
@@ -213,7 +214,7 @@ final class DateReader {
   }
 
   /** Returns the number of an English month's name or of its first letters, or else 0. */
-  private static int month(String word) {
+  static int month(String word) {
     for (Month month : Month.values()) {
       if (word.length() >= 3 && month.name().regionMatches(true, 0, word, 0, word.length())) {
         return month.getValue();

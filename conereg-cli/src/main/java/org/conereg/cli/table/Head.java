@@ -22,6 +22,10 @@ final class Head {
       return at < block.end(index) ? block.bytes()[at] : 0;
     }
 
+    int line() {
+      return block.line(index);
+    }
+
     int length() {
       return block.end(index) - block.start(index);
     }
@@ -32,13 +36,17 @@ final class Head {
   }
 
   private final Text text;
+  private final int headerLine;
   private final List<Place> places = new ArrayList<>();
   private @Nullable Separator declared;
   private LineSet skipped;
   private boolean crlf;
+  private boolean percentComments;
   private long bytes;
 
-  Head(Text text, Separator separator, LineSet skipped) {
+  /** Takes the line that the user named as the header, or 0. */
+  Head(Text text, Separator separator, LineSet skipped, int headerLine) {
+    this.headerLine = headerLine;
     this.text = text;
     this.skipped = skipped;
     try (BlockReader reader = new BlockReader(text, separator)) {
@@ -56,7 +64,7 @@ final class Head {
 
   private void add(Place place) {
     Block block = place.block();
-    int line = block.line(place.index());
+    int line = place.line();
     if (places.isEmpty()) {
       int end = block.end(place.index());
       crlf = end + 1 < block.bytes().length && block.bytes()[end] == '\r';
@@ -68,7 +76,11 @@ final class Head {
       return;
     }
     int last = places.size() - 1;
-    if (last >= 0 && isComment(place) && isComment(places.get(last))) {
+    percentComments |= last < 0 && place.at(0) == '%';
+    if (last >= 0
+        && isComment(place)
+        && isComment(places.get(last))
+        && places.get(last).line() != headerLine) {
       places.set(last, place); // of a run of comments, only the last can be a header
     } else {
       places.add(place);
@@ -76,8 +88,22 @@ final class Head {
     }
   }
 
-  private static boolean isComment(Place place) {
-    return place.at(0) == '#' && (place.at(1) <= ' ' || place.at(1) == '#');
+  private boolean isComment(Place place) {
+    return startComment(place.at(0), place.at(1));
+  }
+
+  /** Tells whether the record starts as a comment in prose does, unlike #1 or #DIV/0!. */
+  boolean startsAsComment(Cells cells) {
+    byte[] all = cells.bytes();
+    return startComment(all[cells.start()], cells.length() > 1 ? all[cells.start() + 1] : 0);
+  }
+
+  /** Since a name or a label may start with %, it marks comments only if the file starts so. */
+  private boolean startComment(byte first, byte second) {
+    if (first == '%') {
+      return percentComments && (second < '0' || second > '9');
+    }
+    return first == '#' && ((second >= 0 && second <= ' ') || second == '#');
   }
 
   /** Reads Excel's {@code sep=;}, which Excel itself may have quoted and padded. */
@@ -127,7 +153,7 @@ final class Head {
       Cells cells = new Cells(text, separator);
       cells.split(place.block(), place.index());
       if (!cells.isBlank()) {
-        rows.add(new SampleRow(cells));
+        rows.add(new SampleRow(cells, startsAsComment(cells)));
       }
     }
     return rows;

@@ -1,52 +1,68 @@
 package org.conereg.cli.table;
 
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
-/** Finds whether a column holds numbers, dates or labels, by what most of its cells hold. */
+/**
+ * Finds whether a column holds numbers, dates or labels, and in what notation, by what most of its
+ * cells hold.
+ */
 final class KindSurvey {
   /** Between numbers and dates so many cells decide; an odd one out is reported when it is read. */
   private static final int ENOUGH = 50;
 
+  /** Only distinct cells tell 2003-04 or Jan-20 from what they resemble, and so many are enough. */
+  private static final int ENOUGH_DISTINCT = 25;
+
   /** Fewer numbers such as 20240131 could be dates by chance. */
   private static final int FEWEST_COMPACT_DATES = 3;
 
+  /** One of the column's first distinct dates and texts. */
+  private static final class Spelling {
+    final Content content;
+    final int line;
+    long count;
+
+    Spelling(Content content, int line) {
+      this.content = content;
+      this.line = line;
+    }
+  }
+
+  private final Layout layout;
   private final Request request;
+  private final ReadOptions options;
   private final Missing missing;
   private final int column;
+  private final Map<String, Spelling> spellings = new LinkedHashMap<>();
+  private boolean needsDistinct;
   private long numbers;
   private long compactDates;
   private long dates;
   private long texts;
 
-  KindSurvey(Request request, int column, Missing missing) {
+  KindSurvey(Layout layout, Request request, ReadOptions options) {
+    this.layout = layout;
     this.request = request;
-    this.column = column;
-    this.missing = missing;
+    this.options = options;
+    this.missing = options.missing();
+    this.column = layout.find(request.column());
   }
 
   /** Shows the surveys as many rows as they need. */
-  static void run(Layout layout, KindSurvey[] surveys) {
-    if (areDone(surveys)) {
-      return;
-    }
-    Cells cells = layout.newCells();
-    try (BlockReader reader = layout.open()) {
-      for (Block block = reader.next(); block != null; block = reader.next()) {
-        for (int i = 0; i < block.size(); i++) {
-          if (layout.split(block, i, cells) == Layout.Role.DATA) {
-            for (KindSurvey survey : surveys) {
-              survey.see(cells);
-            }
-            if (areDone(surveys)) {
-              return;
-            }
-          }
+  static void run(Layout layout, List<KindSurvey> surveys) {
+    try (RowScan scan = new RowScan(layout)) {
+      while (!areDone(surveys) && scan.nextRow()) {
+        for (KindSurvey survey : surveys) {
+          survey.see(scan.cells());
         }
       }
     }
   }
 
-  private static boolean areDone(KindSurvey[] surveys) {
+  private static boolean areDone(List<KindSurvey> surveys) {
     for (KindSurvey survey : surveys) {
       if (!survey.isDone()) {
         return false;
@@ -57,15 +73,21 @@ final class KindSurvey {
 
   /** Labels can be anything, so no later fault would reveal a wrong choice: all cells count. */
   private boolean isDone() {
-    return !request.leavesChoice()
-        || (!request.accepts(Kind.CATEGORY) && numbers + dates + texts >= ENOUGH);
+    if (request.accepts(Kind.CATEGORY)) {
+      return !request.leavesChoice();
+    }
+    if (!request.leavesChoice() && numbers > dates + texts) {
+      return true;
+    }
+    return numbers + dates + texts >= ENOUGH
+        && (!needsDistinct || spellings.size() >= ENOUGH_DISTINCT);
   }
 
   private void see(Cells cells) {
     if (isDone() || (missing.hasDeclared() && missing.amongValues(cells.text(column)))) {
       return;
     }
-    Content content = Content.of(cells, column);
+    Content content = content(cells);
     if (content == Content.NUMBER) {
       compactDates += compactDates == numbers && isCompactDate(cells.text(column)) ? 1 : 0;
       numbers++;
@@ -77,24 +99,144 @@ final class KindSurvey {
     texts += label && (content == Content.TEXT || numbers + dates == 0) ? 1 : 0;
   }
 
-  private static boolean isCompactDate(String cell) {
-    return cell.length() == 8
-        && cell.matches("(19|20)\\d{6}")
-        && !Double.isNaN(new DateReader(DateOrder.YMD).read(cell));
+  /** Returns what the cell holds, and counts its spelling. */
+  private Content content(Cells cells) {
+    Spelling known = spellings.isEmpty() ? null : spellings.get(cells.text(column));
+    if (known == null) {
+      Content content = Content.of(cells, column);
+      if ((content != Content.DATE && content != Content.TEXT) || spellings.size() == ENOUGH) {
+        return content;
+      }
+      String cell = cells.text(column);
+      known = new Spelling(content, cells.line());
+      spellings.put(cell, known);
+      needsDistinct |=
+          !Double.isNaN(Notation.YEAR_SPAN.read(cell)) || ShortMonths.parse(cell) != null;
+    }
+    known.count++;
+    return known.content;
   }
 
-  Kind kind(Consumer<String> warnings) {
+  private static boolean isCompactDate(String cell) {
+    return cell.length() == 8 && cell.matches("(19|20)\\d{6}") && isDate(cell);
+  }
+
+  private static boolean isDate(String cell) {
+    return !Double.isNaN(new DateReader(DateOrder.YMD).read(cell));
+  }
+
+  ColumnPlan plan(Conventions conventions, Consumer<String> warnings) {
+    boolean labels =
+        request.accepts(Kind.CATEGORY) && (!request.leavesChoice() || texts > numbers + dates);
+    Notation notation = labels || !request.accepts(Kind.NUMBER) ? Notation.DIGITS : notation();
+    Kind kind = labels ? Kind.CATEGORY : notation == Notation.DIGITS ? kind(warnings) : Kind.NUMBER;
+    if (notation == Notation.YEAR_SPAN) {
+      warnings.accept(
+          subject()
+              + " is read as financial years, each as the year in which it starts"
+              + (mayBeMonths() && request.leavesChoice()
+                  ? "; for months, give --date-order ymd"
+                  : ""));
+    }
+    if (kind.isTemporal()) {
+      checkDates(warnings);
+    }
+    return new ColumnPlan(
+        column,
+        layout.name(column),
+        kind,
+        notation,
+        conventions.likelyMark(),
+        conventions.likelyOrder());
+  }
+
+  private Kind kind(Consumer<String> warnings) {
     if (!request.leavesChoice()) {
       return request.firstKind();
     }
-    if (request.accepts(Kind.CATEGORY) && texts > numbers + dates) {
-      return Kind.CATEGORY;
-    }
     if (numbers >= FEWEST_COMPACT_DATES && compactDates == numbers) {
-      warnings.accept(
-          "column " + Names.quote(request.column()) + " is read as dates, written as YYYYMMDD");
+      warnings.accept(subject() + " is read as dates, written as YYYYMMDD");
       return Kind.DATE;
     }
-    return dates > numbers ? Kind.DATE : Kind.NUMBER;
+    long likeLabels = 0;
+    for (Map.Entry<String, Spelling> entry : spellings.entrySet()) {
+      Spelling spelling = entry.getValue();
+      likeLabels += spelling.content == Content.TEXT && isDate(entry.getKey()) ? spelling.count : 0;
+    }
+    return dates + likeLabels > numbers ? Kind.DATE : Kind.NUMBER;
+  }
+
+  private Notation notation() {
+    if (dates + texts <= numbers) {
+      return Notation.DIGITS;
+    }
+    if (holdsYearSpans()) {
+      return Notation.YEAR_SPAN;
+    }
+    for (Notation notation : Notation.values()) {
+      if (notation.isLogical() && isLogical(notation)) {
+        return notation;
+      }
+    }
+    return Notation.DIGITS;
+  }
+
+  /** The F of a column that also has M is not false. */
+  private boolean isLogical(Notation notation) {
+    long[] counts = new long[2];
+    long others = numbers;
+    for (Map.Entry<String, Spelling> entry : spellings.entrySet()) {
+      double value = notation.read(entry.getKey());
+      if (Double.isNaN(value)) {
+        others += entry.getValue().count;
+      } else {
+        counts[(int) value] += entry.getValue().count;
+      }
+    }
+    return counts[0] + counts[1] > others && (others == 0 || Math.min(counts[0], counts[1]) > 0);
+  }
+
+  /** One 2003-04 may be April; most of several being one more than their year is no chance. */
+  private boolean holdsYearSpans() {
+    int spans = 0;
+    for (String cell : spellings.keySet()) {
+      spans += Double.isNaN(Notation.YEAR_SPAN.read(cell)) ? 0 : 1;
+    }
+    boolean monthsWillDo = request.leavesChoice() || request.firstKind().isTemporal();
+    boolean months =
+        monthsWillDo && mayBeMonths() && (spans == 1 || options.dateOrder() == DateOrder.YMD);
+    return 2 * spans > spellings.size() && !months;
+  }
+
+  private boolean mayBeMonths() {
+    return spellings.values().stream().allMatch(spelling -> spelling.content == Content.DATE);
+  }
+
+  private void checkDates(Consumer<String> warnings) {
+    if (!needsDistinct) {
+      return;
+    }
+    if (mayBeMonths() && holdsYearSpans()) {
+      warnings.accept(subject() + " looks like financial years, but is read as months");
+    }
+    if (options.dateOrder() == null && ShortMonths.mayBeDays(spellings.keySet())) {
+      for (Map.Entry<String, Spelling> entry : spellings.entrySet()) {
+        if (ShortMonths.parse(entry.getKey()) != null) {
+          throw layout
+              .text()
+              .fault(
+                  entry.getValue().line,
+                  Names.quote(entry.getKey())
+                      + " in "
+                      + subject()
+                      + " is ambiguous: its number may be a year or a day."
+                      + " If it is the year, give --date-order dmy; if not, add the year");
+        }
+      }
+    }
+  }
+
+  private String subject() {
+    return "column " + Names.quote(layout.name(column));
   }
 }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param headings the header's cells, one for each column, or none without a header
  * @param skipped the lines that are not data: the header, all above it, and the user's choice
- * @param unitsLine the line of units below the header, or 0
+ * @param unitsLine the line of units or years below the header, or 0
  */
 record Layout(
     Text text,
@@ -40,8 +40,20 @@ record Layout(
     return header != null && headings.size() > header.count();
   }
 
+  CommentedHeader.Standing headerStanding() {
+    return header == null
+        ? CommentedHeader.Standing.SURE
+        : CommentedHeader.standing(header, profile, separator);
+  }
+
   boolean skips(int line) {
     return skipped.contains(line);
+  }
+
+  /** Returns the layout of a table that ends above that line. */
+  Layout endingAbove(int line) {
+    LineSet more = skipped.with(line, Integer.MAX_VALUE);
+    return new Layout(text, head, separator, header, headings, profile, more, unitsLine);
   }
 
   String name(int column) {
@@ -83,6 +95,13 @@ record Layout(
     }
     String unknown = text.name() + " has no column " + Names.quote(name);
     if (header == null) {
+      for (SampleRow row : head.rows(separator)) {
+        if (row.isComment() && !Names.find(row.texts(), name).isEmpty()) {
+          throw new BadInputException(
+              "%s: the comment on %s is no header, as its words do not line up with the columns; choose columns by number, 1 to %s"
+                  .formatted(unknown, text.line(row.line()), width()));
+        }
+      }
       throw new BadInputException(
           "%s, and no header was found; choose columns by number, 1 to %s, or give --header LINE"
               .formatted(unknown, width()));
@@ -111,7 +130,7 @@ record Layout(
       return Role.NOTHING;
     }
     cells.split(block, record);
-    if (cells.isBlank() || (cells.startsWith('#') && isComment(cells))) {
+    if (cells.isBlank() || ((cells.startsWith('#') || cells.startsWith('%')) && isComment(cells))) {
       return Role.NOTHING;
     }
     boolean odd =
@@ -119,10 +138,13 @@ record Layout(
     return odd && isWords(cells) ? Role.NOTE : Role.DATA;
   }
 
-  /** A row may start with # too: with a colour, a rank, or a spreadsheet's #DIV/0!. */
+  /** A row may start with # or % too: with a colour, a rank, #DIV/0! or "% of total". */
   private boolean isComment(Cells cells) {
-    if (cells.startsAsComment()) {
+    if (head.startsAsComment(cells)) {
       return cells.count() != width() || profile.valued().get(0) || !Content.anyValue(cells);
+    }
+    if (cells.startsWith('%') && profile.valued().get(0)) {
+      return Content.of(cells, 0) == Content.TEXT;
     }
     return cells.count() != width() && isWords(cells);
   }

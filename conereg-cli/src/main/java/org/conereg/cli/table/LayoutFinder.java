@@ -34,7 +34,8 @@ final class LayoutFinder {
     this.options = options;
     Separator given = text.isSheet() ? Separator.COMMA : options.separator();
     LineSet skipped = options.skipped().with(1, options.headerLine() - 1);
-    this.head = new Head(text, given == null ? Separator.UNKNOWN : given, skipped);
+    this.head =
+        new Head(text, given == null ? Separator.UNKNOWN : given, skipped, options.headerLine());
     this.best = choose(given == null ? head.declared() : given);
   }
 
@@ -71,13 +72,39 @@ final class LayoutFinder {
       return layout;
     }
     boolean free = !options.noHeader() && options.headerLine() == 0;
-    for (int i = 0; free && i < candidate.rows().size(); i++) {
-      SampleRow row = candidate.rows().get(i);
-      if ((i == 0 || !layout.profile().fits(row)) && holdsAll(row.texts(), names)) {
-        return below(i, candidate.rows(), layout.separator());
+    List<SampleRow> rows = candidate.rows();
+    Profile profile = layout.profile();
+    int complete = firstComplete(rows, profile);
+    for (int i = 0; free && i < rows.size(); i++) {
+      SampleRow row = rows.get(i);
+      // Above the first complete row may be a title with a date, but hardly any data.
+      boolean top =
+          i == 0 || (i <= complete && (layout.header() == null || headsPeriods(rows, i, false)));
+      boolean possible = top || !profile.fits(row) || profile.valued().isEmpty();
+      if (possible && holdsAll(headings(row, profile, layout.separator()), names)) {
+        Layout named = below(i, rows, layout.separator());
+        if (named.headerStanding() != CommentedHeader.Standing.WRONG) {
+          return named;
+        }
       }
     }
     return null;
+  }
+
+  /** Returns the first row that has a value wherever values belong, or else 0. */
+  private static int firstComplete(List<SampleRow> rows, Profile profile) {
+    for (int i = 0; i < rows.size(); i++) {
+      if (profile.isComplete(rows.get(i))) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  private static List<String> headings(SampleRow row, Profile profile, Separator separator) {
+    return separator.isAligned() && row.isComment()
+        ? CommentedHeader.names(row, profile.width())
+        : row.texts();
   }
 
   private static boolean holdsAll(List<String> header, List<String> names) {
@@ -148,7 +175,11 @@ final class LayoutFinder {
     }
     // A header that still holds a likelier separator has not been split by the right one.
     int rank = layout.hasRowNames() ? -1 : DELIMITERS.indexOf(layout.separator().symbol());
-    if (header.holdsBare(rank < 0 ? DELIMITERS : DELIMITERS.substring(0, rank))) {
+    boolean listed =
+        header.isComment()
+            && layout.separator().isAligned()
+            && !String.join("", layout.headings()).matches(".*[" + DELIMITERS + "].*");
+    if (!listed && header.holdsBare(rank < 0 ? DELIMITERS : DELIMITERS.substring(0, rank))) {
       return -0.4;
     }
     if (layout.profile().valued().isEmpty()) {
@@ -163,6 +194,14 @@ final class LayoutFinder {
     }
     Profile profile = new Profile(sample);
     int header = options.noHeader() ? -1 : findHeader(sample, profile, separator);
+    // What passed for a header may be a title above a row of years.
+    int periods = options.noHeader() ? -1 : firstComplete(sample, profile);
+    while (periods > header && !headsPeriods(sample, periods, header >= 0)) {
+      periods--;
+    }
+    if (periods > header && (header < 0 || periods > header + 1)) {
+      return below(periods, sample, separator);
+    }
     if (header >= 0) {
       return below(header, sample, separator);
     }
@@ -179,7 +218,8 @@ final class LayoutFinder {
     return row.isComment()
         || (row.values() == 0
             && row.content(0) == Content.TEXT
-            && (row.count() != profile.width() || (row.cells().filled() == 1 && row.count() > 1)));
+            && (row.count() != profile.width() || (row.cells().filled() == 1 && row.count() > 1)))
+        || (row.isOneText() && profile.usedColumns() > 1 && !profile.valued().isEmpty());
   }
 
   /** Returns the line above the data that names most columns, the lowest among equals, or -1. */
@@ -201,8 +241,11 @@ final class LayoutFinder {
       int lacking = profile.usedWidth() - row.count();
       boolean rowNames = lacking == 1 && profile.startsWithRowNames(separator);
       int named = rowNames && row.values() == 0 ? row.cells().filled() : profile.namedBy(row);
-      boolean prose = row.isComment() && row.cells().filled() > profile.width() + 1;
-      boolean second = header >= 0 && (row.isComment() || (header == i - 1 && row.holdsUnits()));
+      boolean prose = isProse(row, profile, separator);
+      boolean remark =
+          row.cells().startsWith('%') && (separator.isAligned() || row.count() != profile.width());
+      boolean second =
+          header >= 0 && (row.isComment() || remark || (header == i - 1 && row.holdsUnits()));
       if ((lacking <= 0 || rowNames) && named > 0 && named >= most && !prose && !second) {
         header = i;
         most = named;
@@ -211,20 +254,39 @@ final class LayoutFinder {
     return header;
   }
 
+  private static boolean isProse(SampleRow row, Profile profile, Separator separator) {
+    return row.isComment()
+        && (row.cells().filled() > profile.width() + 1
+            || CommentedHeader.standing(row, profile, separator) != CommentedHeader.Standing.SURE);
+  }
+
   private Layout below(int header, List<SampleRow> sample, Separator separator) {
     SampleRow row = sample.get(header);
     List<SampleRow> data = sample.subList(header + 1, sample.size());
     Profile profile = new Profile(data);
-    List<String> names = row.texts();
-    if (separator.isAligned() && names.get(0).equals("#") && names.size() > profile.width()) {
-      names.remove(0);
-    }
+    List<String> names = headings(row, profile, separator);
     if (names.size() == profile.usedWidth() - 1 && profile.startsWithRowNames(separator)) {
       names.add(0, "");
     }
-    boolean units = data.size() > 1 && !profile.fits(data.get(0)) && data.get(0).holdsUnits();
+    boolean units = data.size() > 1 && isSubheading(data, profile);
     int unitsLine = units ? data.get(0).line() : 0;
     LineSet skipped = head.skipped().with(1, units ? unitsLine : row.line());
     return new Layout(text, head, separator, row, names, profile, skipped, unitsLine);
+  }
+
+  /** Tells whether the first row below the header holds units, or surely years. */
+  private static boolean isSubheading(List<SampleRow> data, Profile profile) {
+    SampleRow row = data.get(0);
+    if (!profile.fits(row) && row.holdsUnits()) {
+      return true;
+    }
+    return headsPeriods(data, 0, true);
+  }
+
+  /** Below a header, a row with a label and just two years may well be data. */
+  private static boolean headsPeriods(List<SampleRow> rows, int index, boolean belowHeader) {
+    SampleRow row = rows.get(index);
+    int periods = PeriodHeadings.count(row, rows.subList(index + 1, rows.size()));
+    return periods > (belowHeader && row.content(0) != Content.EMPTY ? 2 : 0);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The distinct labels of a column. Two Unicode spellings of one letter make one label. */
@@ -37,20 +38,39 @@ final class Levels {
     return List.of();
   }
 
-  /** Returns the labels in order, and changes the given codes to match. */
-  List<String> sort(int[] column) {
-    List<String> labels = new ArrayList<>(codes.keySet());
+  /**
+   * Returns the labels in order, and changes the given codes to match.
+   *
+   * @param asSpelled whether 1 and 1.0 stay apart; if not, the plainest spelling names their level
+   */
+  List<String> sort(int[] column, boolean asSpelled) {
+    UnaryOperator<String> level = asSpelled ? UnaryOperator.identity() : Labels::plain;
+    Map<String, String> names = new HashMap<>();
+    for (String label : codes.keySet()) {
+      names.merge(level.apply(label), label, Levels::plainer);
+    }
+    List<String> labels = new ArrayList<>(names.values());
     labels.sort(null);
     if (labels.stream().allMatch(NUMBER.asMatchPredicate())) {
       labels.sort(Comparator.comparing(label -> new BigDecimal(label.replace(',', '.'))));
     }
-    int[] rank = new int[labels.size()];
-    for (int i = 0; i < rank.length; i++) {
+    int[] rank = new int[codes.size()];
+    for (int i = 0; i < labels.size(); i++) {
       rank[code(labels.get(i))] = i;
     }
+    codes.forEach(
+        (label, code) -> rank[code] = rank[code(names.getOrDefault(level.apply(label), label))]);
     for (int i = 0; i < column.length; i++) {
       column[i] = rank[column[i]];
     }
     return List.copyOf(labels);
+  }
+
+  private static String plainer(String a, String b) {
+    Comparator<String> order =
+        Comparator.comparing((String label) -> !label.equals(Labels.plain(label)))
+            .thenComparingInt(String::length)
+            .thenComparing(Comparator.naturalOrder());
+    return order.compare(a, b) <= 0 ? a : b;
   }
 }

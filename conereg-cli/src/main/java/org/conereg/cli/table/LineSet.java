@@ -1,10 +1,14 @@
 package org.conereg.cli.table;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** Some line numbers, as a few ranges. */
 final class LineSet {
   static final LineSet EMPTY = new LineSet(new int[0]);
+
+  private static final int MOST_WRITTEN = 12;
 
   /** The first and the last line of each range, in turn. */
   private final int[] ends;
@@ -28,6 +32,21 @@ final class LineSet {
       set = set.with(first, last);
     }
     return set;
+  }
+
+  /** Writes rising line numbers as {@link #parse} reads them; of many ranges, only the first. */
+  static String write(List<Integer> lines) {
+    List<String> ranges = new ArrayList<>();
+    int next = 0;
+    while (next < lines.size() && ranges.size() < MOST_WRITTEN) {
+      int first = lines.get(next++);
+      int last = first;
+      while (next < lines.size() && lines.get(next) == last + 1) {
+        last = lines.get(next++);
+      }
+      ranges.add(first + (last > first ? "-" + last : ""));
+    }
+    return String.join(",", ranges) + (next < lines.size() ? ",..." : "");
   }
 
   LineSet with(int first, int last) {

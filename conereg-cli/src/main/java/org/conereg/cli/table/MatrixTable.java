@@ -85,15 +85,10 @@ final class MatrixTable {
   }
 
   private int forEachRow(ObjIntConsumer<Cells> action) {
-    Cells cells = layout.newCells();
     int rows = 0;
-    try (BlockReader reader = layout.open()) {
-      for (Block block = reader.next(); block != null; block = reader.next()) {
-        for (int i = 0; i < block.size(); i++) {
-          if (layout.split(block, i, cells) != Layout.Role.NOTHING) {
-            action.accept(cells, rows++);
-          }
-        }
+    try (RowScan scan = new RowScan(layout)) {
+      while (scan.next()) {
+        action.accept(scan.cells(), rows++);
       }
     }
     return rows;

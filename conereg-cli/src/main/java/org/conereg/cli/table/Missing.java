@@ -19,7 +19,7 @@ final class Missing {
   private final List<String> declared;
 
   Missing(List<String> declared) {
-    this.declared = declared.stream().map(Names::trim).toList();
+    this.declared = declared.stream().map(Names::trim).map(Labels::plain).toList();
   }
 
   static boolean isUsualAmongValues(String cell) {
@@ -32,10 +32,15 @@ final class Missing {
   }
 
   boolean amongValues(String cell) {
-    return isUsualAmongValues(cell) || declared.contains(cell);
+    return isUsualAmongValues(cell) || isDeclared(cell);
   }
 
   boolean amongCategories(String cell) {
-    return ANYWHERE.contains(cell) || declared.contains(cell);
+    return ANYWHERE.contains(cell) || isDeclared(cell);
+  }
+
+  /** A program that writes 1 as 1.0 does the same to -999. */
+  private boolean isDeclared(String cell) {
+    return hasDeclared() && declared.contains(Labels.plain(cell));
   }
 }

@@ -28,6 +28,10 @@ public final class Names {
         }
       }
     }
+    // A header may be a comment, but the % may also be meant, so this comes last.
+    if (places.isEmpty() && !names.isEmpty() && key(names.get(0)).equals("%" + key(wanted))) {
+      places.add(0);
+    }
     return places;
   }
 

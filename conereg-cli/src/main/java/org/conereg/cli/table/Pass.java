@@ -1,18 +1,21 @@
 package org.conereg.cli.table;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import org.conereg.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a whole table: its pieces in order, and what they add up to. */
 final class Pass {
+  private record Read(Block block, Piece piece) {}
+
   private final Layout layout;
   private final List<Piece> pieces = new ArrayList<>();
+  private final Deque<Block> lastBlocks = new ArrayDeque<>();
   private int kept;
   private int dropped;
-  private int lastLine;
-  private String lastLabel = "";
   private Piece.@Nullable Note note;
 
   Pass(
@@ -25,24 +28,28 @@ final class Pass {
     try (BlockReader reader = layout.open()) {
       pipeline.run(
           reader,
-          block -> new Piece(block, layout, plans, missing),
-          piece -> {
-            add(piece);
+          block -> new Read(block, new Piece(block, layout, plans, missing)),
+          read -> {
+            add(read.piece(), read.block());
             progress.report(layout.text().fractionRead());
           });
     }
   }
 
-  private void add(Piece piece) {
-    if (piece.lastLine > 0) {
+  private void add(Piece piece, Block block) {
+    if (piece.kept + piece.dropped > 0) {
       if (note != null) {
         throw note.amongRows(layout.text());
       }
       pieces.add(piece);
       kept += piece.kept;
       dropped += piece.dropped;
-      lastLine = piece.lastLine;
-      lastLabel = piece.lastLabel;
+    }
+    if (piece.kept > 0) {
+      lastBlocks.addLast(block);
+      if (lastBlocks.size() > 2) {
+        lastBlocks.removeFirst();
+      }
     }
     note = note == null ? piece.note : note;
   }
@@ -50,6 +57,10 @@ final class Pass {
   /** Frees the memory for another pass. */
   void discard() {
     pieces.clear();
+  }
+
+  Layout layout() {
+    return layout;
   }
 
   int kept() {
@@ -60,12 +71,9 @@ final class Pass {
     return dropped;
   }
 
-  int lastLine() {
-    return lastLine;
-  }
-
-  String lastLabel() {
-    return lastLabel;
+  /** Returns the last two blocks in which a row was kept, since the very last may hold only one. */
+  Iterable<Block> lastBlocks() {
+    return lastBlocks;
   }
 
   /** Returns the first line of words below the table. */
@@ -103,7 +111,7 @@ final class Pass {
     return values;
   }
 
-  Column takeLabels(int column, String name) {
+  Column takeLabels(int column, String name, boolean asSpelled) {
     Levels levels = new Levels();
     int[] codes = new int[kept];
     int at = 0;
@@ -120,6 +128,6 @@ final class Pass {
       }
       piece.values[column] = new double[0];
     }
-    return Column.ofLabels(name, codes, levels.sort(codes));
+    return Column.ofLabels(name, codes, levels.sort(codes, asSpelled));
   }
 }

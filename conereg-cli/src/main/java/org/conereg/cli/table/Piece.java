@@ -19,12 +19,6 @@ final class Piece {
   int kept;
   int dropped;
 
-  /** The line of the last row, kept or dropped, or 0. */
-  int lastLine;
-
-  /** The last row's first cell of text. */
-  String lastLabel = "";
-
   /** The first note, which no row of this block follows. */
   @Nullable Note note;
 
@@ -42,7 +36,6 @@ final class Piece {
 
   private void read(Block block, Layout layout, int fewest) {
     Cells cells = layout.newCells();
-    int last = -1;
     for (int i = 0; i < block.size(); i++) {
       Layout.Role role = layout.split(block, i, cells);
       if (role == Layout.Role.DATA) {
@@ -51,16 +44,8 @@ final class Piece {
         }
         layout.checkWidth(cells, fewest);
         add(cells);
-        last = i;
       } else if (role == Layout.Role.NOTE && note == null) {
         note = new Note(cells.line(), cells.text(0));
-      }
-    }
-    if (last >= 0) {
-      cells.split(block, last);
-      lastLine = cells.line();
-      for (int i = 0; i < cells.filled() && lastLabel.isEmpty(); i++) {
-        lastLabel = Content.of(cells, i) == Content.TEXT ? cells.text(i) : "";
       }
     }
   }

@@ -69,6 +69,16 @@ final class Profile {
     return used.length();
   }
 
+  /** Returns the number of columns in which anything stands. */
+  int usedColumns() {
+    return used.cardinality();
+  }
+
+  /** Returns the rows of the usual width that have values. */
+  List<SampleRow> typical() {
+    return typical;
+  }
+
   /** Returns the columns that mostly hold numbers or dates. */
   BitSet valued() {
     return valued;
@@ -80,6 +90,12 @@ final class Profile {
         && row.count() == width
         && count(row, Content.TEXT) == 0
         && (row.values() > 0 || valued.isEmpty());
+  }
+
+  /** Tells whether the row fits, and has a value in every column where values belong. */
+  boolean isComplete(SampleRow row) {
+    return fits(row)
+        && count(row, Content.NUMBER) + count(row, Content.DATE) == valued.cardinality();
   }
 
   /** Returns how many columns the row could name, or 0 if it has a value where values belong. */

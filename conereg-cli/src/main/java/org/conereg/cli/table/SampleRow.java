@@ -14,10 +14,12 @@ final class SampleRow {
 
   private final Cells cells;
   private final Content[] contents;
+  private final boolean startsAsComment;
   private int values;
   private int textBytes;
 
-  SampleRow(Cells cells) {
+  SampleRow(Cells cells, boolean startsAsComment) {
+    this.startsAsComment = startsAsComment;
     this.cells = cells;
     this.contents = new Content[cells.filled()];
     for (int i = 0; i < contents.length; i++) {
@@ -53,9 +55,18 @@ final class SampleRow {
     return 1 - (double) textBytes / (cells.length() + 1);
   }
 
+  /** Tells whether a text is all that the row holds, in whichever column. */
+  boolean isOneText() {
+    int last = contents.length - 1;
+    int first = 0;
+    while (first < last && contents[first] == Content.EMPTY) {
+      first++;
+    }
+    return first == last && contents[last] == Content.TEXT;
+  }
+
   boolean isComment() {
-    return cells.startsAsComment()
-        || (cells.startsWith('#') && values == 0 && content(0) == Content.TEXT);
+    return startsAsComment || (cells.startsWith('#') && values == 0 && content(0) == Content.TEXT);
   }
 
   /** Tells whether this is the header that pandas gives to unnamed columns: nothing, 0, 1, 2... */

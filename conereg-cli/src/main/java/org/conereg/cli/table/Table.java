@@ -13,6 +13,7 @@ public final class Table {
   private final Progress progress;
   private final Pipeline pipeline;
   private final LayoutFinder finder;
+  private final Remarks remarks;
 
   Table(
       Text text,
@@ -26,6 +27,7 @@ public final class Table {
     this.warnings = warnings;
     this.progress = progress;
     this.finder = new LayoutFinder(text, options);
+    this.remarks = new Remarks(text, options, warnings);
   }
 
   /** Returns the name to use for the table in messages. */
@@ -56,19 +58,31 @@ public final class Table {
    *     is left
    */
   public Rows read(List<Request> requests) {
+    return read(requests, true);
+  }
+
+  /**
+   * Reads as {@link #read} does, for a model that is already fitted. So a row of means is a row
+   * like any other, and labels stay as they are spelled, to be matched with the model's.
+   */
+  public Rows readToPredict(List<Request> requests) {
+    return read(requests, false);
+  }
+
+  private Rows read(List<Request> requests, boolean toFit) {
     List<String> wanted = new ArrayList<>();
     for (Request request : requests) {
       wanted.add(request.column());
     }
-    Layout layout = finder.layoutWith(wanted);
-    Conventions conventions = new Conventions(layout, options);
-    List<ColumnPlan> plans = plan(layout, requests, conventions);
-    Pass pass = new Pass(layout, plans, options.missing(), pipeline, progress);
+    Layout found = finder.layoutWith(wanted);
+    Conventions conventions = new Conventions(found, options);
+    List<ColumnPlan> plans = plan(found, requests, conventions);
+    Pass pass = firstPass(found, plans, requests);
     if (pass.kept() == 0) {
       throw noRows(pass, plans);
     }
-    boolean presumedWrongly = false;
     DecimalMark written = null;
+    boolean presumedWrongly = false;
     for (int k = 0; k < plans.size(); k++) {
       ColumnPlan plan = plans.get(k);
       Clues clues = pass.clues(k);
@@ -83,18 +97,28 @@ public final class Table {
       presumedWrongly |=
           mark != plan.mark() && (clues.has(mark.doubt) || clues.has(mark.other().doubt));
       presumedWrongly |= order != plan.order() && clues.has(Clue.ORDER_MATTERS);
-      plans.set(k, new ColumnPlan(plan.index(), plan.name(), plan.kind(), mark, order));
+      plans.set(k, plan.with(mark, order));
     }
+    Layout layout = pass.layout();
     if (presumedWrongly) {
       pass.discard();
       pass = new Pass(layout, plans, options.missing(), pipeline, fraction -> {});
     }
     List<Column> columns = new ArrayList<>();
     for (int k = 0; k < plans.size(); k++) {
-      columns.add(column(pass, k, plans.get(k), requests.get(k)));
+      ColumnPlan plan = plans.get(k);
+      columns.add(
+          plan.kind() == Kind.CATEGORY
+              ? pass.takeLabels(k, plan.name(), !toFit)
+              : column(pass, k, plan, requests.get(k)));
     }
     int[] lines = pass.lines();
-    remark(layout, pass, lines, columns);
+    if (toFit) {
+      new SummaryRows(layout, lines, columns, pass.lastBlocks()).check(warnings);
+    }
+    remarks.onLabels(columns);
+    remarks.onHeader(layout, plans);
+    remarks.onNote(pass.note());
     RowWriter writer =
         new RowWriter(
             layout, written == null ? conventions.likelyMark() : written, pipeline, warnings);
@@ -102,30 +126,38 @@ public final class Table {
   }
 
   private List<ColumnPlan> plan(Layout layout, List<Request> requests, Conventions conventions) {
-    int[] indices = new int[requests.size()];
-    KindSurvey[] surveys = new KindSurvey[indices.length];
-    for (int k = 0; k < indices.length; k++) {
-      indices[k] = layout.find(requests.get(k).column());
-      surveys[k] = new KindSurvey(requests.get(k), indices[k], options.missing());
+    List<KindSurvey> surveys = new ArrayList<>();
+    for (Request request : requests) {
+      surveys.add(new KindSurvey(layout, request, options));
     }
     KindSurvey.run(layout, surveys);
     List<ColumnPlan> plans = new ArrayList<>();
-    for (int k = 0; k < indices.length; k++) {
-      plans.add(
-          new ColumnPlan(
-              indices[k],
-              layout.name(indices[k]),
-              surveys[k].kind(warnings),
-              conventions.likelyMark(),
-              conventions.likelyOrder()));
+    for (KindSurvey survey : surveys) {
+      plans.add(survey.plan(conventions, warnings));
     }
     return plans;
   }
 
-  private Column column(Pass pass, int k, ColumnPlan plan, Request request) {
-    if (plan.kind() == Kind.CATEGORY) {
-      return pass.takeLabels(k, plan.name());
+  /** Reads the table. A row that fails is either a note below it, or is explained. */
+  private Pass firstPass(Layout layout, List<ColumnPlan> plans, List<Request> requests) {
+    Missing missing = options.missing();
+    try {
+      return new Pass(layout, plans, missing, pipeline, progress);
+    } catch (BadInputException fault) {
+      Piece.Note note =
+          fault.line() == 0 ? null : new Footer(layout, plans, missing).around(fault.line());
+      if (note != null) {
+        remarks.onNote(note);
+        return new Pass(layout.endingAbove(note.line()), plans, missing, pipeline, fraction -> {});
+      }
+      if (fault instanceof ColumnReader.Unreadable cell) {
+        throw Diagnosis.of(layout, cell.plan, requests.get(plans.indexOf(cell.plan)), missing);
+      }
+      throw fault;
     }
+  }
+
+  private Column column(Pass pass, int k, ColumnPlan plan, Request request) {
     double[] values = pass.takeValues(k);
     Kind kind = plan.kind().isTemporal() ? temporalKind(pass.clues(k), plan, request) : plan.kind();
     if (kind == Kind.DATE) {
@@ -160,37 +192,5 @@ public final class Table {
         text.name()
             + " has no usable row: each has a missing value in one of "
             + Names.list(names));
-  }
-
-  /** Tells the user of every judgement of ours that could be wrong. */
-  private void remark(Layout layout, Pass pass, int[] lines, List<Column> columns) {
-    if (lines[lines.length - 1] == pass.lastLine()) {
-      Totals.check(text, pass.lastLine(), pass.lastLabel(), columns, warnings);
-    }
-    for (Column column : columns) {
-      List<String> twins = Levels.lookAlikes(column.levels());
-      if (!twins.isEmpty()) {
-        warnings.accept(
-            "column %s has the labels %s and %s, which count as different"
-                .formatted(
-                    Names.quote(column.name()),
-                    Names.quote(twins.get(0)),
-                    Names.quote(twins.get(1))));
-      }
-    }
-    if (layout.header() == null && !options.noHeader()) {
-      warnings.accept(
-          text.name() + " seems to have no header; --no-header or --header LINE settles it");
-    }
-    if (layout.unitsLine() > 0) {
-      warnings.accept(text.place(layout.unitsLine()) + " is taken for units and left out");
-    }
-    Piece.Note note = pass.note();
-    if (note != null) {
-      warnings.accept(
-          text.place(note.line())
-              + ": the text below the table is left out, from "
-              + Names.quote(note.text()));
-    }
   }
 }

@@ -39,7 +39,7 @@ final class Text {
   }
 
   BadInputException fault(int line, String cause) {
-    return new BadInputException(place(line) + ": " + cause);
+    return new BadInputException(place(line) + ": " + cause, line);
   }
 
   InputStream open() throws IOException {

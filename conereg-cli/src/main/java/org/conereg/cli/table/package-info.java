@@ -4,7 +4,8 @@
  * <p>A table is read in layers: a {@code Source} of bytes becomes UTF-8 {@code Text}, a {@code
  * BlockReader} cuts that into records, and {@code Cells} splits a record. {@code LayoutFinder}
  * works out separator and header from the first lines; {@code ColumnReader} turns cells into
- * values, and {@code Conventions} settles how a whole column is spelled.
+ * values, and {@code Conventions} settles how a whole column is spelled. {@code Workbook} turns a
+ * sheet into such a text first, and {@code Diagnosis} explains a cell that cannot be read.
  */
 @NullMarked
 package org.conereg.cli.table;

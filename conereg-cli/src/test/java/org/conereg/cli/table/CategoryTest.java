@@ -66,4 +66,30 @@ class CategoryTest {
     assertThatThrownBy(() -> Desk.of(text).read(Request.any("a")))
         .hasMessageContaining("line 2: '<LOD'");
   }
+
+  @Test
+  void spellingsOfOneWholeNumberAreOneLevel() {
+    Column column =
+        Desk.of("g\n2.0\n1.0\n1\n2.00\n1e+05\n100000\n-3.0\n-3\n")
+            .read(Request.category("g"))
+            .column(0);
+    assertThat(column.levels()).containsExactly("-3", "1", "2.0", "100000");
+    assertThat(column.codes()).containsExactly(2, 1, 1, 2, 3, 3, 0, 0);
+    assertThat(Desk.of("g;y\n1,0;1\n1;2\n").read(Request.category("g")).column(0).levels())
+        .containsExactly("1");
+  }
+
+  @Test
+  void spellingsThatMayBeMeantStayApart() {
+    String[] labels = {"1", "01", "01.0", "1.1", "1.10", "1.000", "1.", "v1", "v1.0", "1e0"};
+    Desk desk = Desk.of("g,y\n" + String.join(",1\n", labels) + ",1\n");
+    assertThat(desk.read(Request.category("g")).column(0).levels())
+        .containsExactlyInAnyOrder(labels);
+  }
+
+  @Test
+  void markOfAMissingValueHoldsWithZerosAfterIt() {
+    assertThat(Desk.of("y\n1.0\n-999.0\n-999.5\n", "--missing=-999").values("y"))
+        .containsExactly(1, -999.5);
+  }
 }

@@ -33,6 +33,11 @@ final class Desk {
     return new Desk(bytes, options);
   }
 
+  /** Takes a text in which a slash ends each line. */
+  static Desk ofLines(String text, String... options) {
+    return of(text.replace('/', '\n'), options);
+  }
+
   static ReadOptions options(String... words) {
     return words.length == 0
         ? new ReadOptions()

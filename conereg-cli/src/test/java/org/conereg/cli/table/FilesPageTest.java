@@ -11,6 +11,6 @@ import org.junit.jupiter.api.io.TempDir;
 class FilesPageTest {
   @Test
   void examplesPrintWhatThePageShows(@TempDir Path folder) {
-    assertThat(DocPage.run("../docs/files.md", folder)).map(Run::exit).containsExactly(0, 2);
+    assertThat(DocPage.run("../docs/files.md", folder)).map(Run::exit).containsExactly(0, 2, 2);
   }
 }

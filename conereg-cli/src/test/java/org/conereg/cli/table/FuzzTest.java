@@ -30,6 +30,9 @@ class FuzzTest {
           "# note\n# x y g\n2024-01-31T10:00:00+01:00  $1,234.5  a\n2024-02-01T11:30Z  $2  b\n",
           "\"x\"\t\"y\"\t\"g\"\n\"1\"\t13/01/2024\t1\ta\n\"2\"\t2 Feb 24\t2\tb\n",
           "x|y\n2024Q1|1\n2024-W05|2\n",
+          "% by us\n%     x     y\n Jan-20   Yes\n Feb-20    No\n",
+          "x,y,g\n2003-04,1,a\n2004-05,3,1.0\n2005-06,2,Mean\n\n,Source: us,\n",
+          "Title\nx,y,2019,2020\n1 days 02:00:00,4.1,1,2\n-1 days +23:00:00,5,3,4\n",
           "1,2,3\n4,5,6\n");
   private static final List<String> MATRICES =
       List.of(
@@ -151,6 +154,23 @@ class FuzzTest {
         }
       }
       attempt(damaged.toByteArray(), Desk::xy);
+    }
+    assertBothOutcomesWereCommon();
+  }
+
+  @Test
+  void formulasDatesAndMergesAreReadOrRefused() {
+    for (int i = 0; i < 400 * SCALE; i++) {
+      Xlsx book =
+          new Xlsx(
+                  "x|y|g",
+                  "s='1'><v>45296.5</v>|<f t='array' ref='B2:B3'>C1</f><v>2</v>|a_x000D_",
+                  "s='1' t='d'><v>2024-01-06T10:00:00</v>|3|",
+                  "|4|t='b'><v>1</v>")
+              .format("h:mm")
+              .merge("A3:A4", "C2:D3");
+      book.edit(part -> random.nextInt(5) == 0 ? damage(part) : part);
+      attempt(book.bytes(), this::readAndWrite);
     }
     assertBothOutcomesWereCommon();
   }

@@ -1,0 +1,72 @@
+package org.conereg.cli.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds notes below a table that stand in its columns, and so pass for rows until one fails to
+ * read. Only then is this asked, so it never takes away a row that could be read.
+ */
+final class Footer {
+  private final Layout layout;
+  private final List<ColumnReader> readers = new ArrayList<>();
+
+  Footer(Layout layout, List<ColumnPlan> plans, Missing missing) {
+    this.layout = layout;
+    for (ColumnPlan plan : plans) {
+      if (plan.kind() != Kind.CATEGORY) {
+        readers.add(new ColumnReader(layout.text(), plan, missing));
+      }
+    }
+  }
+
+  /** Returns the first of the notes that end the table, if the faulty line is one of them. */
+  Piece.@Nullable Note around(int faultyLine) {
+    Piece.Note first = null;
+    boolean anyRow = false;
+    boolean apart = false;
+    int previous = 0;
+    try (RowScan scan = new RowScan(layout)) {
+      while (scan.next()) {
+        Cells cells = scan.cells();
+        apart |= anyRow && cells.line() > previous + 1;
+        previous = cells.line();
+        if (scan.isNote() || isNote(cells, apart)) {
+          first = first == null ? new Piece.Note(cells.line(), firstText(cells)) : first;
+        } else if (cells.line() >= faultyLine) {
+          return null;
+        } else {
+          first = null;
+          anyRow = true;
+          apart = false;
+        }
+      }
+    } catch (BadInputException another) {
+      return null; // the first fault stands
+    }
+    return anyRow ? first : null;
+  }
+
+  /** A row with a slip in each of its values is words too, so a note must look like one. */
+  private boolean isNote(Cells cells, boolean apart) {
+    if (Content.anyValue(cells)) {
+      return false;
+    }
+    int filled = 0;
+    for (int i = 0; i < cells.filled(); i++) {
+      filled += cells.isEmpty(i) ? 0 : 1;
+    }
+    boolean alone = filled == 1 && layout.profile().usedColumns() > 1;
+    return (apart || alone || firstText(cells).endsWith(":"))
+        && readers.stream().noneMatch(reader -> Double.isFinite(reader.attempt(cells)));
+  }
+
+  private static String firstText(Cells cells) {
+    int cell = 0;
+    while (cell < cells.filled() && cells.isEmpty(cell)) {
+      cell++;
+    }
+    return cells.text(cell);
+  }
+}

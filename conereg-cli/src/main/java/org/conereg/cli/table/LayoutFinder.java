@@ -242,16 +242,24 @@ final class LayoutFinder {
       boolean rowNames = lacking == 1 && profile.startsWithRowNames(separator);
       int named = rowNames && row.values() == 0 ? row.cells().filled() : profile.namedBy(row);
       boolean prose = isProse(row, profile, separator);
-      boolean remark =
-          row.cells().startsWith('%') && (separator.isAligned() || row.count() != profile.width());
       boolean second =
-          header >= 0 && (row.isComment() || remark || (header == i - 1 && row.holdsUnits()));
+          header >= 0
+              && (row.isComment()
+                  || (sample.get(header).count() == profile.width()
+                      && isRemark(row, profile, separator))
+                  || (header == i - 1 && row.holdsUnits()));
       if ((lacking <= 0 || rowNames) && named > 0 && named >= most && !prose && !second) {
         header = i;
         most = named;
       }
     }
     return header;
+  }
+
+  /** Tells a % comment from names such as %CPU, in a file that does not start with one. */
+  private static boolean isRemark(SampleRow row, Profile profile, Separator separator) {
+    boolean loneMark = separator.isAligned() && row.cells().text(0).equals("%");
+    return row.cells().startsWith('%') && (loneMark || row.count() != profile.width());
   }
 
   private static boolean isProse(SampleRow row, Profile profile, Separator separator) {

@@ -121,6 +121,7 @@ class HeaderTest {
         "% x y/1 2/3 4",
         "x y/% note/1 2/% 7/3 4",
         "x,y/% a note, long, too/1,2/3,4",
+        "Load at noon today//%CPU x y/5 1 2/6 3 4",
         "% cover,x,y/5,1,2/6,3,4",
         "what,x,y/% of land,1,2/% of sea,3,4"
       })
@@ -128,6 +129,12 @@ class HeaderTest {
     Rows rows = Desk.ofLines(text).xy();
     assertThat(rows.column(0).values()).containsExactly(1, 3);
     assertThat(rows.column(1).values()).containsExactly(2, 4);
+  }
+
+  @Test
+  void nameThatStartsWithAPercentSignHeadsItsColumnUnderATitle() {
+    Rows rows = Desk.ofLines("Load at noon//%CPU n/5 1/6 3").read(Request.number("1"));
+    assertThat(rows.column(0).name()).isEqualTo("%CPU");
   }
 
   @Test

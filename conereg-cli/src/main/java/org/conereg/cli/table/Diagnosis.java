@@ -117,10 +117,9 @@ final class Diagnosis {
 
   private String categories() {
     String cause = ": the column has only the values " + Names.list(census.categories()) + ". ";
-    boolean mayBeMissing = !NumberReader.hasDigit(first.text()) && !census.isMostlyUnreadable();
     return cause
         + asCategories()
-        + (mayBeMissing ? "; if it marks a missing value, give " + missing() : "");
+        + (census.mayBeGaps() ? "; if it marks a missing value, give " + missing() : "");
   }
 
   private String asCategories() {
@@ -131,7 +130,7 @@ final class Diagnosis {
   }
 
   private String otherKind() {
-    if (!census.isMostlyUnreadable()) {
+    if (!census.isMostlyUnreadable() || census.mayBeGaps()) {
       return strays();
     }
     long alike = census.all().stream().filter(cell -> cell.content() == first.content()).count();

@@ -1,6 +1,7 @@
 package org.conereg.linalg;
 
 import java.util.function.IntToDoubleFunction;
+import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +16,13 @@ public final class Row {
   /** A gathered entry costs about as much as this many entries of a vectorised dense loop. */
   private static final int SPARSE_COST = 4;
 
-  /** Longer rows keep no tails, which would double the memory of a dense matrix. */
+  /** Longer rows keep no tails unless asked to, as they double the memory of a dense matrix. */
   private static final int LONGEST_WITH_TAILS = 64;
 
   private final int @Nullable [] columns;
   private final double[] values;
 
-  /** What rounding took from each value when the row was scaled, if anything. */
+  /** What rounding took from each value, if anything. */
   private final double @Nullable [] tails;
 
   private Row(int @Nullable [] columns, double[] values, double @Nullable [] tails) {
@@ -38,6 +39,17 @@ public final class Row {
   /** Wraps values in strictly ascending columns, without copying. */
   public static Row sparse(int[] columns, double[] values) {
     return new Row(columns, values, null);
+  }
+
+  /** Takes values in twice the precision. The columns strictly ascend, and are not copied. */
+  public static Row sparse(int[] columns, DD[] entries) {
+    double[] values = new double[entries.length];
+    double[] tails = new double[entries.length];
+    for (int k = 0; k < entries.length; k++) {
+      values[k] = entries[k].hi();
+      tails[k] = entries[k].lo();
+    }
+    return new Row(columns, values, Vectors.largest(tails) == 0 ? null : tails);
   }
 
   /** Copies a value for every column into whichever form is cheaper to use. */
@@ -77,6 +89,28 @@ public final class Row {
   /** Returns the value of stored entry {@code k}. */
   public double value(int k) {
     return values[k];
+  }
+
+  /** Returns what must be added to {@link #value} to give entry k in twice the precision. */
+  double tail(int k) {
+    return tails == null ? 0 : tails[k];
+  }
+
+  /** Returns the sum of the entries, in three times the precision and then rounded. */
+  public double sum() {
+    TripleSum sum = new TripleSum();
+    for (int k = 0; k < values.length; k++) {
+      sum.add(values[k]);
+      sum.add(tail(k));
+    }
+    return sum.value();
+  }
+
+  /** Returns this row with stored entry k changed by a few ulps or less. */
+  public Row nudged(int k, double change) {
+    double[] changed = tails == null ? new double[values.length] : tails.clone();
+    changed[k] += change;
+    return new Row(columns, values, changed);
   }
 
   /** Returns {@code a·x}. */
@@ -130,7 +164,7 @@ public final class Row {
       double product = values[k] * factor;
       double next = sum + product;
       error += Math.fma(values[k], factor, -product) + Vectors.sumError(sum, product, next);
-      error += tails == null ? 0 : tails[k] * factor;
+      error += tail(k) * factor;
       sum = next;
     }
     return sum + error;
@@ -154,7 +188,7 @@ public final class Row {
       double product = values[k] * factor;
       double next = x[j] + product;
       error[j] += Math.fma(values[k], factor, -product) + Vectors.sumError(x[j], product, next);
-      error[j] += tails == null ? 0 : tails[k] * factor;
+      error[j] += tail(k) * factor;
       x[j] = next;
     }
   }
@@ -168,23 +202,27 @@ public final class Row {
   public Row times(double factor) {
     return values.length > LONGEST_WITH_TAILS
         ? new Row(columns, Vectors.times(values, factor), null)
-        : scaled(k -> factor);
+        : scaled(k -> factor, true);
   }
 
   /** Returns this row with each entry multiplied by its column's factor. */
   public Row timesColumns(double[] factors) {
-    return scaled(k -> factors[column(k)]);
+    return scaled(k -> factors[column(k)], values.length <= LONGEST_WITH_TAILS);
   }
 
-  private Row scaled(IntToDoubleFunction factors) {
+  /** Returns {@link #timesColumns} in twice the precision, however long the row. */
+  public Row timesColumnsWithTails(double[] factors) {
+    return scaled(k -> factors[column(k)], true);
+  }
+
+  private Row scaled(IntToDoubleFunction factors, boolean withTails) {
     double[] products = new double[values.length];
     double[] lost = null;
     for (int k = 0; k < values.length; k++) {
       double factor = factors.applyAsDouble(k);
       products[k] = values[k] * factor;
-      if (values.length <= LONGEST_WITH_TAILS) {
-        double tail =
-            Math.fma(values[k], factor, -products[k]) + (tails == null ? 0 : tails[k] * factor);
+      if (withTails) {
+        double tail = Math.fma(values[k], factor, -products[k]) + tail(k) * factor;
         if (tail != 0) {
           lost = lost == null ? new double[values.length] : lost;
           lost[k] = tail;

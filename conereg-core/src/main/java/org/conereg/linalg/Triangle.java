@@ -1,9 +1,14 @@
 package org.conereg.linalg;
 
+import java.util.Arrays;
+
 /** A dense upper triangular factor R, of Cholesky or of QR. Immutable and thread-safe. */
 public final class Triangle {
   /** Vectors that share four rows of R while those are in the nearest cache; a multiple of four. */
   private static final int BLOCK = 8;
+
+  /** A norm that dominates is found at once, and one that does not is near the estimate anyway. */
+  private static final int POWER_STEPS = 2;
 
   /** Full-length rows, so that loops over two of them share an index. */
   private final double[][] rows;
@@ -69,6 +74,21 @@ public final class Triangle {
       x[i] = (v[i] - Vectors.dot(rows[i], x, x.length)) / rows[i][i];
     }
     return x;
+  }
+
+  /**
+   * Estimates the spectral norm of {@code DR⁻¹}, for a diagonal D, by the power method. The
+   * estimate is from below, and seldom short by more than a small factor.
+   */
+  public double inverseNorm(double[] diagonal) {
+    double[] v = new double[rows.length];
+    // Sines of squares have no pattern that a singular vector could be orthogonal to.
+    Arrays.setAll(v, j -> StrictMath.sin((j + 1.0) * (j + 1.0)));
+    for (int step = 0; step < POWER_STEPS; step++) {
+      double[] u = solveTransposed(Vectors.times(Vectors.times(v, 1 / Vectors.norm(v)), diagonal));
+      v = Vectors.times(solve(Vectors.times(u, 1 / Vectors.norm(u))), diagonal);
+    }
+    return Vectors.norm(v);
   }
 
   /** Overwrites v with {@code R⁻ᵀv}, and returns it. */

@@ -95,6 +95,11 @@ public final class Vectors {
     return unit * Math.sqrt(dot(scaled, scaled, a.length));
   }
 
+  /** Returns the power of two that is within a factor of two under a size, or one for zero. */
+  public static double unit(double size) {
+    return size == 0 ? 1 : Math.scalb(1.0, Math.getExponent(size));
+  }
+
   /** Applies a Givens rotation to two vectors. */
   static void rotate(double[] a, double[] b, double cos, double sin) {
     for (int i = 0; i < a.length; i++) {

@@ -18,6 +18,7 @@ class ArchitectureTest {
           "org.conereg",
           "org.conereg.internal",
           "org.conereg.linalg",
+          "org.conereg.cone.proof",
           "org.conereg.cone.engine",
           "org.conereg.cone.survey",
           "org.conereg.cone",

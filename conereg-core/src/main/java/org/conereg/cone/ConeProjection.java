@@ -3,6 +3,9 @@ package org.conereg.cone;
 import java.util.function.UnaryOperator;
 import org.conereg.Limits;
 import org.conereg.Status;
+import org.conereg.cone.proof.DiagonalMetric;
+import org.conereg.cone.proof.Distance;
+import org.conereg.cone.proof.Metric;
 
 /**
  * Finds the point nearest to y that meets some {@link Constraints}: it minimises {@code ½(x -
@@ -15,11 +18,11 @@ import org.conereg.Status;
  */
 public final class ConeProjection {
   private final Constraints constraints;
-  private final GivenMetric metric;
+  private final Metric metric;
   private final Lazy<Reduction> reduction;
   private final Settings settings;
 
-  private ConeProjection(Constraints constraints, GivenMetric metric, Settings settings) {
+  private ConeProjection(Constraints constraints, Metric metric, Settings settings) {
     this.constraints = constraints;
     this.metric = metric;
     this.reduction = new Lazy<>(() -> new Reduction(constraints, metric));
@@ -35,7 +38,7 @@ public final class ConeProjection {
 
   /** Returns the projection on these constraints, with W the identity. */
   public static ConeProjection of(Constraints constraints) {
-    GivenMetric identity = DiagonalMetric.identity(constraints.unknowns());
+    Metric identity = DiagonalMetric.identity(constraints.unknowns());
     return new ConeProjection(constraints, identity, Settings.DEFAULTS);
   }
 
@@ -88,7 +91,7 @@ public final class ConeProjection {
    */
   public ConeFit project(double[] y) {
     constraints.checkPoint("y", y);
-    return new ConeFit(reduction.get().solve(metric.distanceFrom(y), settings), y, metric);
+    return new ConeFit(reduction.get().solve(new Distance(metric, y), settings), y, metric);
   }
 
   /**

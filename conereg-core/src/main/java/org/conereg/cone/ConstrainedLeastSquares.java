@@ -29,7 +29,7 @@ public final class ConstrainedLeastSquares {
         new Lazy<>(
             () -> {
               Design design = Design.of(columns, weights);
-              return new Prepared(design, new Reduction(constraints, design.metric));
+              return new Prepared(design, new Reduction(constraints, design));
             });
   }
 
@@ -91,7 +91,9 @@ public final class ConstrainedLeastSquares {
     checkObservations("y", y);
     Design design = prepared.get().design();
     Answer answer = prepared.get().reduction().solve(design.misfit(y), settings);
-    return new LeastSquaresFit(answer, y, design.predict(answer.point()), weights);
+    // The witness has the digits that large coefficients of opposite signs would cancel.
+    double[] fitted = design.predict(answer.certifier().witness().point()).rounded();
+    return new LeastSquaresFit(answer, y, Vectors.times(fitted, answer.unit()), weights);
   }
 
   private void checkObservations(String name, double[] values) {

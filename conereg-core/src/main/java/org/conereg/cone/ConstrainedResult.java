@@ -53,12 +53,9 @@ public abstract sealed class ConstrainedResult permits ConeFit, LeastSquaresFit,
 
   /** Returns the rows that hold with equality, ascending. Some may have a multiplier of zero. */
   public final int[] activeRows() {
-    double[] multipliers = answer.multipliers();
-    return IntStream.range(0, multipliers.length)
-        .filter(
-            i ->
-                answer.constraints().isEquality(i)
-                    || answer.certifier().isTight(i, answer.point(), multipliers[i]))
+    Constraints constraints = answer.constraints();
+    return IntStream.range(0, constraints.rows())
+        .filter(i -> constraints.isEquality(i) || answer.certifier().isTight(i))
         .toArray();
   }
 

@@ -1,26 +1,26 @@
 package org.conereg.cone;
 
 import java.util.Arrays;
-import org.conereg.cone.engine.Scale;
+import java.util.List;
 import org.conereg.linalg.Memory;
+import org.conereg.linalg.Row;
 import org.conereg.linalg.Triangle;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /** A full positive definite matrix and its Cholesky factor. */
-final class DenseMetric extends TriangularMetric implements GivenMetric {
+final class DenseMetric extends TriangularMetric {
   /** Mirrored entries may differ by this share of their diagonals, as after a computed inverse. */
   private static final double ASYMMETRY = 1e-10;
 
   /** A pivot under this share of its diagonal entry, for each column before it, is rounding. */
   private static final double SINGULAR = 4 * Vectors.EPSILON;
 
-  private final double[][] matrix;
-  private final double[] roots;
+  private final List<Row> matrix;
 
   private DenseMetric(double[][] matrix, Triangle factor, double[] roots) {
-    super(factor);
-    this.matrix = matrix;
-    this.roots = roots;
+    super(factor, roots);
+    this.matrix = Arrays.stream(matrix).map(Row::dense).toList();
   }
 
   /** Refuses, with the reason, a matrix that is not square, symmetric and positive definite. */
@@ -76,23 +76,8 @@ final class DenseMetric extends TriangularMetric implements GivenMetric {
     return name + "[" + i + "][" + j + "] is " + matrix[i][j];
   }
 
-  /** Returns the square root of each diagonal entry. */
-  double[] roots() {
-    return roots;
-  }
-
   @Override
-  public double[] times(double[] x) {
-    double[] product = new double[x.length];
-    Arrays.setAll(product, i -> Vectors.dot(matrix[i], x, x.length));
-    return product;
-  }
-
-  @Override
-  public Scale scale(double[] x, double[] y) {
-    double size =
-        Math.max(
-            Vectors.largest(Vectors.times(x, roots)), Vectors.largest(Vectors.times(y, roots)));
-    return Scale.of(roots, size);
+  public TripleVector times(TripleVector x) {
+    return x.products(matrix);
   }
 }

@@ -1,30 +1,33 @@
 package org.conereg.cone;
 
 import java.util.Arrays;
-import org.conereg.cone.engine.Scale;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.conereg.cone.proof.Bulk;
+import org.conereg.cone.proof.Metric;
+import org.conereg.cone.proof.Objective;
+import org.conereg.cone.proof.Yardstick;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
 import org.conereg.linalg.Row;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /**
  * A weighted design matrix as a metric on its coefficients: {@code √W X = QR} gives {@code XᵀWX =
  * RᵀR} without forming that product, whose condition is the square. Immutable and thread-safe.
  */
-final class Design {
-  final Metric metric;
-  private final double[][] columns;
+final class Design extends TriangularMetric {
+  private final List<Row> columns;
   private final double[] weights;
   private final double[] rootWeights;
-  private final double[] lengths;
   private final OrthogonalFactor orthogonal;
 
   private Design(double[][] columns, double[] weights, double[] lengths, OrthogonalFactor factor) {
-    this.metric = new TriangularMetric(factor.triangle(lengths));
-    this.columns = columns;
+    super(factor.triangle(lengths), lengths);
+    this.columns = Arrays.stream(columns).map(Row::dense).toList();
     this.weights = weights;
     this.rootWeights = Arrays.stream(weights).map(Math::sqrt).toArray();
-    this.lengths = lengths;
     this.orthogonal = factor;
   }
 
@@ -49,34 +52,96 @@ final class Design {
   }
 
   /** Returns {@code Xβ}. */
-  double[] predict(double[] coefficients) {
-    double[] fitted = new double[weights.length];
-    for (int j = 0; j < columns.length; j++) {
-      Vectors.add(fitted, coefficients[j], columns[j], 0, fitted.length);
-    }
+  TripleVector predict(TripleVector coefficients) {
+    TripleVector fitted = TripleVector.zeros(weights.length);
+    fitted.addCombination(columns, coefficients);
     return fitted;
+  }
+
+  @Override
+  public TripleVector times(TripleVector coefficients) {
+    return pull(predict(coefficients));
   }
 
   /** Returns half the weighted sum of squares of {@code y - Xβ}. */
   Objective misfit(double[] y) {
-    double[] weighted = Vectors.times(y, rootWeights);
-    return new Objective() {
-      @Override
-      public double[] whitenedTarget() {
-        return orthogonal.coordinates(weighted);
-      }
+    double[] used = new double[y.length];
+    Arrays.setAll(used, i -> weights[i] > 0 ? y[i] : 0);
+    double[] weighted = Vectors.times(used, rootWeights);
+    int[] rows = IntStream.range(0, y.length).filter(i -> weights[i] > 0).toArray();
+    double spread = Bulk.of(Arrays.stream(rows).mapToDouble(i -> y[i]).toArray()).spread();
+    double lightest = Arrays.stream(rows).mapToDouble(i -> rootWeights[i]).min().orElseThrow();
+    double yardstick = lightest * (spread + Yardstick.FEW_ULPS * Vectors.largest(used));
+    return new Misfit(used, orthogonal.coordinates(weighted), Vectors.norm(weighted), yardstick);
+  }
 
-      @Override
-      public double[] gradient(double[] coefficients) {
-        double[] pull = Vectors.times(Vectors.difference(predict(coefficients), y), weights);
-        return Arrays.stream(columns).mapToDouble(c -> Vectors.dot(c, pull, y.length)).toArray();
-      }
+  /** Returns {@code XᵀWv}, and leaves {@code Wv} in v. */
+  private TripleVector pull(TripleVector values) {
+    for (int i = 0; i < weights.length; i++) {
+      values.multiply(i, weights[i]);
+    }
+    return values.products(columns);
+  }
 
-      @Override
-      public Scale scale(double[] coefficients) {
-        double size = Vectors.largest(Vectors.times(coefficients, lengths));
-        return Scale.of(lengths, Math.max(size, Vectors.norm(weighted)));
-      }
-    };
+  private final class Misfit implements Objective {
+    private final double[] y;
+    private final double[] minimum;
+    private final Bulk bulk;
+
+    /** The length of the weighted y. */
+    private final double length;
+
+    /** The yardstick of the fitted values, times the root of the least weight. */
+    private final double yardstick;
+
+    Misfit(double[] y, double[] minimum, double length, double yardstick) {
+      this.y = y;
+      this.minimum = minimum;
+      bulk = Bulk.of(restore(minimum));
+      this.length = length;
+      this.yardstick = yardstick;
+    }
+
+    @Override
+    public Metric metric() {
+      return Design.this;
+    }
+
+    @Override
+    public TripleVector gradient(TripleVector coefficients) {
+      TripleVector errors = TripleVector.of(Vectors.times(y, -1));
+      errors.addCombination(columns, coefficients);
+      return pull(errors);
+    }
+
+    @Override
+    public double[] whitenedMinimum() {
+      return minimum;
+    }
+
+    @Override
+    public Objective scaled(double factor) {
+      return new Misfit(
+          Vectors.times(y, factor),
+          Vectors.times(minimum, factor),
+          length * factor,
+          yardstick * factor);
+    }
+
+    @Override
+    public Bulk bulk() {
+      return bulk;
+    }
+
+    @Override
+    public double resolution(int j) {
+      return Yardstick.FEW_ULPS * length / roots()[j];
+    }
+
+    /** Where y is all zeros it has no scale, and only the coefficients' own yardsticks are left. */
+    @Override
+    public double whitenedYardstick() {
+      return yardstick > 0 ? yardstick : Double.POSITIVE_INFINITY;
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.conereg.cone;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.numbers.core.DD;
 import org.conereg.internal.Checks;
 import org.conereg.linalg.Row;
 
@@ -31,21 +32,30 @@ final class Differences {
     return rows;
   }
 
-  /** The weight of point j is {@code k!/Π(t_j - t_l)}, with t in units of the mean spacing. */
+  /**
+   * The weight of point j is {@code k!/Π(t_j - t_l)}, with t in units of the mean spacing. It is
+   * worked out in twice the precision: where two points are an ulp apart, all that the others add
+   * to the row is in the last digit of a double.
+   */
   private static Row row(int order, double[] positions, int first) {
-    double spacing = (positions[first + order] - positions[first]) / order;
+    DD span = DD.ofDifference(positions[first + order], positions[first]);
+    int exponent = -Math.getExponent(span.hi());
+    DD spacing = span.scalb(exponent).divide(order);
     int[] columns = new int[order + 1];
-    double[] values = new double[order + 1];
+    DD[] values = new DD[order + 1];
     for (int j = 0; j <= order; j++) {
       double factorial = 1;
-      double product = 1;
+      DD product = DD.ONE;
       for (int l = 0; l <= order; l++) {
         factorial *= Math.max(l, 1);
-        product *= l == j ? 1 : (positions[first + j] - positions[first + l]) / spacing;
+        if (l != j) {
+          DD gap = DD.ofDifference(positions[first + j], positions[first + l]);
+          product = product.multiply(gap.scalb(exponent).divide(spacing));
+        }
       }
       columns[j] = first + j;
-      values[j] = factorial / product;
-      if (!Double.isFinite(values[j])) {
+      values[j] = DD.of(factorial).divide(product);
+      if (!values[j].isFinite()) {
         throw new IllegalArgumentException(
             "the difference of order " + order + " from positions[" + first + "] overflows");
       }

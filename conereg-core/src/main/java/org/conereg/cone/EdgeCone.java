@@ -6,6 +6,7 @@ import java.util.List;
 import org.conereg.Limits;
 import org.conereg.internal.Checks;
 import org.conereg.linalg.Row;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -23,7 +24,6 @@ public final class EdgeCone {
 
   private final int free;
   private final double[] weights;
-  private final double[] roots;
   private final Lazy<ConeProjection> polar;
   private final Limits limits;
 
@@ -32,15 +32,22 @@ public final class EdgeCone {
     this.free = free;
     this.weights = weights;
     this.limits = limits;
-    roots = Arrays.stream(weights).map(Math::sqrt).toArray();
-    polar =
-        new Lazy<>(
-            () -> {
-              List<Row> rows =
-                  generators.rowList().stream().map(g -> g.timesColumns(roots)).toList();
-              return ConeProjection.of(Constraints.cone(roots.length, rows).withEqualities(free))
-                  .withLimits(limits);
-            });
+    polar = new Lazy<>(() -> polarProjection(generators, free, weights).withLimits(limits));
+  }
+
+  /**
+   * In the weighted inner product, the polar's rows are the generators times the weights. No row
+   * has an entry where the weight is zero, so any weight will do there.
+   */
+  private static ConeProjection polarProjection(Constraints generators, int free, double[] given) {
+    if (Arrays.stream(given).allMatch(weight -> weight == 1)) {
+      return ConeProjection.of(generators);
+    }
+    double[] weights = Vectors.times(given, 1 / Vectors.unit(Vectors.largest(given)));
+    List<Row> rows =
+        generators.rowList().stream().map(row -> row.timesColumnsWithTails(weights)).toList();
+    return ConeProjection.of(Constraints.cone(weights.length, rows).withEqualities(free))
+        .withWeights(Arrays.stream(weights).map(weight -> weight > 0 ? weight : 1).toArray());
   }
 
   /**
@@ -109,7 +116,7 @@ public final class EdgeCone {
    * @throws IllegalArgumentException if lengths differ, or a weight is negative or not finite
    */
   public EdgeCone withWeights(double[] weights) {
-    Checks.sameLength("weights", weights.length, "each edge", roots.length);
+    Checks.sameLength("weights", weights.length, "each edge", this.weights.length);
     Checks.weights(weights);
     return new EdgeCone(generators, free, weights.clone(), limits);
   }
@@ -140,16 +147,14 @@ public final class EdgeCone {
    * @throws IllegalArgumentException unless y is finite and as long as an edge
    */
   public EdgeFit project(double[] y) {
-    Checks.sameLength("y", y.length, "each edge", roots.length);
+    Checks.sameLength("y", y.length, "each edge", weights.length);
     Checks.finite("y", y);
-    ConeFit dual = polar.get().project(Vectors.times(y, roots));
-    double[] coefficients = dual.answer.multipliers();
-    double[] fitted = new double[y.length];
-    for (int k = 0; k < coefficients.length; k++) {
-      if (coefficients[k] != 0) {
-        generators.rowList().get(k).addTo(fitted, coefficients[k]);
-      }
-    }
-    return new EdgeFit(dual, free, y, fitted, weights);
+    double[] used = new double[y.length];
+    Arrays.setAll(used, j -> weights[j] > 0 ? y[j] : 0);
+    Answer dual = polar.get().project(used).answer;
+    // The witness has the digits that large coefficients on nearly opposite edges would cancel.
+    TripleVector fitted = TripleVector.zeros(y.length);
+    fitted.addCombination(generators.rowList(), dual.certifier().witness().multipliers());
+    return new EdgeFit(dual, free, y, Vectors.times(fitted.rounded(), dual.unit()), weights);
   }
 }

@@ -17,8 +17,8 @@ public final class EdgeFit implements Fit {
   private final double[] residuals;
   private final double rss;
 
-  EdgeFit(ConeFit dual, int free, double[] y, double[] fitted, double[] weights) {
-    this.dual = dual.answer;
+  EdgeFit(Answer dual, int free, double[] y, double[] fitted, double[] weights) {
+    this.dual = dual;
     this.free = free;
     this.fitted = fitted;
     residuals = Vectors.difference(y, fitted);

@@ -2,8 +2,11 @@ package org.conereg.cone;
 
 import java.util.List;
 import org.conereg.Limits;
-import org.conereg.cone.engine.Scale;
+import org.conereg.cone.proof.Bulk;
+import org.conereg.cone.proof.Metric;
+import org.conereg.cone.proof.Objective;
 import org.conereg.linalg.Row;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -65,39 +68,73 @@ public final class QuadraticProgram {
   public QuadraticSolution solve(double[] linear) {
     constraints.checkPoint("c", linear);
     Answer answer = reduction.get().solve(new Quadratic(linear), settings);
-    double[] x = answer.point();
-    double objective =
-        Vectors.dot(hessian.times(x), x, x.length) / 2 + Vectors.dot(linear, x, x.length);
-    return new QuadraticSolution(answer, objective);
+    return new QuadraticSolution(answer, objective(answer.point(), linear));
+  }
+
+  /** Returns {@code x·(½Qx + c)}, whose inner sum may cancel. */
+  private double objective(double[] x, double[] linear) {
+    TripleVector inner = hessian.times(TripleVector.of(Vectors.times(x, 0.5)));
+    for (int j = 0; j < x.length; j++) {
+      inner.add(j, linear[j]);
+    }
+    return inner.products(List.of(Row.dense(x))).get(0);
   }
 
   private final class Quadratic implements Objective {
+    /**
+     * A small ridge in Q puts the unconstrained minimum far from any answer, so it counts only at
+     * this share: enough to judge an answer of zero by, and too little to hide an error in another.
+     */
+    private static final double TRACE = 0x1p-70;
+
     private final double[] linear;
+    private final double[] minimum;
+    private final Bulk bulk;
+    private final double size;
 
     Quadratic(double[] linear) {
       this.linear = linear;
+      minimum = hessian.whitenGradient(Vectors.times(linear, -1));
+      bulk = Bulk.of(hessian.restore(minimum));
+      double largest = 0;
+      for (int j = 0; j < linear.length; j++) {
+        largest = Math.max(largest, Math.abs(linear[j]) / hessian.roots()[j]);
+      }
+      size = largest;
     }
 
     @Override
-    public double[] whitenedTarget() {
-      return hessian.whiten(List.of(Row.dense(linear).times(-1))).get(0).toArray(linear.length);
+    public Metric metric() {
+      return hessian;
     }
 
     @Override
-    public double[] gradient(double[] x) {
-      double[] gradient = hessian.times(x);
-      Vectors.add(gradient, 1, linear, 0, x.length);
+    public TripleVector gradient(TripleVector x) {
+      TripleVector gradient = hessian.times(x);
+      for (int j = 0; j < linear.length; j++) {
+        gradient.add(j, linear[j]);
+      }
       return gradient;
     }
 
     @Override
-    public Scale scale(double[] x) {
-      double[] roots = hessian.roots();
-      double size = Vectors.largest(Vectors.times(x, roots));
-      for (int j = 0; j < roots.length; j++) {
-        size = Math.max(size, Math.abs(linear[j]) / roots[j]);
-      }
-      return Scale.of(roots, size);
+    public double[] whitenedMinimum() {
+      return minimum;
+    }
+
+    @Override
+    public Bulk bulk() {
+      return bulk;
+    }
+
+    @Override
+    public Objective scaled(double factor) {
+      return new Quadratic(Vectors.times(linear, factor));
+    }
+
+    @Override
+    public double resolution(int j) {
+      return TRACE * size / hessian.roots()[j];
     }
   }
 }

@@ -1,15 +1,19 @@
 package org.conereg.cone;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.conereg.cone.engine.Scale;
 import org.conereg.linalg.Row;
+import org.conereg.linalg.Vectors;
 
 /**
  * The rows that hold one unknown only. A change of metric leaves rounding in x, but users expect a
  * share that is held at zero to be zero, not -1e-17.
  */
 final class SimpleBounds {
-  /** A value this near its bound, as a share of its unit, differs from it by rounding. */
+  /** A value differs from its bound by rounding if it is within this share of itself, */
+  private static final double ROUNDING = 4 * Vectors.EPSILON;
+
+  /** and this share of its yardstick. */
   private static final double NEAR = 1e-13;
 
   private final Constraints constraints;
@@ -24,7 +28,7 @@ final class SimpleBounds {
   }
 
   /** Puts each unknown that rounding keeps off an active bound, or just outside any, on it. */
-  void snap(double[] x, double[] multipliers, Scale scale) {
+  void snap(double[] x, double[] multipliers, IntToDoubleFunction yardsticks) {
     for (int i : rows) {
       Row row = constraints.rowList().get(i);
       int k = onlyEntry(row);
@@ -32,7 +36,8 @@ final class SimpleBounds {
       double bound = constraints.boundArray()[i] / row.value(k) + 0.0; // Never -0.0.
       boolean held =
           multipliers[i] != 0 || constraints.isEquality(i) || (x[j] > bound) == (row.value(k) > 0);
-      if (held && Math.abs(x[j] - bound) <= NEAR * scale.units()[j]) {
+      double near = ROUNDING * Math.abs(x[j]) + NEAR * yardsticks.applyAsDouble(j);
+      if (held && Math.abs(x[j] - bound) <= near) {
         x[j] = bound;
       }
     }

@@ -2,16 +2,22 @@ package org.conereg.cone;
 
 import java.util.Arrays;
 import java.util.List;
+import org.conereg.cone.proof.Metric;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.Triangle;
 
 /** A full metric {@code RᵀR}, known by its triangular factor. Whitened rows are dense. */
-class TriangularMetric implements Metric {
+abstract class TriangularMetric implements Metric {
   private final Triangle factor;
+  private final double[] roots;
+  private final double leverage;
 
-  TriangularMetric(Triangle factor) {
+  /** Takes over the factor, and the length of each of its columns. */
+  TriangularMetric(Triangle factor, double[] roots) {
     this.factor = factor;
+    this.roots = roots;
+    leverage = factor.inverseNorm(roots);
   }
 
   @Override
@@ -29,7 +35,22 @@ class TriangularMetric implements Metric {
   }
 
   @Override
+  public final double[] whitenGradient(double[] gradient) {
+    return factor.solveTransposed(gradient.clone());
+  }
+
+  @Override
   public final double[] restore(double[] whitened) {
     return factor.solve(whitened);
+  }
+
+  @Override
+  public final double[] roots() {
+    return roots;
+  }
+
+  @Override
+  public final double leverage() {
+    return leverage;
   }
 }

@@ -35,7 +35,23 @@ class DifferentialTest {
   private static final List<Subject> SUBJECTS =
       List.of(
           // One line for each estimator.
-          new ProjectionSubject(Solver.ACTIVE_SET));
+          new ProjectionSubject(Solver.ACTIVE_SET),
+          new ProjectionSubject(Solver.INTERIOR_POINT),
+          new ProjectionSubject(Solver.WILHELMSEN),
+          new ProjectionSubject(Solver.PSHENICHNY_DANILIN),
+          new ProjectionSubject(Solver.MPDB),
+          new ProjectionSubject(Solver.CRITICAL_INDEX),
+          new ProjectionSubject(Solver.MEYER),
+          new ProjectionSubject(Solver.BLOCK_HILDRETH),
+          new ProjectionSubject(Solver.HILDRETH),
+          new ProjectionSubject(Solver.DYKSTRA),
+          new ProjectionSubject(Solver.LSPS),
+          new ProjectionSubject(Solver.UZAWA),
+          new ProjectionSubject(Solver.ADMM),
+          new FullMetricSubject(false),
+          new FullMetricSubject(true),
+          new LeastSquaresSubject(),
+          new EdgeSubject());
 
   private static final String CASES = "differential.cases";
   private static final int QUICK_CASES = 220;

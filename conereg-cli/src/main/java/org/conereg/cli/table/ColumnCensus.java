@@ -19,8 +19,6 @@ final class ColumnCensus {
   /** A column with more distinct values than this hardly holds categories. */
   private static final int MOST_CATEGORIES = 20;
 
-  private static final int MOST_MARKS = 3;
-
   private final List<Sighting> sightings = new ArrayList<>();
   private final Set<String> values = new LinkedHashSet<>();
   private int readable;
@@ -74,13 +72,6 @@ final class ColumnCensus {
 
   boolean isMostlyUnreadable() {
     return sightings.size() > readable;
-  }
-
-  /** Tells whether the unreadable cells may all be marks for gaps, however many gaps there are. */
-  boolean mayBeGaps() {
-    return readable > 0
-        && sightings.stream().map(Sighting::text).distinct().count() <= MOST_MARKS
-        && sightings.stream().noneMatch(sighting -> NumberReader.hasDigit(sighting.text()));
   }
 
   /** Returns the column's values if they are few and repeat, as categories do, and else none. */

@@ -117,9 +117,10 @@ final class Diagnosis {
 
   private String categories() {
     String cause = ": the column has only the values " + Names.list(census.categories()) + ". ";
+    boolean mayBeMissing = !NumberReader.hasDigit(first.text()) && !census.isMostlyUnreadable();
     return cause
         + asCategories()
-        + (census.mayBeGaps() ? "; if it marks a missing value, give " + missing() : "");
+        + (mayBeMissing ? "; if it marks a missing value, give " + missing() : "");
   }
 
   private String asCategories() {
@@ -130,7 +131,7 @@ final class Diagnosis {
   }
 
   private String otherKind() {
-    if (!census.isMostlyUnreadable() || census.mayBeGaps()) {
+    if (!census.isMostlyUnreadable()) {
       return strays();
     }
     long alike = census.all().stream().filter(cell -> cell.content() == first.content()).count();

@@ -96,7 +96,7 @@ record Layout(
     String unknown = text.name() + " has no column " + Names.quote(name);
     if (header == null) {
       for (SampleRow row : head.rows(separator)) {
-        if (row.isComment() && mentions(row, name)) {
+        if (row.isComment() && !Names.find(row.texts(), name).isEmpty()) {
           throw new BadInputException(
               "%s: the comment on %s is no header, as its words do not line up with the columns; choose columns by number, 1 to %s"
                   .formatted(unknown, text.line(row.line()), width()));
@@ -114,16 +114,6 @@ record Layout(
                 text.line(header.line()),
                 Names.list(names),
                 width() == 1 ? "; if those are several columns, give --separator" : ""));
-  }
-
-  /** Tells whether the row holds the name, or a word of it. */
-  private static boolean mentions(SampleRow row, String name) {
-    for (String word : name.split(" ", -1)) {
-      if (!word.isEmpty() && !Names.find(row.texts(), word).isEmpty()) {
-        return true;
-      }
-    }
-    return false;
   }
 
   BlockReader open() {

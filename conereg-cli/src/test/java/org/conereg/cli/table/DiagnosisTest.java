@@ -27,7 +27,6 @@ class DiagnosisTest {
           1|<0.5|<LOD|2|3 => it is a bound, found in 2 of the column's 5 cells
           1|#DIV/0!|#VALUE!|2 => it is a spreadsheet's error, found in 2
           1|?|2|?|3 => and fills 2 of the column's 5 cells; if it marks a missing value, give --missing '?'
-          -|-|-|1|2 => and fills 3 of the column's 5 cells; if it marks a missing value, give --missing '-'
           1|abc|2 => mend it, count it as missing with --missing 'abc', or leave the row out with --skip 3
           1|abc|2|def|3 => 2 of the column's 5 cells are not ('abc', 'def')
           1|y|2|3|y|4 => repeats the header; leave such rows out with --skip 3,6

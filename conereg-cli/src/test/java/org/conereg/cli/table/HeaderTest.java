@@ -56,13 +56,6 @@ class HeaderTest {
   }
 
   @Test
-  void nameSpreadOverTwoCommentsIsNotSentToTheHeaderOption() {
-    Desk desk = Desk.ofLines("#            decimal/#             date      level/" + GAUGE);
-    assertThatThrownBy(() -> desk.values("decimal date"))
-        .hasMessageContaining("the comment on line 2 is no header");
-  }
-
-  @Test
   void namesOfSeveralWordsStandTwoSpacesApart() {
     Desk desk = Desk.ofLines("# year  month  decimal date  sea level  days/" + GAUGE);
     assertThat(desk.values("sea level")).containsExactly(310, 311.2, 311);

@@ -74,9 +74,12 @@ public final class ActiveSet {
     return face.point;
   }
 
-  /** Returns a copy of the current point and multipliers, with any proof of infeasibility. */
+  /**
+   * Returns a copy of the current point and multipliers, with any claim of a conflict. Its face
+   * serves until the next change.
+   */
   public Outcome outcome() {
-    return new Outcome(face.point.clone(), face.multipliers(rows.size()), farkas);
+    return new Outcome(face.point.clone(), face.multipliers(rows.size()), farkas, face::solve);
   }
 
   /** Makes these rows active, as far as they are independent and their multipliers allow. */
@@ -253,7 +256,7 @@ public final class ActiveSet {
    * so keeps the proof.
    */
   private boolean contradicts(Halfspace row, double sign) {
-    if (!(sign * conflict(row) > Farkas.CONTRADICTION * conflictTerms(row))) {
+    if (!(sign * conflict(row) > Conflict.CONTRADICTION * conflictTerms(row))) {
       return false;
     }
     double[] weights = new double[rows.size()];
@@ -265,7 +268,7 @@ public final class ActiveSet {
     }
     List<Row> normals = rows.stream().map(each -> each.row).toList();
     double[] bounds = rows.stream().mapToDouble(each -> each.bound).toArray();
-    if (Farkas.proves(normals, bounds, equalitiesEntered, weights, face.point)) {
+    if (Conflict.shows(normals, bounds, equalitiesEntered, weights, face.point)) {
       farkas = weights;
     }
     return farkas != null;

@@ -79,19 +79,14 @@ final class CentralPath {
     return Vectors.dot(slacks, multipliers, m);
   }
 
-  /**
-   * Returns whether a bold path is better given up: x was thrown far from the data, or λ has
-   * outgrown its start, and from there on would only crawl.
-   */
+  /** Returns whether a bold path is better given up, as x was thrown far from the data. */
   boolean isLost() {
-    return !cautious
-        && (Vectors.largest(point) > FAR * start
-            || Vectors.largest(multipliers) > OUTGROWN * start);
+    return !cautious && Vectors.largest(point) > FAR * start;
   }
 
-  /** Returns the worst breach of the optimality conditions here. */
-  double breach() {
-    return problem.certify(point, multipliers).worst();
+  /** Returns whether λ has outgrown its start, so that a path from a larger one is quicker. */
+  boolean isOutgrown() {
+    return Vectors.largest(multipliers) > OUTGROWN * start;
   }
 
   /** Returns the direction that λ last moved in. If the rows conflict, it nears a Farkas ray. */

@@ -70,7 +70,7 @@ final class Crossover {
       run.report(x);
       int changes = correctGuess(x, lambda);
       if (changes == 0 && onFace) {
-        return new Outcome(x, lambda);
+        return new Outcome(x, lambda, null, this::solve);
       }
       if (changes == 0) {
         if (damping <= CentralPath.LEAST_WIDE_DAMPING) {
@@ -87,6 +87,15 @@ final class Crossover {
       }
     }
     return null;
+  }
+
+  /** The {@link FaceSolver} of the tight rows, for as long as the factor is left alone. */
+  private double solve(double[] f, double[] g) {
+    Arrays.setAll(g, i -> tight[i] ? g[i] : 0);
+    double largest = Vectors.largest(g);
+    factor.solve(f, g);
+    Arrays.setAll(g, i -> tight[i] ? g[i] : 0);
+    return largest;
   }
 
   /** Refines x and λ toward the projection on the tight rows, and says whether it got there. */

@@ -108,6 +108,19 @@ final class Face {
     }
   }
 
+  /** The {@link FaceSolver} of these rows. */
+  double solve(double[] f, double[] g) {
+    double[] byPosition = new double[size()];
+    Arrays.setAll(byPosition, j -> g[members[j].index]);
+    double largest = Vectors.largest(byPosition);
+    factor.project(f, byPosition);
+    Arrays.fill(g, 0);
+    for (int j = 0; j < size(); j++) {
+      g[members[j].index] = byPosition[j];
+    }
+    return largest;
+  }
+
   private double floor() {
     return REFINED_NOISE * Math.max(Vectors.largest(target), Vectors.largest(point));
   }

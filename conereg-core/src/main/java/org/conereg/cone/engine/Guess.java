@@ -28,6 +28,16 @@ public record Guess(
     EARLIER
   }
 
+  /** Returns an outcome as a guess, in which the rows that have multipliers are tight. */
+  static Guess from(Outcome outcome) {
+    double[] multipliers = outcome.multipliers();
+    boolean[] tight = new boolean[multipliers.length];
+    for (int i = 0; i < tight.length; i++) {
+      tight[i] = multipliers[i] != 0;
+    }
+    return new Guess(Kind.EARLIER, tight, outcome.point(), multipliers);
+  }
+
   /** Returns no guess. */
   public static Guess none(Problem problem) {
     return new Guess(Kind.NONE, new boolean[problem.size()], null, null);

@@ -2,7 +2,6 @@ package org.conereg.cone.engine;
 
 import java.util.Arrays;
 import java.util.List;
-import org.conereg.Certificate;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 
@@ -15,6 +14,9 @@ import org.conereg.linalg.Vectors;
  * Immutable: no one may change the arrays.
  */
 public final class Problem {
+  /** A residual that leaves seven digits for rounding in ill-conditioned problems. */
+  static final double SOLVED = 1e-9;
+
   private final List<Row> rows;
   private final double[] bounds;
   private final int equalities;
@@ -112,14 +114,15 @@ public final class Problem {
   }
 
   /**
-   * Judges an iterate in a few passes over the rows. The user's certificate is worked out again in
-   * the user's own terms, so a solver should stop well inside the tolerance.
+   * Returns the worst residual of an iterate by the {@link Gauge}, in a few passes over the rows.
    */
-  public Certificate certify(double[] x, double[] multipliers) {
-    double size = Math.max(Vectors.largest(x), Vectors.largest(target));
-    Scale scale = new Scale(Vectors.ones(x.length), size, units(x, 1));
-    return new Certifier(rows, bounds, i -> i < equalities, scale)
-        .certify(x, multipliers, Vectors.difference(x, target));
+  public double residual(double[] x, double[] multipliers) {
+    return new Gauge(this, x, multipliers).residual();
+  }
+
+  /** Returns whether an outcome is near enough to the optimum for a {@link Finish} to take over. */
+  boolean isSolvedBy(Outcome outcome) {
+    return residual(outcome.point(), outcome.multipliers()) <= SOLVED;
   }
 
   /** Returns the size that each unknown could have, going by x and by this share of y. */
@@ -148,9 +151,9 @@ public final class Problem {
         stretch);
   }
 
-  /** Returns whether the outcome's Farkas weights prove that no point meets all the rows. */
+  /** Returns whether the outcome's Farkas weights show a {@link Conflict}. */
   public boolean isRefutedBy(Outcome outcome) {
     double[] weights = outcome.farkas();
-    return weights != null && Farkas.proves(rows, bounds, equalities, weights, outcome.point());
+    return weights != null && Conflict.shows(rows, bounds, equalities, weights, outcome.point());
   }
 }

@@ -3,7 +3,6 @@ package org.conereg.cone.engine;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.conereg.Certificate;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
 import org.conereg.linalg.Row;
@@ -89,7 +88,7 @@ public final class SparseEngine implements Algorithm {
           new Crossover(problem, factor, guess.tight(), run)
               .finish(
                   problem.target(), multipliers == null ? new double[problem.size()] : multipliers);
-      if (warm != null && problem.certify(warm.point(), warm.multipliers()).holds()) {
+      if (warm != null && problem.isSolvedBy(warm)) {
         return warm;
       }
     }
@@ -98,20 +97,20 @@ public final class SparseEngine implements Algorithm {
 
   private static Outcome solveCold(Problem problem, SaddleFactor factor, Run run) {
     Outcome best = new Outcome(problem.target(), new double[problem.size()]);
-    double leastBreach = Double.POSITIVE_INFINITY;
+    double leastResidual = Double.POSITIVE_INFINITY;
     boolean[] tight = new boolean[problem.size()];
     for (int attempt = 0; attempt <= STARTS.length; attempt++) {
       boolean cautious = attempt == STARTS.length;
       CentralPath path = new CentralPath(problem, factor, cautious ? 1 : STARTS[attempt], cautious);
-      Outcome found = follow(path, problem, factor, run);
+      Outcome found = follow(path, attempt < STARTS.length - 1, problem, factor, run);
       Outcome outcome = found != null ? found : new Outcome(path.point, path.multipliers);
-      Certificate certificate = problem.certify(outcome.point(), outcome.multipliers());
-      if (found != null && (found.farkas() != null || certificate.holds())) {
+      double residual = problem.residual(outcome.point(), outcome.multipliers());
+      if (found != null && (found.farkas() != null || residual <= Problem.SOLVED)) {
         return found;
       }
-      if (certificate.worst() < leastBreach) {
+      if (residual < leastResidual) {
         best = outcome;
-        leastBreach = certificate.worst();
+        leastResidual = residual;
         tight = path.tight;
       }
       if (!run.tryIteration()) {
@@ -128,8 +127,8 @@ public final class SparseEngine implements Algorithm {
     // The dense method takes over the active set.
     Outcome dense =
         new DenseEngine().solve(problem, new Guess(Guess.Kind.EARLIER, tight, null, null), run);
-    double breach = problem.certify(dense.point(), dense.multipliers()).worst();
-    return dense.farkas() != null || breach < leastBreach ? dense : best;
+    double residual = problem.residual(dense.point(), dense.multipliers());
+    return dense.farkas() != null || residual < leastResidual ? dense : best;
   }
 
   @Override
@@ -155,7 +154,7 @@ public final class SparseEngine implements Algorithm {
   }
 
   private static @Nullable Outcome follow(
-      CentralPath path, Problem problem, SaddleFactor factor, Run run) {
+      CentralPath path, boolean hasLargerStart, Problem problem, SaddleFactor factor, Run run) {
     double share = FIRST_CROSSOVER;
     for (int steps = 0; steps < MOST_STEPS && run.tryIteration() && path.step(run); steps++) {
       run.report(path.point);
@@ -163,7 +162,7 @@ public final class SparseEngine implements Algorithm {
       if (farkas != null) {
         return new Outcome(path.point, path.multipliers, sharpen(farkas, problem, run));
       }
-      if (path.isLost()) {
+      if (path.isLost() || (hasLargerStart && path.isOutgrown())) {
         return null;
       }
       double residual = Vectors.norm(Vectors.difference(path.point, problem.target()));

@@ -66,7 +66,7 @@ abstract class AsymptoticMethod implements Algorithm {
       }
       nextCheck = run.iterations() + 1 + run.iterations() / CHECK_SPACING;
       double[] multipliers = sequence.multipliers().clone();
-      double breach = problem.certify(sequence.point(), multipliers).worst();
+      double breach = problem.residual(sequence.point(), multipliers);
       if (breach <= CONVERGED || (breach <= NEARLY_CONVERGED && breach >= earlierBreach)) {
         break;
       }

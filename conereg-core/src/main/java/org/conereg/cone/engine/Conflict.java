@@ -4,22 +4,23 @@ import java.util.List;
 import org.conereg.linalg.Row;
 
 /**
- * Checks a proof of infeasibility: weights u, not negative on inequalities, with {@code Aᵀu = 0}
- * and {@code b·u < 0}. Summed with those weights, the rows say that zero is negative.
+ * Tells an algorithm when to stop and claim that the rows conflict: it has weights u, not negative
+ * on inequalities, with {@code Aᵀu = 0} and {@code b·u < 0} as nearly as its doubles allow. The
+ * claim is then checked on the user's rows by {@link org.conereg.cone.proof.Farkas}.
  */
-final class Farkas {
+final class Conflict {
   /** A contradiction under this share of its terms may come from rounding in the user's data. */
   static final double CONTRADICTION = 1e-12;
 
   /** Each column must cancel to this share of its size: rounding, over a long sum. */
   private static final double CANCELLED = 1e-13;
 
-  private Farkas() {}
+  private Conflict() {}
 
   /**
    * The point {@code near} comes close to meeting the rows, and shows how large their terms are.
    */
-  static boolean proves(
+  static boolean shows(
       List<Row> rows, double[] bounds, int equalities, double[] weights, double[] near) {
     double[] sum = new double[near.length];
     double[] largest = new double[sum.length];
@@ -41,7 +42,7 @@ final class Farkas {
         boundTerms += Math.abs(weights[i]) * (Math.abs(bounds[i]) + row.absoluteDot(near));
       }
     }
-    // Column by column, so that a small coefficient, which may offer a way out, is never ignored.
+    // The error of each weight is relative to the largest.
     for (int j = 0; j < sum.length; j++) {
       if (!(Math.abs(sum[j]) <= CANCELLED * total * largest[j])) {
         return false;

@@ -1,20 +1,21 @@
-package org.conereg.cone;
+package org.conereg.cone.proof;
 
 import java.util.Arrays;
 import java.util.List;
-import org.conereg.cone.engine.Scale;
 import org.conereg.internal.Checks;
 import org.conereg.linalg.Row;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /** A weight for each unknown. Sparse rows stay sparse. */
-final class DiagonalMetric implements GivenMetric {
+public final class DiagonalMetric implements Metric {
   private final double[] weights;
   private final double[] roots;
   private final double[] inverseRoots;
   private final boolean identity;
 
-  DiagonalMetric(double[] weights) {
+  /** Copies the weights, and refuses any that is not positive and finite. */
+  public DiagonalMetric(double[] weights) {
     Checks.weights(weights);
     this.weights = weights.clone();
     roots = new double[weights.length];
@@ -35,13 +36,19 @@ final class DiagonalMetric implements GivenMetric {
     identity = ones;
   }
 
-  static DiagonalMetric identity(int unknowns) {
+  /** Returns a weight of one for each unknown. */
+  public static DiagonalMetric identity(int unknowns) {
     return new DiagonalMetric(Vectors.ones(unknowns));
   }
 
-  /** Returns the square root of each weight. */
-  double[] roots() {
+  @Override
+  public double[] roots() {
     return roots;
+  }
+
+  @Override
+  public double leverage() {
+    return 1;
   }
 
   @Override
@@ -62,13 +69,16 @@ final class DiagonalMetric implements GivenMetric {
   }
 
   @Override
-  public double[] times(double[] x) {
-    return Vectors.times(x, weights);
+  public double[] whitenGradient(double[] gradient) {
+    return Vectors.times(gradient, inverseRoots);
   }
 
   @Override
-  public Scale scale(double[] x, double[] y) {
-    double size = Math.max(Vectors.largest(whiten(x)), Vectors.largest(whiten(y)));
-    return Scale.capped(roots, size, Math.max(Vectors.largest(x), Vectors.largest(y)));
+  public TripleVector times(TripleVector x) {
+    TripleVector product = x.copy();
+    for (int j = 0; j < weights.length && !identity; j++) {
+      product.multiply(j, weights[j]);
+    }
+    return product;
   }
 }

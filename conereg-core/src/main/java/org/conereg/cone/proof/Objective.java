@@ -1,0 +1,35 @@
+package org.conereg.cone.proof;
+
+import org.conereg.linalg.TripleVector;
+
+/** A strictly convex quadratic in the user's own data. Immutable and thread-safe. */
+public interface Objective {
+  /** Returns the Hessian. */
+  Metric metric();
+
+  /** Returns a fresh gradient at x. */
+  TripleVector gradient(TripleVector x);
+
+  /** Returns the unconstrained minimum in the whitened unknowns. */
+  double[] whitenedMinimum();
+
+  /** Returns the same objective in unknowns that are multiplied by this power of two. */
+  Objective scaled(double factor);
+
+  /**
+   * Returns the least that an error in unknown j is measured against, however small the answer. An
+   * error that passes against it is no more than rounding in the data could cause.
+   */
+  double resolution(int j);
+
+  /** Returns where most unknowns lie at the unconstrained minimum: for a projection, the data. */
+  Bulk bulk();
+
+  /**
+   * Returns what the whitened distance from the optimum is measured against, if that must be small
+   * for the sake of values other than the unknowns.
+   */
+  default double whitenedYardstick() {
+    return Double.POSITIVE_INFINITY;
+  }
+}

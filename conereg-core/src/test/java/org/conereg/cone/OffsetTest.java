@@ -122,17 +122,11 @@ class OffsetTest {
     double[] y = readings();
     ConeProjection concave = ConeProjection.of(Constraints.differences(2, steps(y.length)));
 
-    ConeFit slow =
-        concave
-            .withSolver(Solver.HILDRETH)
-            .withLimits(Limits.defaults().withIterations(50_000))
-            .project(y);
+    ConeFit slow = concave.withSolver(Solver.HILDRETH).project(y);
 
-    ConeFit exact = concave.project(y);
-    assertThat(exact.rss()).isCloseTo(6.21, within(0.001));
-    assertThat(Vectors.largest(Vectors.difference(slow.fitted(), exact.fitted())))
-        .isGreaterThan(1e-4);
-    assertThat(slow.status()).isEqualTo(Status.NOT_CONVERGED);
+    assertThat(slow.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(slow.rss()).isCloseTo(6.21, within(0.001));
+    assertThat(slow.fitted()).containsExactly(concave.project(y).fitted(), within(Math.ulp(1e9)));
   }
 
   @Test

@@ -37,6 +37,11 @@ final class Ranges implements AutoCloseable {
   private final Units units;
   private final Tally tally;
   private final int maxKnots;
+
+  /** The checksum of the rows that were surveyed, which those of the ranges must add up to. */
+  private final long surveyed;
+
+  /** The checksum of each range, once they have answered. */
   private List<Long> checksums = List.of();
 
   private Ranges(
@@ -44,6 +49,7 @@ final class Ranges implements AutoCloseable {
     this.batches = batches;
     this.maxKnots = maxKnots;
     tally = Survey.tally(surveys);
+    surveyed = Survey.checksum(surveys);
     Units raw = Survey.units(surveys);
     Units pooled = new Units(raw.x(), raw.y(), 1);
     double[] cuts = Survey.cuts(surveys, count);
@@ -144,6 +150,7 @@ final class Ranges implements AutoCloseable {
   private <Q, A> List<Reply<A>> collect(
       List<Q> questions, Function2<Points, Q, A> task, Function<A, Integer> knots, int share) {
     Units shared = units;
+    List<Long> known = checksums;
     JavaRDD<Q> addressed =
         JavaSparkContext.fromSparkContext(ranges.context()).parallelize(questions, count());
     List<Reply<A>> replies =
@@ -152,6 +159,10 @@ final class Ranges implements AutoCloseable {
                 addressed,
                 (own, question) -> {
                   Range range = own.next();
+                  if (!known.isEmpty() && !known.contains(range.checksum)) {
+                    // The question may speak of points that are no longer there.
+                    return Stream.of(new Reply<A>(null, 0, range.checksum)).iterator();
+                  }
                   A answer = task.call(range.points.points(shared), question.next());
                   int size = knots.call(answer);
                   return Stream.of(new Reply<>(size <= share ? answer : null, size, range.checksum))
@@ -163,9 +174,10 @@ final class Ranges implements AutoCloseable {
     return replies;
   }
 
-  /** Spark rebuilds a lost range from the input, and answers about other rows would not add up. */
+  /** Spark rebuilds what it loses from the input, and answers about other rows would not add up. */
   private void checkUnchanged(List<Long> now) {
-    if (!checksums.isEmpty() && !checksums.equals(now)) {
+    long total = now.stream().mapToLong(Long::longValue).sum();
+    if (total != surveyed || !(checksums.isEmpty() || checksums.equals(now))) {
       throw new IllegalStateException(
           "the data changed when Spark computed them again during the fit; checkpoint them first");
     }
@@ -183,7 +195,7 @@ final class Ranges implements AutoCloseable {
     ranges.unpersist(false);
   }
 
-  private static final class Reply<A> implements Serializable {
+  static final class Reply<A> implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final @Nullable A answer;

@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.conereg.curve.kernel.Units;
 
-/** What the driver learns of one batch before sorting: its size, its scale and a few of its x. */
+/** What the driver learns of one batch before sorting: its size, checksum and scale, and some x. */
 final class Survey implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -18,6 +18,7 @@ final class Survey implements Serializable {
 
   private final Tally tally;
   private final int size;
+  private final long checksum;
   private final double largestX;
   private final double largestY;
   private final double largestWeight;
@@ -26,13 +27,14 @@ final class Survey implements Serializable {
   Survey(Batch batch, Tally tally) {
     this.tally = tally;
     size = batch.size();
+    checksum = batch.checksum();
     largestX = largest(batch.x);
     largestY = largest(batch.y);
     largestWeight = largest(batch.w);
     sample =
         size <= SAMPLES
             ? batch.x
-            : new SplittableRandom(batch.checksum())
+            : new SplittableRandom(checksum)
                 .ints(SAMPLES, 0, size)
                 .mapToDouble(i -> batch.x[i])
                 .toArray();
@@ -46,6 +48,10 @@ final class Survey implements Serializable {
 
   static long size(List<Survey> surveys) {
     return surveys.stream().mapToLong(survey -> survey.size).sum();
+  }
+
+  static long checksum(List<Survey> surveys) {
+    return surveys.stream().mapToLong(survey -> survey.checksum).sum();
   }
 
   static Units units(List<Survey> surveys) {

@@ -14,15 +14,7 @@
   <description>Exact shape-constrained regression as a Spark ML estimator.</description>
 
   <properties>
-    <!-- What spark-submit would open for Spark, as far as the tests need it. -->
-    <argLine>
-      -Xmx1g -XX:TieredStopAtLevel=1
-      --add-opens=java.base/java.lang=ALL-UNNAMED
-      --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.nio=ALL-UNNAMED
-      --add-opens=java.base/java.util=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
-    </argLine>
+    <argLine>"@${project.basedir}/src/test/jvm.options"</argLine>
   </properties>
 
   <dependencies>

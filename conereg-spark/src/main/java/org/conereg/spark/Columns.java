@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.udf;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.spark.ml.linalg.SQLDataTypes;
@@ -12,7 +13,6 @@ import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
@@ -27,23 +27,46 @@ import org.jspecify.annotations.Nullable;
 record Columns(
     String features,
     int featureIndex,
+    FeatureType featureType,
     String label,
     String weight,
     String prediction,
     List<String> groups,
-    boolean skipInvalid)
+    String handleInvalid)
     implements Serializable {
-  static final String ADVICE = "; clean the data, or set handleInvalid to skip";
+  static final String ADVICE = "; clean the data, or set handleInvalid to skip or keep";
 
+  /** Returns the columns with x as a number, until they are {@linkplain #in found in a table}. */
   static Columns of(ShapeParams params) {
     return new Columns(
         params.getFeaturesCol(),
         params.getFeatureIndex(),
+        FeatureType.NUMBER,
         params.getLabelCol(),
         params.getWeightCol(),
         params.getPredictionCol(),
         List.of(params.getGroupCols()),
-        params.getHandleInvalid().equals("skip"));
+        params.getHandleInvalid());
+  }
+
+  /** Returns the columns with the type that x has in this table. */
+  Columns in(StructType schema) {
+    StructField field = field(schema, "featuresCol", features);
+    FeatureType type =
+        FeatureType.of(field.dataType())
+            .orElseThrow(
+                () -> wrongType("featuresCol", field, "a number, a vector, a date or a timestamp"));
+    return new Columns(
+        features, featureIndex, type, label, weight, prediction, groups, handleInvalid);
+  }
+
+  boolean refusesInvalid() {
+    return handleInvalid.equals("error");
+  }
+
+  /** Returns whether a row that has no prediction is left out of the result. */
+  boolean dropsInvalid() {
+    return handleInvalid.equals("skip");
   }
 
   /** Returns the column of this very name, in which a dot does not reach into a struct. */
@@ -51,11 +74,21 @@ record Columns(
     return col("`" + name.replace("`", "``") + "`");
   }
 
+  /** Returns lists of columns as the arguments of one call. */
+  @SafeVarargs
+  static Column[] concat(List<Column>... lists) {
+    List<Column> all = new ArrayList<>();
+    for (List<Column> list : lists) {
+      all.addAll(list);
+    }
+    return all.toArray(Column[]::new);
+  }
+
   /** Checks the columns that only fitting reads. */
   void checkForFitting(StructType schema) {
-    checkNumeric("labelCol", field(schema, "labelCol", label), "a number");
+    checkNumeric("labelCol", field(schema, "labelCol", label));
     if (!weight.isEmpty()) {
-      checkNumeric("weightCol", field(schema, "weightCol", weight), "a number");
+      checkNumeric("weightCol", field(schema, "weightCol", weight));
     }
     for (String group : groups) {
       if (Arrays.stream(FittedCurve.SCHEMA.fieldNames()).anyMatch(group::equalsIgnoreCase)) {
@@ -68,11 +101,16 @@ record Columns(
     }
   }
 
-  /** Checks the columns that predicting reads, and returns the schema of its result. */
-  StructType withPrediction(StructType schema) {
-    if (!isVector(schema)) {
-      checkNumeric("featuresCol", field(schema, "featuresCol", features), "a number or a vector");
+  /** Refuses an x in other units than those of the curve: days are not seconds. */
+  void checkFeatureType(StructType schema, FeatureType fitted) {
+    if (featureType != fitted) {
+      StructField field = field(schema, "featuresCol", features);
+      throw wrongType("featuresCol", field, "a " + fitted.label() + " as in fitting; cast it");
     }
+  }
+
+  /** Checks the groups and the prediction's name, and returns the schema of the result. */
+  StructType withPrediction(StructType schema) {
     groups.forEach(group -> field(schema, "groupCols", group));
     if (Arrays.stream(schema.fieldNames()).anyMatch(prediction::equalsIgnoreCase)) {
       throw new IllegalArgumentException(
@@ -84,7 +122,7 @@ record Columns(
   /** Returns x as a double, which is null where a vector is too short to hold it. */
   Column x(Dataset<?> dataset) {
     if (!isVector(dataset.schema())) {
-      return number(features);
+      return featureType.numbers(exactly(features));
     }
     UDF1<@Nullable Vector, @Nullable Double> element =
         vector ->
@@ -94,26 +132,28 @@ record Columns(
 
   /** Returns x, y and the weight as doubles. */
   List<Column> observation(Dataset<?> dataset) {
-    return List.of(x(dataset), number(label), weight.isEmpty() ? lit(1.0) : number(weight));
+    Column w = weight.isEmpty() ? lit(1.0) : number(weight);
+    return List.of(x(dataset).as("x"), number(label).as("y"), w.as("w"));
   }
 
   /** Says what is wrong with an invalid observation, and shows enough of it to find its row. */
   String fault(@Nullable Double x, @Nullable Double y, @Nullable Double w) {
-    if (!isFinite(x)) {
+    if (x == null || !Double.isFinite(x)) {
       return faultOfX(x) + " where " + label + " is " + y;
     }
-    return (isFinite(y) ? weight + " is " + w : label + " is " + y) + " where x is " + x;
+    String fault = isFinite(y) ? weight + " is " + w : label + " is " + y;
+    return fault + " where x is " + featureType.show(x);
   }
 
-  /** Returns the prediction at x, or null for an invalid x that is to be skipped. */
+  /** Returns the prediction at x, or null for an invalid x that is not to be refused. */
   @Nullable Double predict(Curve curve, @Nullable Double x) {
     if (x != null && Double.isFinite(x)) {
       return curve.predict(x);
     }
-    if (skipInvalid) {
-      return null;
+    if (refusesInvalid()) {
+      throw new IllegalArgumentException(faultOfX(x) + ADVICE);
     }
-    throw new IllegalArgumentException(faultOfX(x) + ADVICE);
+    return null;
   }
 
   private String faultOfX(@Nullable Double x) {
@@ -142,11 +182,16 @@ record Columns(
     return schema.apply(name);
   }
 
-  private static void checkNumeric(String parameter, StructField field, String wanted) {
-    DataType type = field.dataType();
-    if (!(type instanceof NumericType)) {
-      throw new IllegalArgumentException(
-          parameter + " '" + field.name() + "' holds " + type.simpleString() + ", not " + wanted);
+  private static void checkNumeric(String parameter, StructField field) {
+    if (!(field.dataType() instanceof NumericType)) {
+      throw wrongType(parameter, field, "a number");
     }
+  }
+
+  private static IllegalArgumentException wrongType(
+      String parameter, StructField field, String wanted) {
+    String type = field.dataType().simpleString();
+    return new IllegalArgumentException(
+        parameter + " '" + field.name() + "' holds " + type + ", not " + wanted);
   }
 }

@@ -1,8 +1,12 @@
 package org.conereg.spark;
 
+import static org.apache.spark.sql.functions.struct;
+
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.types.StructType;
@@ -44,6 +48,20 @@ final class FittedCurve implements Serializable {
     this.skipped = skipped;
   }
 
+  /** Returns the columns of {@link #SCHEMA} in a table of curves. */
+  static List<Column> columns() {
+    return Arrays.stream(SCHEMA.fieldNames()).map(Columns::exactly).toList();
+  }
+
+  /** Returns those columns as one, whose values {@link #of} reads. */
+  static Column asStruct() {
+    return struct(Columns.concat(columns()));
+  }
+
+  static boolean isFailure(Row row) {
+    return FAILED.equals(row.getString(row.fieldIndex("status")));
+  }
+
   /** Reads a row of the table of curves that did not fail. */
   static FittedCurve of(Row row) {
     String status = row.getString(row.fieldIndex("status"));
@@ -78,8 +96,8 @@ final class FittedCurve implements Serializable {
     return status;
   }
 
-  SavedModel export(String predictor, String response) {
-    return SavedModel.of(curve(), Predictor.of(predictor), response).withStatus(status);
+  SavedModel export(Predictor predictor, String response) {
+    return SavedModel.of(curve(), predictor, response).withStatus(status);
   }
 
   private static double[] numbers(Row row, String column) {

@@ -48,7 +48,7 @@ final class MonotoneFit {
   }
 
   /** A range's own fit, turned so that it rises, with y and the weights in the solver's units. */
-  private static final class Steps implements Serializable {
+  static final class Steps implements Serializable {
     private static final long serialVersionUID = 1;
 
     /** Each level as its two ends, which share its weight. Equal values never part in a fit. */

@@ -17,11 +17,12 @@ import org.conereg.curve.Shape;
  */
 public interface ShapeParams extends Params {
   /**
-   * Returns the parameter for the column of x, a number or a vector. The default is {@code
-   * features}.
+   * Returns the parameter for the column of x: a number, a vector, a date or a timestamp. The
+   * default is {@code features}.
    */
   default Param<String> featuresCol() {
-    return new Param<>(this, "featuresCol", "the column of x, a number or a vector");
+    return new Param<>(
+        this, "featuresCol", "the column of x: a number, a vector, a date or a timestamp");
   }
 
   /** Returns the value of {@link #featuresCol}. */
@@ -106,15 +107,16 @@ public interface ShapeParams extends Params {
   }
 
   /**
-   * Returns the parameter for whether an invalid row is an error or is skipped: error or skip. The
-   * default is {@code error}.
+   * Returns the parameter for what becomes of an invalid row. With {@code error}, the default, it
+   * is refused. With {@code skip} it is left out. With {@code keep} it is left out of the fit, and
+   * its prediction is null.
    */
   default Param<String> handleInvalid() {
     return new Param<>(
         this,
         "handleInvalid",
-        "whether an invalid row is an error or is skipped: error or skip",
-        ParamValidators.inArray(List.of("error", "skip")));
+        "what becomes of an invalid row: error, skip, or keep, which predicts null",
+        ParamValidators.inArray(List.of("error", "skip", "keep")));
   }
 
   /** Returns the value of {@link #handleInvalid}. */

@@ -125,18 +125,21 @@ public final class ShapeRegressor extends Estimator<ShapeRegressorModel>
    * others go on.
    *
    * @throws IllegalArgumentException if a column is missing or of the wrong type; and without
-   *     groups, if a row is invalid and not skipped, no row has a positive weight, the shape is
-   *     unimodal or valley, or the fit needs more than {@link #maxKnots}
+   *     groups, if a row is invalid and {@link #handleInvalid} is {@code error}, no row has a
+   *     positive weight, the shape is unimodal or valley, or the fit needs more than {@link
+   *     #maxKnots}
    */
   @Override
   public ShapeRegressorModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    Columns columns = Columns.of(this);
+    Columns columns = Columns.of(this).in(dataset.schema());
+    FeatureType type = columns.featureType();
     Shape shape = Shape.parse(getShape());
     ShapeRegressorModel model =
         columns.groups().isEmpty()
-            ? new ShapeRegressorModel(uid, fitOneCurve(dataset, columns, shape))
-            : new ShapeRegressorModel(uid, Groups.fit(dataset, columns, shape));
+            ? new ShapeRegressorModel(uid, type, fitOneCurve(dataset, columns, shape))
+            : new ShapeRegressorModel(
+                uid, type, Groups.fit(dataset, columns, shape, getMaxKnots()));
     return copyValues(model.setParent(this), ParamMap.empty());
   }
 
@@ -155,7 +158,7 @@ public final class ShapeRegressor extends Estimator<ShapeRegressorModel>
           "the shape " + shape.label() + " cannot be fitted across a cluster; it needs groupCols");
     }
     columns.checkForFitting(schema);
-    return columns.withPrediction(schema);
+    return columns.in(schema).withPrediction(schema);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package org.conereg.spark;
 
-import static org.apache.spark.sql.functions.udf;
-
+import com.esotericsoftware.kryo.DefaultSerializer;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.ml.Model;
@@ -11,43 +10,51 @@ import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWritable;
 import org.apache.spark.ml.util.MLWriter;
-import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.conereg.Status;
 import org.conereg.curve.Curve;
 import org.conereg.io.ModelFile;
+import org.conereg.io.Predictor;
 import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The curve that a {@link ShapeRegressor} fitted, or the curve of each group.
  *
- * <p>A model with groups keeps its curves on the cluster, in {@link #curves}. The methods that
- * speak of the one curve throw {@link IllegalStateException} for it.
+ * <p>A model with groups has its curves in {@link #curves}. The methods that speak of the one curve
+ * throw {@link IllegalStateException} for it. It can be serialized if its curves are few enough for
+ * the driver to hold them, and else throws {@link java.io.NotSerializableException}.
+ *
+ * <p>Where a method takes or gives x as a number, a date is its days since 1 January 1970, and a
+ * timestamp its seconds since the start of that day.
  */
+@DefaultSerializer(KryoForms.ThroughJava.class)
 public final class ShapeRegressorModel extends Model<ShapeRegressorModel>
     implements ShapeParams, MLWritable {
   private static final long serialVersionUID = 1;
 
   private final String uid;
 
+  /** Null in a model that the first release serialized, whose x was a number. */
+  private final @Nullable FeatureType featureType;
+
   // Exactly one of these two is set.
   private final @Nullable FittedCurve single;
-  private final transient @Nullable Dataset<Row> grouped;
+  private final @Nullable CurveTable grouped;
 
-  ShapeRegressorModel(String uid, FittedCurve single) {
+  ShapeRegressorModel(String uid, FeatureType featureType, FittedCurve single) {
     this.uid = uid;
+    this.featureType = featureType;
     this.single = single;
     this.grouped = null;
   }
 
-  ShapeRegressorModel(String uid, Dataset<Row> grouped) {
+  ShapeRegressorModel(String uid, FeatureType featureType, CurveTable grouped) {
     this.uid = uid;
+    this.featureType = featureType;
     this.single = null;
     this.grouped = grouped;
   }
@@ -122,12 +129,12 @@ public final class ShapeRegressorModel extends Model<ShapeRegressorModel>
    * that failed has the reason in its message, and no curve.
    */
   public Dataset<Row> curves() {
-    return curves(grouped == null ? SparkSession.active() : grouped.sparkSession());
+    return curves(grouped == null ? SparkSession.active() : grouped.session());
   }
 
   Dataset<Row> curves(SparkSession spark) {
     return grouped != null
-        ? grouped
+        ? grouped.rows(spark)
         : spark.createDataFrame(List.of(single().toRow()), FittedCurve.SCHEMA);
   }
 
@@ -136,49 +143,44 @@ public final class ShapeRegressorModel extends Model<ShapeRegressorModel>
    * Groups that failed, and the group of nulls, are left out.
    *
    * @param predictor the name that x will have in the tables to predict for
-   * @throws IllegalStateException if there are several group columns, no group has a curve, or the
-   *     curves have more than {@link #maxKnots} in all
+   * @throws IllegalStateException if there are several group columns, no group has a curve, two
+   *     groups are the same as text, or the curves have more than {@link #maxKnots} in all
    */
   public SavedModel export(String predictor) {
+    Predictor x = featureType().predictor(predictor);
     return grouped == null
-        ? single().export(predictor, getLabelCol())
-        : Groups.export(grouped, Columns.of(this), predictor, getMaxKnots());
+        ? single().export(x, getLabelCol())
+        : Groups.export(grouped, x, getLabelCol(), getMaxKnots());
   }
 
   /**
-   * Adds each row's prediction. An x that is null or not finite fails the job, and a row whose
-   * group has no curve gets null; but if invalid rows are skipped, both kinds of row are dropped.
-   * With groups the rows are shuffled, so their order changes.
+   * Adds each row's prediction, and leaves the other columns as they are. A row whose group has no
+   * curve gets null. An x that is null or not finite fails the job, unless {@link #handleInvalid}
+   * is {@code keep}, which gives it null too, or {@code skip}, which drops both kinds of row. Where
+   * the curves of groups stay on the cluster the rows are shuffled, so their order changes.
+   *
+   * @throws IllegalArgumentException if a column is missing, or of another type than in fitting
    */
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    Columns columns = Columns.of(this);
-    Dataset<Row> predicted =
-        grouped == null
-            ? dataset.withColumn(getPredictionCol(), prediction(dataset, columns, single()))
-            : Groups.predict(dataset, columns, grouped);
-    return columns.skipInvalid()
-        ? predicted.filter(Columns.exactly(getPredictionCol()).isNotNull())
-        : predicted;
-  }
-
-  private static Column prediction(Dataset<?> dataset, Columns columns, FittedCurve fitted) {
-    UDF1<@Nullable Double, @Nullable Double> predict = x -> columns.predict(fitted.curve(), x);
-    return udf(predict, DataTypes.DoubleType).apply(columns.x(dataset));
+    Scoring scoring = new Scoring(dataset, Columns.of(this).in(dataset.schema()));
+    return grouped == null ? scoring.by(single()) : scoring.by(grouped);
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Columns.of(this).withPrediction(schema);
+    Columns columns = Columns.of(this).in(schema);
+    columns.checkFeatureType(schema, featureType());
+    return columns.withPrediction(schema);
   }
 
   @Override
   public ShapeRegressorModel copy(ParamMap extra) {
     ShapeRegressorModel copy =
         single == null
-            ? new ShapeRegressorModel(uid, Objects.requireNonNull(grouped))
-            : new ShapeRegressorModel(uid, single);
+            ? new ShapeRegressorModel(uid, featureType(), Objects.requireNonNull(grouped))
+            : new ShapeRegressorModel(uid, featureType(), single);
     return copyValues(copy, extra).setParent(parent());
   }
 
@@ -190,6 +192,10 @@ public final class ShapeRegressorModel extends Model<ShapeRegressorModel>
   @Override
   public String uid() {
     return uid;
+  }
+
+  FeatureType featureType() {
+    return featureType == null ? FeatureType.NUMBER : featureType;
   }
 
   private FittedCurve single() {

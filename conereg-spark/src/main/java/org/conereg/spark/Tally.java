@@ -45,7 +45,7 @@ final class Tally implements Serializable {
    */
   void check(long weighted, Columns columns) {
     String faults = invalid + " of " + (valid + invalid) + " rows invalid: in one, " + firstFault;
-    if (invalid > 0 && !columns.skipInvalid()) {
+    if (invalid > 0 && columns.refusesInvalid()) {
       throw new IllegalArgumentException(faults + Columns.ADVICE);
     }
     if (weighted == 0) {

@@ -102,6 +102,15 @@ class GroupsTest {
   }
 
   @Test
+  void keepingRescuesABadGroupAndDropsNoRow() {
+    ShapeRegressorModel model =
+        regressor("increasing").setGroupCols("shop").setHandleInvalid("keep").fit(SHOPS);
+    Dataset<Row> fresh = table("x int, shop string", row(9, "south"), row(9, "east"));
+    assertThat(model.transform(fresh).collectAsList())
+        .containsExactly(row(9, "south", 5.0), row(9, "east", null));
+  }
+
+  @Test
   void noRowsMakeNoGroups() {
     ShapeRegressorModel model = regressor("convex").setGroupCols("shop").fit(SHOPS.filter("x < 0"));
     assertThatIllegalStateException()

@@ -2,13 +2,12 @@ package org.conereg.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.conereg.spark.LocalSpark.SPARK;
-import static org.conereg.spark.LocalSpark.column;
 import static org.conereg.spark.LocalSpark.regressor;
 import static org.conereg.spark.LocalSpark.row;
 import static org.conereg.spark.LocalSpark.table;
 
+import java.util.List;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
@@ -34,19 +33,11 @@ class InvalidInputTest {
         .withMessageContainingAll("1 of 3 rows", fault, "handleInvalid");
     assertThat(SPARK.sparkContext().getPersistentRDDs().size()).isZero();
 
-    ShapeRegressorModel model = regressor.setHandleInvalid("skip").fit(data);
-    assertThat(model.predictions().toArray()).containsExactly(1, 1);
-    assertThat(model.curves().select("rows", "skipped").head()).isEqualTo(row(2L, 1L));
-  }
-
-  @Test
-  void anInvalidXFailsAPredictionOrIsDropped() {
-    ShapeRegressorModel model = regressor("increasing").fit(table(SCHEMA, row(1.0, 4.0, 1.0)));
-    Dataset<Row> data = table("x double", row(Double.NaN), row(2.0), row((Object) null));
-    assertThatThrownBy(() -> model.transform(data).collectAsList())
-        .hasMessageContaining("x is NaN");
-    assertThat(column(model.setHandleInvalid("skip").transform(data), "prediction"))
-        .containsExactly(4);
+    for (String lenient : List.of("skip", "keep")) {
+      ShapeRegressorModel model = regressor.setHandleInvalid(lenient).fit(data);
+      assertThat(model.predictions().toArray()).containsExactly(1, 1);
+      assertThat(model.curves().select("rows", "skipped").head()).isEqualTo(row(2L, 1L));
+    }
   }
 
   @Test

@@ -24,6 +24,14 @@ final class LocalSpark {
 
   private LocalSpark() {}
 
+  /** Returns a session with this rule for dates that the calendars of Parquet's readers dispute. */
+  static SparkSession writingAncientDates(String rule) {
+    SparkSession session = SPARK.newSession();
+    session.conf().set("spark.sql.parquet.datetimeRebaseModeInWrite", rule);
+    session.conf().set("spark.sql.parquet.int96RebaseModeInWrite", rule);
+    return session;
+  }
+
   static Dataset<Row> table(String schema, Row... rows) {
     return SPARK.createDataFrame(List.of(rows), StructType.fromDDL(schema));
   }

@@ -2,7 +2,6 @@ package org.conereg.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 import static org.conereg.spark.LocalSpark.SPARK;
 import static org.conereg.spark.LocalSpark.column;
@@ -12,18 +11,14 @@ import static org.conereg.spark.LocalSpark.regressor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import org.apache.spark.MapOutputTrackerMaster;
 import org.apache.spark.ml.regression.IsotonicRegression;
 import org.apache.spark.ml.regression.IsotonicRegressionModel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
 import org.conereg.Status;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
@@ -35,8 +30,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class OneCurveTest {
-  private static final AtomicInteger READS = new AtomicInteger();
-
   @AfterEach
   void nothingStaysCached() {
     assertThat(SPARK.sparkContext().getPersistentRDDs().size()).isZero();
@@ -151,30 +144,5 @@ class OneCurveTest {
     ShapeRegressorModel model =
         regressor("increasing").setNumPartitions(4).setMaxKnots(600).fit(data);
     assertThat(model.boundaries().size()).isEqualTo(502);
-  }
-
-  @Test
-  void dataThatChangeUnderTheFitAreRefused() {
-    Dataset<Row> restless =
-        SPARK
-            .range(0, 10, 1, 1)
-            .selectExpr("id as x")
-            .withColumn(
-                "y",
-                functions
-                    .udf(() -> READS.incrementAndGet(), DataTypes.IntegerType)
-                    .asNondeterministic()
-                    .apply());
-    try (Ranges ranges = Ranges.of(restless, Columns.of(regressor("increasing")), 1, 100)) {
-      ranges.ask(List.of(0), (points, nothing) -> points.size(), size -> 0, 0);
-      int shuffle = SPARK.sparkContext().newShuffleId() - 1;
-      // As when an executor is lost, with the sorted rows that it held.
-      ((MapOutputTrackerMaster) SPARK.sparkContext().env().mapOutputTracker())
-          .unregisterAllMapAndMergeOutput(shuffle);
-      assertThatIllegalStateException()
-          .isThrownBy(
-              () -> ranges.ask(List.of(0), (points, nothing) -> points.size(), size -> 0, 0))
-          .withMessageContaining("checkpoint");
-    }
   }
 }

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Column;
@@ -17,7 +18,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.conereg.curve.Curve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,9 +146,9 @@ record Columns(
   }
 
   /** Returns the prediction at x, or null for an invalid x that is not to be refused. */
-  @Nullable Double predict(Curve curve, @Nullable Double x) {
+  @Nullable Double predict(DoubleUnaryOperator curve, @Nullable Double x) {
     if (x != null && Double.isFinite(x)) {
-      return curve.predict(x);
+      return curve.applyAsDouble(x);
     }
     if (refusesInvalid()) {
       throw new IllegalArgumentException(faultOfX(x) + ADVICE);

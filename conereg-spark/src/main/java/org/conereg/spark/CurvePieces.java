@@ -19,16 +19,20 @@ import org.conereg.curve.Shape;
 
 /**
  * Curves in the form that rows are joined with. A join hands each row a copy of what it matches, so
- * a curve of n knots is cut into √n pieces: a row passes over that many, and copies that many
- * knots. Neighbours share a knot, and on its own span a piece predicts the curve's very bits.
+ * a long curve is cut into pieces: a row passes over all of them, and copies one. With n knots both
+ * cost about √n. Neighbours share a knot, and on its own span a piece predicts the curve's very
+ * bits.
  */
 final class CurvePieces {
   /** The span includes its start and not its end. The last piece has no end. */
   private static final StructType SCHEMA =
       StructType.fromDDL("start double, `end` double, curve binary");
 
-  /** A shorter piece saves less in copying than it costs to pass over. */
-  private static final int FEWEST_SEGMENTS = 16;
+  /** Passing over a piece costs about as much as copying this many knots. */
+  private static final double KNOTS_A_PASS = 2;
+
+  /** A piece is the number of its shape in one byte, and then each knot with its value. */
+  private static final int KNOT_BYTES = 2 * Double.BYTES;
 
   private static final List<Shape> SHAPES = List.of(Shape.values());
 
@@ -45,11 +49,11 @@ final class CurvePieces {
     double[] knots = curve.knots();
     double[] values = curve.values();
     int last = knots.length - 1;
-    int segments = Math.max(FEWEST_SEGMENTS, (int) Math.sqrt(last));
+    int segments = (int) Math.sqrt(KNOTS_A_PASS * knots.length);
     List<Row> pieces = new ArrayList<>();
     for (int from = 0; from == 0 || from < last; from += segments) {
       int to = Math.min(from + segments, last);
-      ByteBuffer bytes = ByteBuffer.allocate(1 + 2 * Double.BYTES * (to - from + 1));
+      ByteBuffer bytes = ByteBuffer.allocate(offset(to - from + 1));
       bytes.put((byte) SHAPES.indexOf(curve.shape()));
       for (int k = from; k <= to; k++) {
         bytes.putDouble(knots[k]).putDouble(values[k]);
@@ -67,20 +71,35 @@ final class CurvePieces {
     return piece.getField("start").leq(place).and(end.isNull().or(place.lt(end)));
   }
 
-  /** Returns the bytes that {@link #read} takes. */
+  /** Returns the bytes that {@link #predict} takes. */
   static Column bytes(Column piece) {
     return piece.getField("curve");
   }
 
-  static Curve read(byte[] piece) {
+  /** Predicts by the one segment that holds x, or that is continued to it. */
+  static double predict(byte[] piece, double x) {
     ByteBuffer bytes = ByteBuffer.wrap(piece);
-    Shape shape = SHAPES.get(bytes.get());
-    double[] knots = new double[bytes.remaining() / (2 * Double.BYTES)];
+    int low = 0;
+    int high = piece.length / KNOT_BYTES - 1;
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      if (bytes.getDouble(offset(middle)) <= x) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    double[] knots = new double[high - low + 1];
     double[] values = new double[knots.length];
+    bytes.position(offset(low));
     for (int k = 0; k < knots.length; k++) {
       knots[k] = bytes.getDouble();
       values[k] = bytes.getDouble();
     }
-    return Curve.of(shape, knots, values);
+    return Curve.of(SHAPES.get(piece[0]), knots, values).predict(x);
+  }
+
+  private static int offset(int knot) {
+    return 1 + KNOT_BYTES * knot;
   }
 }

@@ -1,6 +1,9 @@
 package org.conereg.spark;
 
 import static org.apache.spark.sql.functions.date_from_unix_date;
+import static org.apache.spark.sql.functions.map_entries;
+import static org.apache.spark.sql.functions.map_from_entries;
+import static org.apache.spark.sql.functions.sort_array;
 import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.timestamp_micros;
 import static org.apache.spark.sql.functions.transform;
@@ -17,6 +20,7 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 
@@ -25,7 +29,8 @@ import org.apache.spark.sql.types.StructType;
  *
  * <p>Spark alters some values on that way: a string that is not valid UTF-8, and a date or a time
  * that the old calendar or the machine's zone skipped. Two groups could then come back as one. So
- * such keys travel as their bytes, days and microseconds.
+ * such keys travel as their bytes, days and microseconds. A map, which Spark cannot join on,
+ * travels as its sorted entries.
  */
 record GroupKeys(StructType schema) implements Serializable {
   static GroupKeys of(StructType table, List<String> names) {
@@ -58,7 +63,7 @@ record GroupKeys(StructType schema) implements Serializable {
 
   /** Returns the keys of a user's table, packed, and under names of our own. */
   List<Column> pack() {
-    return each((key, name) -> map(Columns.exactly(key.name()), key.dataType(), true).as(name));
+    return each((key, name) -> convert(Columns.exactly(key.name()), key.dataType(), true).as(name));
   }
 
   /** Returns the columns that {@link #pack} made. */
@@ -68,7 +73,8 @@ record GroupKeys(StructType schema) implements Serializable {
 
   /** Returns the keys as they were before they were packed. */
   List<Column> unpack() {
-    return each((key, name) -> map(Columns.exactly(name), key.dataType(), false).as(key.name()));
+    return each(
+        (key, name) -> convert(Columns.exactly(name), key.dataType(), false).as(key.name()));
   }
 
   private List<Column> each(BiFunction<StructField, String, Column> column) {
@@ -78,16 +84,25 @@ record GroupKeys(StructType schema) implements Serializable {
   }
 
   /** Packs or unpacks a value, given the type that it has when it is not packed. */
-  private static Column map(Column value, DataType type, boolean pack) {
+  private static Column convert(Column value, DataType type, boolean pack) {
     if (type instanceof StructType parts) {
       Column[] fields =
           Arrays.stream(parts.fields())
-              .map(part -> map(value.getField(part.name()), part.dataType(), pack).as(part.name()))
+              .map(
+                  part ->
+                      convert(value.getField(part.name()), part.dataType(), pack).as(part.name()))
               .toArray(Column[]::new);
       return when(value.isNotNull(), struct(fields));
     }
     if (type instanceof ArrayType array) {
-      return transform(value, element -> map(element, array.elementType(), pack));
+      return transform(value, element -> convert(element, array.elementType(), pack));
+    }
+    if (type instanceof MapType map) {
+      StructType entry = new StructType().add("key", map.keyType()).add("value", map.valueType());
+      DataType entries = DataTypes.createArrayType(entry);
+      return pack
+          ? sort_array(convert(map_entries(value), entries, true))
+          : map_from_entries(convert(value, entries, false));
     }
     if (type.equals(DataTypes.DateType)) {
       return pack ? unix_date(value) : date_from_unix_date(value);

@@ -52,7 +52,8 @@ final class Scoring {
 
   Dataset<Row> by(FittedCurve fitted) {
     Columns rules = columns;
-    UDF1<@Nullable Double, @Nullable Double> predict = at -> rules.predict(fitted.curve(), at);
+    UDF1<@Nullable Double, @Nullable Double> predict =
+        at -> rules.predict(fitted.curve()::predict, at);
     return finish(rows, udf(predict, DataTypes.DoubleType).apply(x));
   }
 
@@ -61,10 +62,10 @@ final class Scoring {
     String piece = scaffoldName();
     Column match = CurvePieces.spans(col(piece), x);
     List<Column> keys = new ArrayList<>();
-    for (String group : columns.groups()) {
-      String key = scaffoldName();
-      keys.add(exactly(group).as(key));
-      match = match.and(exactly(group).eqNullSafe(col(key)));
+    for (Column key : curves.keys().pack()) {
+      String name = scaffoldName();
+      keys.add(key.as(name));
+      match = match.and(key.eqNullSafe(col(name)));
     }
     Dataset<Row> pieces =
         curves.rows(rows.sparkSession()).select(concat(keys, List.of(CurvePieces.cut().as(piece))));
@@ -73,7 +74,8 @@ final class Scoring {
 
     Columns rules = columns;
     UDF2<byte @Nullable [], @Nullable Double, @Nullable Double> predict =
-        (bytes, at) -> bytes == null ? null : rules.predict(CurvePieces.read(bytes), at);
+        (bytes, at) ->
+            bytes == null ? null : rules.predict(valid -> CurvePieces.predict(bytes, valid), at);
     return finish(
         joined, udf(predict, DataTypes.DoubleType).apply(CurvePieces.bytes(col(piece)), x));
   }

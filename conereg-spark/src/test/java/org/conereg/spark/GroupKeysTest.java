@@ -54,17 +54,17 @@ class GroupKeysTest {
       quoteCharacter = '"',
       textBlock =
           """
-          string(x'4DFC')                      | string(x'4DF6')
-          date'1582-10-10'                     | date'1582-10-15'
-          timestamp'1582-10-10 12:00'          | timestamp'1582-10-15 12:00'
-          array(string(x'FC'), null)           | array(string(x'F6'), null)
-          named_struct('a.b', date'1582-10-10') | named_struct('a.b', date'1582-10-15')
+          string(x'4DFC')                         | string(x'4DF6')
+          date'1582-10-10'                        | date'1582-10-15'
+          timestamp'1582-10-10 12:00'             | timestamp'1582-10-15 12:00'
+          array(string(x'FC'), null)              | array(string(x'F6'), null)
+          named_struct('a.b', date'1582-10-10')   | named_struct('a.b', date'1582-10-15')
           array(named_struct('a', string(x'FC'))) | array(named_struct('a', string(x'F6')))
-          named_struct('a', int(null))         | named_struct('a', 0)
-          x''                                  | x'00'
-          double('NaN')                        | 0d
-          1.10                                 | 1.11
-          timestamp_ntz'2024-03-31 02:30'      | timestamp_ntz'2024-03-31 03:30'
+          named_struct('a', int(null))            | named_struct('a', 0)
+          x''                                     | x'00'
+          double('NaN')                           | 0d
+          1.10                                    | 1.11
+          timestamp_ntz'2024-03-31 02:30'         | timestamp_ntz'2024-03-31 03:30'
           """)
   void keysThatDifferStayApartEvenAfterSaving(String one, String other, @TempDir Path folder)
       throws Exception {
@@ -80,6 +80,8 @@ class GroupKeysTest {
 
     assertThat(model.transform(data).select("y", "prediction").collectAsList())
         .containsExactlyInAnyOrder(row(0L, 0.0), row(1L, 1.0), row(2L, 2.0));
+    ShapeRegressorModel spread = ModelForm.GROUPS_ON_CLUSTER.regressor("convex", "k").fit(data);
+    assertThat(spread.transform(data).filter("prediction = y").count()).isEqualTo(3);
     assertThat(model.curves().select("k").intersect(data.select("k")).count()).isEqualTo(3);
   }
 
@@ -95,6 +97,16 @@ class GroupKeysTest {
     assumeThat(SPARK.version()).doesNotStartWith("3.");
     Dataset<Row> data = table("k string, x int, y int", row("Oslo", 1, 1), row("OSLO", 1, 3));
     assertOneGroup(form, data.selectExpr("k collate UTF8_LCASE as k", "x", "y"));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"GROUPS_ON_DRIVER", "GROUPS_ON_CLUSTER"})
+  void aMapIsOneKeyInAnyOrder(ModelForm form) {
+    String map = "if(id = 0, map('a', 1, 'b', 2), map('b', 2, 'a', 1)) k";
+    Dataset<Row> data = SPARK.range(2).selectExpr(map, "1 x", "1 + 2 * id y");
+    assertOneGroup(form, data);
+    Dataset<Row> curves = form.regressor("convex", "k").fit(data).curves();
+    assertThat(curves.selectExpr("k['a']", "k['b']").head()).isEqualTo(row(1, 2));
   }
 
   private static void assertOneGroup(ModelForm form, Dataset<Row> data) {

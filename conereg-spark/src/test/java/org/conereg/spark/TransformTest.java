@@ -162,7 +162,7 @@ class TransformTest {
   @ParameterizedTest
   @CsvSource({"GROUPS_ON_DRIVER, increasing", "GROUPS_ON_CLUSTER, concave"})
   void theJoinPredictsTheBitsOfEachCurve(ModelForm form, String shape) {
-    Dataset<Row> sizes = SPARK.sql("select explode(array(1, 2, 16, 17, 18, 33, 1090)) n");
+    Dataset<Row> sizes = SPARK.sql("select explode(array(1, 2, 3, 4, 9, 10, 1090)) n");
     Dataset<Row> data =
         sizes
             .selectExpr("n", "explode(sequence(1, n)) k")
@@ -181,7 +181,7 @@ class TransformTest {
           .hasSize(4 * n + 19)
           .allMatch(row -> row.getDouble(2) == curve.predict(row.getDouble(1)));
     }
-    assertThat(predicted).hasSize(4 * 1177 + 7 * 19);
+    assertThat(predicted).hasSize(4 * 1119 + 7 * 19);
   }
 
   private static double[] numbers(Row row, int column) {

@@ -1,10 +1,11 @@
 package org.conereg.spark;
 
 import static org.apache.spark.sql.functions.date_from_unix_date;
+import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.map_entries;
 import static org.apache.spark.sql.functions.map_from_entries;
+import static org.apache.spark.sql.functions.named_struct;
 import static org.apache.spark.sql.functions.sort_array;
-import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.timestamp_micros;
 import static org.apache.spark.sql.functions.transform;
 import static org.apache.spark.sql.functions.unix_date;
@@ -12,7 +13,7 @@ import static org.apache.spark.sql.functions.unix_micros;
 import static org.apache.spark.sql.functions.when;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -86,13 +87,12 @@ record GroupKeys(StructType schema) implements Serializable {
   /** Packs or unpacks a value, given the type that it has when it is not packed. */
   private static Column convert(Column value, DataType type, boolean pack) {
     if (type instanceof StructType parts) {
-      Column[] fields =
-          Arrays.stream(parts.fields())
-              .map(
-                  part ->
-                      convert(value.getField(part.name()), part.dataType(), pack).as(part.name()))
-              .toArray(Column[]::new);
-      return when(value.isNotNull(), struct(fields));
+      List<Column> fields = new ArrayList<>();
+      for (StructField part : parts.fields()) {
+        fields.add(lit(part.name()));
+        fields.add(convert(value.getField(part.name()), part.dataType(), pack));
+      }
+      return when(value.isNotNull(), named_struct(Columns.concat(fields)));
     }
     if (type instanceof ArrayType array) {
       return transform(value, element -> convert(element, array.elementType(), pack));

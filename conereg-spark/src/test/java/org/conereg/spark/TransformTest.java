@@ -21,6 +21,8 @@ import org.apache.spark.sql.streaming.StreamingQuery;
 import org.apache.spark.sql.types.DataTypes;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +31,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class TransformTest {
   private static final Map<ModelForm, ShapeRegressorModel> MODELS = new EnumMap<>(ModelForm.class);
+
+  /** The newest Spark moves no filter past a UDF unless it is told to; the others always do. */
+  private static final String FILTERS_STAY = "spark.sql.optimizer.avoidDoubleFilterEval";
+
+  @BeforeAll
+  static void letFiltersMove() {
+    SPARK.conf().set(FILTERS_STAY, "false");
+  }
+
+  @AfterAll
+  static void restoreTheDefault() {
+    SPARK.conf().unset(FILTERS_STAY);
+  }
 
   /** Returns a model that predicts 10 x from 0 to 9, for the shop a if it has groups. */
   private static ShapeRegressorModel model(ModelForm form) {

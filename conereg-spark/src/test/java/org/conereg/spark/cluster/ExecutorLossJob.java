@@ -2,6 +2,7 @@ package org.conereg.spark.cluster;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.apache.spark.scheduler.SparkListenerJobStart;
@@ -36,15 +37,32 @@ public final class ExecutorLossJob {
       require(calm.status() == Status.OPTIMAL, "the fit is optimal: " + calm.curve());
       require(distanceFromCore(calm, data) <= ROUNDING, "it is the fit of the core, to rounding");
 
+      Dataset<Row> grouped = data.selectExpr("*", "int(features * 1e6) % 40 as part");
+      ShapeRegressor byPart = new ShapeRegressor().setGroupCols("part");
+      ShapeRegressorModel onDriver = byPart.fit(grouped);
+      ShapeRegressorModel onCluster = byPart.setMaxKnots(2).fit(grouped);
+
       Killer killer = new Killer(worker);
       spark.sparkContext().addSparkListener(killer);
       ShapeRegressorModel shaken = regressor.fit(data);
       require(killer.lost.get() == 1, "an executor was killed during a second fit");
       require(shaken.curve().equals(calm.curve()), "that fit is the same, to the bit");
+      Dataset<Row> both =
+          onCluster.transform(sent(spark, onDriver).setPredictionCol("sent").transform(grouped));
+      require(
+          both.filter("abs(prediction - sent) <= " + ROUNDING).count() == ROWS,
+          "groups fitted before that predict alike, from the cluster and after a journey");
       require(spark.sparkContext().getPersistentRDDs().isEmpty(), "nothing is left in the cache");
     } finally {
       spark.stop();
     }
+  }
+
+  /** Returns the model after it has been to an executor and back. */
+  private static ShapeRegressorModel sent(SparkSession spark, ShapeRegressorModel model) {
+    return JavaSparkContext.fromSparkContext(spark.sparkContext())
+        .parallelize(List.of(model), 1)
+        .first();
   }
 
   private static double distanceFromCore(ShapeRegressorModel model, Dataset<Row> data) {

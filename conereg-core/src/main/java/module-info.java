@@ -20,4 +20,6 @@ module org.conereg {
       org.conereg.spark;
   exports org.conereg.curve.kernel to
       org.conereg.spark;
+  exports org.conereg.curve.proof to
+      org.conereg.spark;
 }

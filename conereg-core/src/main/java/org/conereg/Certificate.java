@@ -3,9 +3,10 @@ package org.conereg;
 /**
  * How far an answer is from meeting the Karush-Kuhn-Tucker conditions, which prove it optimal.
  *
- * <p>Each breach is worked out from the data and the answer, not from a solver's state, and is
- * relative to the scale of the data, so it does not depend on units. Zero is perfect, and rounding
- * leaves about 1e-16. A breach that could not be worked out is NaN, and never passes.
+ * <p>Each breach is worked out from the data and the answer, not from a solver's state. It is what
+ * an error exceeds the rounding of the values by, as a share of the data's spread, so it depends
+ * neither on units nor on an offset, and an outlier does not shrink it. Zero is perfect. A breach
+ * that could not be worked out is NaN, and never passes.
  *
  * @param feasibility how far the answer lies outside the constraints
  * @param stationarity how much of the residual the multipliers fail to balance

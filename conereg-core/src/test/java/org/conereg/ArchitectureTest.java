@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -23,6 +24,7 @@ class ArchitectureTest {
           "org.conereg.cone.survey",
           "org.conereg.cone",
           "org.conereg.curve.kernel",
+          "org.conereg.curve.proof",
           "org.conereg.curve",
           "org.conereg.order",
           "org.conereg.surface",
@@ -42,6 +44,16 @@ class ArchitectureTest {
         .isNotEmpty()
         .filteredOn(use -> rank(use.getTargetClass()) > rank(use.getOriginClass()))
         .isEmpty();
+  }
+
+  @Test
+  void theCertifiersOfCurvesSeeNoSolver() {
+    assertThat(CORE.stream().filter(type -> type.getPackageName().endsWith(".curve.proof")))
+        .flatExtracting(JavaClass::getDirectDependenciesFromSelf)
+        .extracting(Dependency::getTargetClass)
+        .filteredOn(type -> type.getPackageName().endsWith(".curve.kernel"))
+        .extracting(JavaClass::getSimpleName)
+        .containsOnly("Points", "Bounds", "Chunks");
   }
 
   @Test

@@ -37,7 +37,13 @@ class ReadmeTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"../README.md", "../docs/curves.md", "../docs/orders.md", "../docs/surfaces.md"})
+      strings = {
+        "../README.md",
+        "../docs/curves.md",
+        "../docs/orders.md",
+        "../docs/proof.md",
+        "../docs/surfaces.md"
+      })
   void theJavaExamplesCompileAndPrintWhatIsShown(String page) throws Exception {
     List<MatchResult> examples =
         EXAMPLE.matcher(Files.readString(Path.of(page))).results().toList();

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
 import org.conereg.curve.kernel.Bounds;
+import org.conereg.curve.kernel.Points;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -163,7 +164,7 @@ public final class Curve implements Serializable {
       into[i] = predict(x[i]);
     }
     for (int k = i < to ? knotAtOrBefore(x[i]) : last; i < to && k < last; k++) {
-      int end = firstAtOrAfter(knots[k + 1], x, i, to);
+      int end = Points.firstAtOrAfter(knots[k + 1], x, i, to);
       predictSegment(k, x, i, end, into);
       i = end;
     }
@@ -189,20 +190,6 @@ public final class Curve implements Serializable {
         into[i] = line(k, k + 1, x[i]);
       }
     }
-  }
-
-  /** Gallops, so that it is quick whether the segment is short or long. */
-  private static int firstAtOrAfter(double bound, double[] x, int from, int to) {
-    int low = from;
-    for (int step = 1; step > 0; ) {
-      if (step <= to - low && x[low + step - 1] < bound) {
-        low += step;
-        step *= 2;
-      } else {
-        step /= 2;
-      }
-    }
-    return low;
   }
 
   private int knotAtOrBefore(double x) {

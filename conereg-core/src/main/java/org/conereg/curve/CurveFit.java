@@ -2,8 +2,6 @@ package org.conereg.curve;
 
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.curve.kernel.Bounds;
-import org.conereg.curve.kernel.Polyline;
 
 /** A curve fitted to observations, with its proof. Immutable and thread-safe. */
 public final class CurveFit implements Fit {
@@ -13,11 +11,16 @@ public final class CurveFit implements Fit {
   private final Certificate certificate;
   private final String solver;
 
-  CurveFit(Observations observations, Shape shape, Bounds bounds, Polyline line, String solver) {
-    curve = new Curve(shape, line.knots(), line.values(), bounds);
+  CurveFit(
+      Observations observations,
+      Curve curve,
+      int degreesOfFreedom,
+      Certificate certificate,
+      String solver) {
+    this.curve = curve;
     rows = observations.against(curve);
-    degreesOfFreedom = line.degreesOfFreedom();
-    certificate = line.proof().get();
+    this.degreesOfFreedom = degreesOfFreedom;
+    this.certificate = certificate;
     this.solver = solver;
   }
 

@@ -15,11 +15,15 @@ import org.conereg.curve.kernel.Polyline;
 
 /** Fits a curve by one of the general solvers, and translates between knots and tight rows. */
 final class GeneralCurve {
+  /** The rounding of a projection, in ulps of the largest value. */
+  private static final int ULPS = 16;
+
   private final Settings settings;
   private final Observations observations;
   private final Points points;
   private final Shape shape;
   private final double[] x;
+  private final double sign;
 
   GeneralCurve(Settings settings, Observations observations, Points points) {
     this.settings = settings;
@@ -27,12 +31,17 @@ final class GeneralCurve {
     this.points = points;
     shape = settings.shape;
     x = PooledKnots.column(points, points::x);
+    sign = Math.signum(points.factor());
   }
 
-  CurveFit solve() {
+  /** A fit, and the name of the algorithm that found it. */
+  record Solved(Polyline line, String solver) {}
+
+  /** Projects the points' centred values, turned the right way up again. */
+  Solved solve() {
     Constraints constraints = shape.constraints(x);
-    Bounds bounds = settings.bounds;
-    if (!bounds.equals(Bounds.NONE)) {
+    Bounds bounds = points.centred(settings.bounds).times(sign);
+    if (!settings.bounds.equals(Bounds.NONE)) {
       constraints = constraints.and(Constraints.bounds(x.length, bounds.lower(), bounds.upper()));
     }
     ConeProjection projection =
@@ -47,13 +56,22 @@ final class GeneralCurve {
           projection.withListener(
               (iteration, point) -> listener.onIterate(iteration, () -> atRows(point.get())));
     }
-    ConeFit fit =
-        projection.project(PooledKnots.column(points, i -> points.y(i) / points.factor()));
-    return new CurveFit(observations, shape, bounds, trace(fit), fit.solver());
+    ConeFit fit = projection.project(PooledKnots.column(points, i -> sign * points.y(i)));
+    return new Solved(trace(fit), fit.solver());
   }
 
   private double[] atRows(double[] values) {
-    return observations.against(new Curve(shape, x, values, settings.bounds)).fitted();
+    return observations.against(new Curve(shape, x, restored(values), settings.bounds)).fitted();
+  }
+
+  private double[] restored(double[] values) {
+    return Arrays.stream(values).map(y -> restored(sign * y)).toArray();
+  }
+
+  /** An iterate may lie beyond a bound and is shown there; one on a bound is put on it exactly. */
+  private double restored(double y) {
+    boolean within = points.centred(settings.bounds).clip(y) == y;
+    return points.restore(y, within ? settings.bounds : Bounds.NONE);
   }
 
   private Start start() {
@@ -95,10 +113,11 @@ final class GeneralCurve {
     double[] knots = Arrays.stream(kept).mapToDouble(i -> x[i]).toArray();
     double[] values = Arrays.stream(kept).mapToDouble(i -> fitted[i]).toArray();
     double[] traced = new Curve(shape, knots, values, Bounds.NONE).predict(x);
-    double allowed = Certificate.TOLERANCE * Arrays.stream(fitted).map(Math::abs).max().orElse(0);
+    double allowed =
+        Certificate.TOLERANCE / 2 * points.spread() + ULPS * Math.ulp(points.largestY());
     boolean faithful =
         IntStream.range(0, x.length).allMatch(i -> Math.abs(traced[i] - fitted[i]) <= allowed);
     return new Polyline(
-        faithful ? knots : x, faithful ? values : fitted, fit.degreesOfFreedom(), fit::certificate);
+        faithful ? knots : x, restored(faithful ? values : fitted), fit.degreesOfFreedom());
   }
 }

@@ -48,7 +48,7 @@ final class Observations {
     points =
         ready != null
             ? ready
-            : Points.pool(sortedX, sortedY, sortedWeights, x.length, Units.of(x, y, weights));
+            : Points.pool(sortedX, sortedY, sortedWeights, Units.of(x, y, weights)).centre();
   }
 
   Points points() {

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  *
  * <p>An observation at or after the largest x so far updates the fit locally, in O(log n) time on
- * average. After one out of order, the next question costs a fit from scratch.
+ * average. After one out of order, the next question costs a fit from scratch. So does every
+ * question that doubles might get wrong, as when the weights span seven decades or more.
  */
 public final class OnlineRegression {
   private final Shape shape;
@@ -25,6 +26,9 @@ public final class OnlineRegression {
 
   /** The fit, if it can follow the rows by appending. */
   private @Nullable Tracked tracked;
+
+  /** It starts afresh whenever the rows have doubled, to measure their offset and spread anew. */
+  private long sizeAtRefit;
 
   private boolean behind;
   private @Nullable Curve curve;
@@ -83,7 +87,7 @@ public final class OnlineRegression {
     if (weight > 0) {
       curve = null;
       behind = true;
-      if (tracked != null && canFollow(tracked.points, x, y, weight)) {
+      if (tracked != null && size < 2 * sizeAtRefit && canFollow(tracked.points, x, y, weight)) {
         tracked.points.append(x, y, weight);
       } else {
         tracked = null;
@@ -109,7 +113,8 @@ public final class OnlineRegression {
    */
   public double predict(double x) {
     Tracked now = upToDate();
-    return x == now.points.x(now.points.size() - 1) ? now.fit.lastValue() : curve().predict(x);
+    boolean atHand = x == now.points.x(now.points.size() - 1) && !now.fit.isDoubtful();
+    return atHand ? now.fit.lastValue() : curve().predict(x);
   }
 
   /**
@@ -121,8 +126,12 @@ public final class OnlineRegression {
   public Curve curve() {
     if (curve == null) {
       GrowingFit fit = upToDate().fit;
-      Polyline line = fit.polyline();
-      curve = new Curve(resolved(fit), line.knots(), line.values(), Bounds.NONE);
+      if (fit.isDoubtful()) {
+        curve = fit().curve();
+      } else {
+        Polyline line = fit.polyline();
+        curve = new Curve(resolved(fit), line.knots(), line.values(), Bounds.NONE);
+      }
     }
     return curve;
   }
@@ -136,7 +145,11 @@ public final class OnlineRegression {
   public CurveFit fit() {
     GrowingFit fit = upToDate().fit;
     String solver = shape.curvature() == 0 ? CurveSolve.PAVA : CurveSolve.MULTI_SCALE;
-    return new CurveFit(observations(), resolved(fit), Bounds.NONE, fit.polyline(), solver);
+    Settings settings = new Settings(shape);
+    settings.workers = Workers.ONE;
+    CurveSolve solve = new CurveSolve(settings, observations());
+    boolean directionInDoubt = shape == Shape.MONOTONE && fit.isDoubtful();
+    return directionInDoubt ? solve.exactly() : solve.finished(fit.polyline(), solver);
   }
 
   private Shape resolved(GrowingFit fit) {
@@ -160,6 +173,7 @@ public final class OnlineRegression {
     if (Arrays.stream(weights, 0, size).noneMatch(weight -> weight > 0)) {
       throw new IllegalStateException("there is no fit yet: no observation has a positive weight");
     }
+    sizeAtRefit = size;
     Points points = observations().points();
     if (shape.curvature() == 0 || points.size() == 1) {
       return new Tracked(points, GrowingFit.monotone(points, shape.direction()));

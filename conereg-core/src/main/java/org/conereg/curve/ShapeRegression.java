@@ -2,6 +2,7 @@ package org.conereg.curve;
 
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.conereg.Certificate;
 import org.conereg.Limits;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
@@ -138,6 +139,25 @@ public final class ShapeRegression {
    */
   public CurveFit approximate(double[] x, double[] y, double[] weights) {
     return solve(x, y, Objects.requireNonNull(weights, "weights")).approximately();
+  }
+
+  /** Like {@link #certify(double[], double[], double[], Curve)}, with equal weights. */
+  public Certificate certify(double[] x, double[] y, Curve curve) {
+    return solve(x, y, null).certify(Objects.requireNonNull(curve, "curve"));
+  }
+
+  /**
+   * Returns the evidence that a curve, from any source, is the best fit of this shape and within
+   * these bounds. It is the certificate that {@link #fit} gives its own answer.
+   *
+   * <p>Only the curve's predictions at the x of positive weight count, so its knots may be
+   * anywhere. Of the limits, only the time applies.
+   *
+   * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does
+   */
+  public Certificate certify(double[] x, double[] y, double[] weights, Curve curve) {
+    return solve(x, y, Objects.requireNonNull(weights, "weights"))
+        .certify(Objects.requireNonNull(curve, "curve"));
   }
 
   private CurveSolve solve(double[] x, double[] y, double @Nullable [] weights) {

@@ -35,6 +35,9 @@ class DifferentialTest {
   private static final List<Subject> SUBJECTS =
       List.of(
           // One line for each estimator.
+          new CurveSubject(Solver.AUTO),
+          new CurveSubject(Solver.ACTIVE_SET),
+          new OnlineSubject(),
           new ProjectionSubject(Solver.ACTIVE_SET),
           new ProjectionSubject(Solver.INTERIOR_POINT),
           new ProjectionSubject(Solver.WILHELMSEN),

@@ -88,12 +88,16 @@ final class Batch implements Serializable {
 
   /** Returns the solvers' form of a sorted batch. */
   Points points(Units units) {
-    return Points.pool(x, y, w, size(), units);
+    return Points.pool(x, y, w, units);
   }
 
-  /** Returns a sorted batch with its ties pooled. Only its weights are left in the given units. */
-  Batch pooled(Units units) {
-    Points points = points(units);
+  /** Returns a batch with a constant taken from y. */
+  Batch less(double offset) {
+    return offset == 0 ? this : new Batch(x, Arrays.stream(y).map(v -> v - offset).toArray(), w);
+  }
+
+  /** Returns some points as a batch. Only their weights are left in their units. */
+  static Batch of(Points points) {
     int n = points.size();
     Batch pooled = new Batch(new double[n], new double[n], new double[n]);
     for (int i = 0; i < n; i++) {

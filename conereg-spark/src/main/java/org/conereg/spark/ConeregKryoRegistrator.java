@@ -1,6 +1,7 @@
 package org.conereg.spark;
 
 import com.esotericsoftware.kryo.Kryo;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.serializer.KryoRegistrator;
 import org.apache.spark.sql.types.DataType;
@@ -19,6 +20,7 @@ import org.conereg.spline.Spline;
 public final class ConeregKryoRegistrator implements KryoRegistrator {
   private static final List<Class<?>> MESSAGES =
       List.of(
+          ArrayList.class,
           Batch.class,
           Blocks.class,
           CurveTable.Contents.class,

@@ -25,8 +25,11 @@ final class Range implements Serializable {
   /**
    * Cuts a batch into its shares, keyed by the number of their range. Ties are pooled before they
    * travel, so even a billion rows with one x cannot swamp a range.
+   *
+   * @param offset what is taken from y, before pooling could round its last digits away
    */
-  static Iterator<Tuple2<Integer, Range>> split(Batch batch, double[] cuts, Units units) {
+  static Iterator<Tuple2<Integer, Range>> split(
+      Batch batch, double[] cuts, double offset, Units units) {
     Batch sorted = batch.sorted();
     List<Tuple2<Integer, Range>> shares = new ArrayList<>();
     int to = 0;
@@ -37,7 +40,8 @@ final class Range implements Serializable {
       }
       if (to > from) {
         Batch rows = sorted.slice(from, to);
-        shares.add(new Tuple2<>(range, new Range(rows.pooled(units), rows.checksum())));
+        Batch pooled = Batch.of(rows.less(offset).points(units));
+        shares.add(new Tuple2<>(range, new Range(pooled, rows.checksum())));
       }
     }
     return shares.iterator();
@@ -54,6 +58,6 @@ final class Range implements Serializable {
     long checksum = shares.stream().mapToLong(share -> share.checksum).sum();
     Batch joined = Batch.join(shares.stream().map(share -> share.points).toList());
     shares.clear();
-    return new Range(joined.sorted().pooled(units), checksum);
+    return new Range(Batch.of(joined.sorted().points(units)), checksum);
   }
 }

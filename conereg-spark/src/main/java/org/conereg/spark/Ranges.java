@@ -1,6 +1,8 @@
 package org.conereg.spark;
 
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -16,14 +18,20 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.conereg.Status;
 import org.conereg.curve.Curve;
+import org.conereg.curve.CurveFit;
+import org.conereg.curve.Shape;
+import org.conereg.curve.ShapeRegression;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Units;
+import org.conereg.internal.Spread;
+import org.conereg.internal.Yardstick;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /**
  * A data set sorted across the cluster into ranges of x, with ties together. The driver never sees
- * the rows: it {@linkplain #ask asks} the ranges, one Spark job a question.
+ * the rows: it {@linkplain #ask asks} the ranges, one Spark job a question. Any offset has been
+ * taken out of their y.
  */
 final class Ranges implements AutoCloseable {
   /** A batch of 3 MB sorts within the processor's cache. */
@@ -32,9 +40,13 @@ final class Ranges implements AutoCloseable {
   /** Such a range takes 48 MB in the cache, and about four times that while it is sorted. */
   private static final int RANGE_ROWS = 1 << 21;
 
+  private static final double LARGEST_OFFSET = 0x1p960;
+
   private final JavaRDD<?> batches;
   private final JavaRDD<Range> ranges;
   private final Units units;
+  private final double offset;
+  private final Yardstick yardstick;
   private final Tally tally;
   private final int maxKnots;
 
@@ -54,9 +66,16 @@ final class Ranges implements AutoCloseable {
     Units pooled = new Units(raw.x(), raw.y(), 1);
     double[] cuts = Survey.cuts(surveys, count);
     units = pooled;
+    Spread spread = Survey.spread(surveys, raw);
+    // Near the largest double, taking out an offset could overflow.
+    double taken =
+        Math.abs(spread.offset() / raw.y()) < LARGEST_OFFSET ? spread.offset() / raw.y() : 0;
+    offset = taken;
+    double lightest = Math.max(Survey.lightest(surveys) * raw.weight(), Double.MIN_NORMAL);
+    yardstick = new Yardstick(spread.width(), lightest, raw.y());
     ranges =
         batches
-            .flatMapToPair(batch -> Range.split(batch._1(), cuts, raw))
+            .flatMapToPair(batch -> Range.split(batch._1(), cuts, taken, raw))
             .partitionBy(new HashPartitioner(count)) // A range's number is its own hash.
             .mapPartitions(shares -> List.of(Range.merge(shares, pooled)).iterator());
   }
@@ -112,6 +131,11 @@ final class Ranges implements AutoCloseable {
   /** Returns the units of every range's points. */
   Units units() {
     return units;
+  }
+
+  /** Returns the yardstick of all the data, in those units. */
+  Yardstick yardstick() {
+    return yardstick;
   }
 
   /** Keeps the sorted ranges on their executors, for a fit that will ask more than once. */
@@ -184,9 +208,29 @@ final class Ranges implements AutoCloseable {
     checksums = now;
   }
 
-  /** Returns the outcome of a fit to these rows. */
-  FittedCurve fitted(Curve curve, Status status) {
-    return new FittedCurve(curve, status, tally.valid(), tally.invalid());
+  /**
+   * Returns the outcome of a fit to the ranges' points, with the offset put back. If doubles could
+   * not prove it and the driver has room for the points, the core fits them with more digits.
+   *
+   * @param shape the shape that was asked for
+   */
+  FittedCurve fitted(Shape shape, Curve curve, boolean proved) {
+    Curve best = curve;
+    Status status = proved ? Status.OPTIMAL : Status.NOT_CONVERGED;
+    List<Integer> nothing = Collections.nCopies(count(), 0);
+    if (!proved && sum(ask(nothing, (points, none) -> points.size(), size -> 0, 0)) <= maxKnots) {
+      Batch all = Batch.join(ask(nothing, (points, none) -> Batch.of(points), Batch::size, 0));
+      CurveFit fit = ShapeRegression.of(shape).fit(all.x, all.y, all.w);
+      best = fit.curve();
+      status = fit.status();
+    }
+    double[] values = Arrays.stream(best.values()).map(value -> value + offset).toArray();
+    return new FittedCurve(
+        Curve.of(best.shape(), best.knots(), values), status, tally.valid(), tally.invalid());
+  }
+
+  private static long sum(List<Integer> counts) {
+    return counts.stream().mapToLong(Integer::longValue).sum();
   }
 
   @Override

@@ -7,9 +7,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.conereg.curve.kernel.Units;
+import org.conereg.internal.Spread;
 
-/** What the driver learns of one batch before sorting: its size, checksum and scale, and some x. */
+/**
+ * What the driver learns of one batch before sorting: its size, checksum and scale, and some rows.
+ */
 final class Survey implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -20,24 +24,29 @@ final class Survey implements Serializable {
   private final int size;
   private final long checksum;
   private final double largestX;
-  private final double largestY;
-  private final double largestWeight;
+  private final double lowestY;
+  private final double highestY;
+  private final double lightest;
+  private final double heaviest;
   private final double[] sample;
+  private final double[] sampleY;
 
   Survey(Batch batch, Tally tally) {
     this.tally = tally;
     size = batch.size();
     checksum = batch.checksum();
-    largestX = largest(batch.x);
-    largestY = largest(batch.y);
-    largestWeight = largest(batch.w);
-    sample =
+    largestX = DoubleStream.of(batch.x).map(Math::abs).max().orElse(0);
+    lowestY = DoubleStream.of(batch.y).min().orElse(0);
+    highestY = DoubleStream.of(batch.y).max().orElse(0);
+    lightest = DoubleStream.of(batch.w).min().orElse(Double.POSITIVE_INFINITY);
+    heaviest = DoubleStream.of(batch.w).max().orElse(0);
+    IntStream drawn =
         size <= SAMPLES
-            ? batch.x
-            : new SplittableRandom(checksum)
-                .ints(SAMPLES, 0, size)
-                .mapToDouble(i -> batch.x[i])
-                .toArray();
+            ? IntStream.range(0, size)
+            : new SplittableRandom(checksum).ints(SAMPLES, 0, size);
+    int[] rows = drawn.toArray();
+    sample = Arrays.stream(rows).mapToDouble(row -> batch.x[row]).toArray();
+    sampleY = Arrays.stream(rows).mapToDouble(row -> batch.y[row]).toArray();
   }
 
   static Tally tally(List<Survey> surveys) {
@@ -54,11 +63,30 @@ final class Survey implements Serializable {
     return surveys.stream().mapToLong(survey -> survey.checksum).sum();
   }
 
+  static double lightest(List<Survey> surveys) {
+    return surveys.stream().mapToDouble(survey -> survey.lightest).min().orElseThrow();
+  }
+
   static Units units(List<Survey> surveys) {
     return Units.of(
         surveys.stream().mapToDouble(survey -> survey.largestX).reduce(0, Math::max),
-        surveys.stream().mapToDouble(survey -> survey.largestY).reduce(0, Math::max),
-        surveys.stream().mapToDouble(survey -> survey.largestWeight).reduce(0, Math::max));
+        surveys.stream().mapToDouble(s -> Math.max(-s.lowestY, s.highestY)).reduce(0, Math::max),
+        lightest(surveys),
+        surveys.stream().mapToDouble(survey -> survey.heaviest).reduce(0, Math::max));
+  }
+
+  /**
+   * Returns the spread of y in some units. The extremes show it where a sample is all one value.
+   */
+  static Spread spread(List<Survey> surveys, Units units) {
+    double[] values =
+        DoubleStream.concat(
+                surveys.stream().flatMapToDouble(survey -> DoubleStream.of(survey.sampleY)),
+                surveys.stream()
+                    .filter(survey -> survey.size > SAMPLES)
+                    .flatMapToDouble(survey -> DoubleStream.of(survey.lowestY, survey.highestY)))
+            .toArray();
+    return Spread.of(values.length, i -> values[i] * units.y());
   }
 
   /** Returns the x at which each range but the first begins. A range may turn out empty. */
@@ -83,9 +111,5 @@ final class Survey implements Serializable {
       before += draw.rows();
     }
     return cuts;
-  }
-
-  private static double largest(double[] values) {
-    return DoubleStream.of(values).map(Math::abs).reduce(0, Math::max);
   }
 }

@@ -113,6 +113,65 @@ class OneCurveTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"MONOTONE", "DECREASING", "CONVEX", "INCREASING_CONCAVE"})
+  void anOffsetMovesTheFitAndKeepsItsKnots(Shape shape) {
+    double offset = 1.7e12;
+    Random random = new Random(3);
+    double[] x = random.ints(6000, 0, 2000).asDoubleStream().toArray();
+    double[] far =
+        Arrays.stream(x).map(u -> offset + Math.sin(u / 400) + random.nextGaussian() / 4).toArray();
+    double[] w = random.doubles(x.length, 0.5, 2).toArray();
+    ShapeRegressor regressor = regressor(shape.label()).setWeightCol("w").setNumPartitions(3);
+    ShapeRegressorModel model = regressor.fit(observations(x, far, w));
+
+    CurveFit near =
+        ShapeRegression.of(shape).fit(x, Arrays.stream(far).map(v -> v - offset).toArray(), w);
+    assertThat(model.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(model.curve().knots()).containsExactly(near.knots());
+    assertThat(Arrays.stream(model.curve().predict(x)).map(v -> v - offset).toArray())
+        .containsExactly(near.fitted(), within(2 * Math.ulp(offset)));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONOTONE", "CONCAVE", "DECREASING_CONVEX"})
+  void theClusterProvesACurveWithoutTheDriverHoldingThePoints(Shape shape) {
+    Dataset<Row> data =
+        SPARK
+            .range(0, 60_000, 1, 3)
+            .selectExpr("id as x", "1.7e12 + cos(id / 2e4) + randn(1) as y");
+    ShapeRegressor regressor = regressor(shape.label()).setNumPartitions(4).setMaxKnots(20_000);
+    assertThat(regressor.fit(data).status()).isEqualTo(Status.OPTIMAL);
+  }
+
+  @Test
+  void dataThatNeedMoreDigitsAreFittedOnTheDriverOrElseSaySo() {
+    double[] x = {0.1, 0.2, 0.3, Math.nextUp(0.3), 0.4, 0.5};
+    Dataset<Row> pinned =
+        observations(x, new double[] {5, 3, 1, 1, 3, 5}, new double[] {1, 1, 1e17, 1, 1, 1});
+    ShapeRegressorModel level = regressor("concave").setWeightCol("w").fit(pinned);
+    assertThat(level.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(level.curve().predict(x)).containsOnly(new double[] {1}, within(1e-14));
+
+    Dataset<Row> sentinel =
+        SPARK
+            .range(30_000)
+            .selectExpr("id as x", "if(id = 0, -1e37, sin(id / 1e4) + randn(1)) as y");
+    assertThat(regressor("concave").setMaxKnots(20_000).fit(sentinel).status())
+        .isEqualTo(Status.NOT_CONVERGED);
+  }
+
+  @Test
+  void anOutlierDoesNotHideTheBetterDirection() {
+    double[] x = {0, 1, 2, 3, 4};
+    double[] ones = {1, 1, 1, 1, 1};
+    for (double tilt : new double[] {-1e-8, 1e-8}) {
+      double[] y = {tilt, 0, 1e9, 0, 0};
+      assertThat(regressor("monotone").fit(observations(x, y, ones)).curve().shape())
+          .isEqualTo(tilt > 0 ? Shape.DECREASING : Shape.INCREASING);
+    }
+  }
+
   @Test
   void aHundredTimesTheRowsTakeFewMoreJobs() {
     assertThat(jobs(1_000_000)).isLessThanOrEqualTo(jobs(10_000) + 5);

@@ -138,7 +138,7 @@ public final class HtmlForm {
             .column(null, "holds", breaches.length, i -> breaches[i] <= Certificate.TOLERANCE));
     element(
         "p class=\"aside\"",
-        "Each breach is worked out afresh from the data and the answer, relative to the size of"
+        "Each breach is worked out afresh from the data and the answer, relative to the spread of"
             + " the data. A condition holds if its breach is at most "
             + Shown.text(Certificate.TOLERANCE)
             + ". The proof concerns the arithmetic, not whether the model suits the data.");

@@ -33,6 +33,11 @@ public final class Blocks implements Serializable {
     return points.length;
   }
 
+  /** Returns the number of points up to the last block's first: in a summary, all of them. */
+  public int pointsCovered() {
+    return points.length == 0 ? 0 : points[points.length - 1] + 1;
+  }
+
   /** Returns these blocks, with those of the same partition that replace or split some of them. */
   Blocks refinedBy(Blocks finer) {
     int[] union =

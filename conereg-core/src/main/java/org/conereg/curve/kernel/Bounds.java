@@ -29,9 +29,14 @@ public record Bounds(double lower, double upper) {
   }
 
   /** Returns the bounds on a multiple of the value. */
-  Bounds times(double factor) {
+  public Bounds times(double factor) {
     double low = factor * (factor > 0 ? lower : upper);
     double high = factor * (factor > 0 ? upper : lower);
     return new Bounds(Math.min(low, Double.MAX_VALUE), Math.max(high, -Double.MAX_VALUE));
+  }
+
+  /** Returns the bounds on the value less a moderate constant. */
+  Bounds less(double constant) {
+    return new Bounds(lower - constant, upper - constant);
   }
 }

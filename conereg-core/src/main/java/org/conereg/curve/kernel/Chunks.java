@@ -5,7 +5,7 @@ import org.conereg.internal.Workers;
 /** Cuts a pass over many points into pieces that do not depend on the number of threads. */
 public final class Chunks {
   /** A chunk of x, y and w fits in a core's second-level cache. */
-  static final int SIZE = 1 << 13;
+  public static final int SIZE = 1 << 13;
 
   /** With fewer chunks than this, waking a thread costs more than it saves. */
   private static final int SHARED_FROM = 8;

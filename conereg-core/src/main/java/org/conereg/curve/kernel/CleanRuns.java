@@ -1,6 +1,5 @@
 package org.conereg.curve.kernel;
 
-import org.conereg.Certificate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +17,7 @@ public final class CleanRuns {
 
   /**
    * Returns the data as their own fit if they meet every constraint with room to spare, and else
-   * null. With no residual and no tight constraint, that check is the whole certificate.
+   * null.
    */
   public static @Nullable Polyline ownFit(Points points, int direction, Bounds bounds) {
     int last = points.size() - 1;
@@ -35,12 +34,12 @@ public final class CleanRuns {
     double[] values = new double[last + 1];
     for (int i = 0; i <= last; i++) {
       knots[i] = points.x(i);
-      values[i] = Polyline.restore(points.y(i), points.factor(), bounds);
+      values[i] = points.unscale(points.high(i), bounds);
       if (bounds.touches(values[i])) {
         return null;
       }
     }
-    return new Polyline(knots, values, last + 1, () -> new Certificate(0, 0, 0, 0));
+    return new Polyline(knots, values, last + 1);
   }
 
   /** Returns the inner points of such runs, ascending. */

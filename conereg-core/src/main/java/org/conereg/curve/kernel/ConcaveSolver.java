@@ -5,8 +5,6 @@ import static org.conereg.curve.kernel.Knots.NONE;
 import static org.conereg.curve.kernel.Knots.VALUE;
 
 import java.util.function.BooleanSupplier;
-import java.util.function.IntPredicate;
-import org.conereg.Certificate;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +17,17 @@ import org.jspecify.annotations.Nullable;
  * finish the work.
  */
 public final class ConcaveSolver {
-  /** Sixteen roundings of the largest y: above the noise in a gain, below anything that shows. */
+  /**
+   * Add a knot only if the mean residual under its tent exceeds this share of the values there;
+   * less is rounding.
+   */
   private static final double LIFT = 16 * Math.ulp(1.0);
+
+  /** Most values lie within this many widths of their median. */
+  private static final double ORDINARY_WIDTHS = 4;
+
+  /** Far from an outlier, the values are still taken to be this share of it. */
+  private static final double REACH_OF_AN_OUTLIER = 0x1p-20;
 
   /** Far more steps for each knot than a fit needs; only rounding that cycles takes so many. */
   private static final int STEPS_BEFORE_LIFTING = 200;
@@ -38,11 +45,6 @@ public final class ConcaveSolver {
   private static final int SHORTEST_ALONE = 256;
   private static final int LONGEST_ALONE = 2 * Chunks.SIZE;
 
-  /**
-   * With more knots, scanning every segment once more for the certificate is a pass over the data.
-   */
-  private static final int RESCANNED_KNOTS = 1024;
-
   private final Moments moments;
   private final Bounds bounds;
   private final Workers workers;
@@ -51,7 +53,6 @@ public final class ConcaveSolver {
   private final ActiveSet activeSet;
   private final Multipliers multipliers;
   private boolean doubling;
-  private boolean liftRaised;
 
   /** Starts at a feasible fit with inner knots among the given points; bounds are the caller's. */
   ConcaveSolver(Moments moments, int direction, Bounds bounds, int[] inner, Workers workers) {
@@ -60,7 +61,7 @@ public final class ConcaveSolver {
         new Face(
             moments,
             direction,
-            bounds.times(moments.points().factor()),
+            moments.points().centred(bounds),
             withEnds(inner, moments.points().size()),
             workers),
         bounds,
@@ -79,7 +80,8 @@ public final class ConcaveSolver {
   }
 
   /**
-   * Returns a solver that stands at a feasible fit, for points that are not {@link #isConstant}.
+   * Returns a solver that stands at a feasible fit, for two or more points and bounds that leave
+   * room.
    *
    * @param direction 1 if the points' fit must increase, -1 if it must decrease, else 0
    * @param start inner points to try as the first knots, ascending; null leaves it to the solver
@@ -90,25 +92,20 @@ public final class ConcaveSolver {
     return new ConcaveSolver(new Pyramid(points, workers), direction, bounds, knots, workers);
   }
 
-  /** One point, or bounds that meet or lie beyond all the data, leave only a constant to fit. */
-  public static boolean isConstant(Points points, Bounds bounds) {
-    Bounds scaled = bounds.times(points.factor());
-    return points.size() == 1
-        || scaled.lower() == scaled.upper()
-        || Math.abs(scaled.clip(0)) > points.largestY();
-  }
-
-  /** Improves the fit until it is optimal or an iteration is refused. Every fit is feasible. */
-  public void solve(BooleanSupplier tryIteration, Runnable afterIteration) {
+  /**
+   * Improves the fit until nothing gains, or else until an iteration is refused, and then returns
+   * false. Every fit is feasible.
+   */
+  public boolean solve(BooleanSupplier tryIteration, Runnable afterIteration) {
     int rounds = 3 * (Integer.SIZE - Integer.numberOfLeadingZeros(moments.points().size())) / 2;
     for (; rounds > 0 && activeSet.queue().size() > 0; rounds--) {
       if (!tryIteration.getAsBoolean()) {
-        return;
+        return false;
       }
       round();
       afterIteration.run();
     }
-    finish(tryIteration, afterIteration);
+    return finish(tryIteration, afterIteration);
   }
 
   void solve() {
@@ -141,7 +138,6 @@ public final class ConcaveSolver {
     IntList due = activeSet.queue();
     Move[] moves = new Move[due.size()];
     int[] points = new int[due.size()];
-    double lift = lift();
     Chunks.run(
         due.size(),
         SEGMENTS_IN_A_CHUNK,
@@ -149,7 +145,9 @@ public final class ConcaveSolver {
         (chunk, from, to) -> {
           Multipliers own = chunk == 0 ? multipliers : new Multipliers(moments, face);
           for (int i = from; i < to; i++) {
-            moves[i] = activeSet.take(due.get(i)) ? findOrProve(own, due.get(i), lift) : Move.NONE;
+            int segment = due.get(i);
+            moves[i] =
+                activeSet.take(segment) ? findOrProve(own, segment, lift(segment)) : Move.NONE;
             points[i] = own.point();
           }
         });
@@ -191,15 +189,14 @@ public final class ConcaveSolver {
     for (int i = 0; i < moves.length; i++) {
       if (parts[i] != null && parts[i].knots.size() > 2) {
         face.adopt(due.get(i), parts[i].knots);
-        liftRaised |= parts[i].liftRaised;
         moves[i] = Move.NONE;
       }
     }
   }
 
-  private void finish(BooleanSupplier tryIteration, Runnable afterIteration) {
+  private boolean finish(BooleanSupplier tryIteration, Runnable afterIteration) {
     IntList due = activeSet.queue();
-    double lift = lift();
+    double caution = 1;
     long steps = 0;
     while (due.size() > 0) {
       int count = due.size();
@@ -208,18 +205,18 @@ public final class ConcaveSolver {
           continue;
         }
         if (!tryIteration.getAsBoolean()) {
-          return;
+          return false;
         }
-        steps += improve(due.get(i), lift) ? 1 : 0;
+        steps += improve(due.get(i), caution * lift(due.get(i))) ? 1 : 0;
         afterIteration.run();
       }
       due.removeFirst(count);
       if (steps > (long) STEPS_BEFORE_LIFTING * knots.slots()) {
-        lift *= 2;
-        liftRaised = true;
+        caution *= 2;
         steps = 0;
       }
     }
+    return true;
   }
 
   /** Makes one move on a segment. One that is undone at once was rounding, so the lift doubles. */
@@ -235,7 +232,6 @@ public final class ConcaveSolver {
       if (face.signature(segment) != before) {
         return true;
       }
-      liftRaised = true;
     }
   }
 
@@ -247,33 +243,40 @@ public final class ConcaveSolver {
     return move;
   }
 
-  private double lift() {
-    return LIFT * moments.points().largestY();
+  /** Returns the least mean residual that counts on a segment. A far outlier does not raise it. */
+  private double lift(int segment) {
+    Points points = moments.points();
+    double ordinary =
+        Math.abs(points.median() - points.offset()) + ORDINARY_WIDTHS * points.spread();
+    double ends =
+        Points.larger(
+            Math.abs(knots.get(segment, VALUE)), Math.abs(knots.get(knots.next(segment), VALUE)));
+    double local = Points.larger(ordinary, ends) + REACH_OF_AN_OUTLIER * points.largestY();
+    return LIFT * Math.min(local, points.largestY());
+  }
+
+  /** Scans every segment once more, whether or not it is due. */
+  void rescan() {
+    for (int k = FIRST; k != Knots.LAST; k = knots.next(k)) {
+      double lift = lift(k);
+      while (multipliers.find(k, lift) != Move.NONE && lift < Double.MAX_VALUE) {
+        lift = Math.max(2 * lift, Double.MIN_NORMAL);
+      }
+    }
   }
 
   Face face() {
     return face;
   }
 
-  /**
-   * Returns the certificate, with every segment scanned afresh or else only those without proof.
-   */
-  Certificate certificate(boolean afresh) {
-    IntPredicate proven = afresh || liftRaised ? segment -> false : activeSet::isProven;
-    return ConcaveCertificate.of(moments, face, proven, lift(), workers);
-  }
-
   /** Returns the fit as it stands. */
   public Polyline polyline() {
     Points points = moments.points();
-    double[] x = new double[knots.size()];
-    double[] values = new double[knots.size()];
-    int i = 0;
+    Outline outline = new Outline(points, face.direction(), bounds, knots.size());
     for (int k = FIRST; k != NONE; k = knots.next(k)) {
-      x[i] = points.x(knots.point(k));
-      values[i++] = Polyline.restore(knots.get(k, VALUE), points.factor(), bounds);
+      double y = knots.get(k, VALUE);
+      outline.add(knots.point(k), y, points.restore(y, bounds));
     }
-    return new Polyline(
-        x, values, face.dimension(), () -> certificate(knots.size() <= RESCANNED_KNOTS));
+    return outline.polyline();
   }
 }

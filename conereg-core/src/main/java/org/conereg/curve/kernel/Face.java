@@ -217,13 +217,4 @@ final class Face {
         ? -1
         : ((long) knots.point(right) << 16) + (flags << 8) + knots.flags(right, HELD);
   }
-
-  /** Returns the number of values that can move on their own. */
-  int dimension() {
-    int free = 0;
-    for (int k = 0; k < knots.slots(); k++) {
-      free += knots.is(k, FLAT | HELD | Knots.REMOVED) ? 0 : 1;
-    }
-    return free;
-  }
 }

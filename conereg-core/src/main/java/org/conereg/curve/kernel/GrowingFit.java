@@ -11,6 +11,9 @@ public interface GrowingFit {
   /** Returns the whole fit. */
   Polyline polyline();
 
+  /** Returns whether doubles may not have been enough for the fit as it stands. */
+  boolean isDoubtful();
+
   /** Returns the sign of the slope that the fit is held to, in the caller's units, or 0. */
   int direction();
 

@@ -1,7 +1,5 @@
 package org.conereg.curve.kernel;
 
-import org.conereg.internal.Workers;
-
 /**
  * A monotone fit that grows. Pooling cannot be undone, so the last point, which a tie may still
  * change, is only tried.
@@ -12,6 +10,7 @@ final class GrowingSteps implements GrowingFit {
   private final PrefixLevels rising = new PrefixLevels(Bounds.NONE);
   private final PrefixLevels falling = new PrefixLevels(Bounds.NONE);
   private int direction;
+  private boolean doubtful;
 
   GrowingSteps(Points points, int allowed) {
     this.points = points;
@@ -24,6 +23,16 @@ final class GrowingSteps implements GrowingFit {
     double up = allowed >= 0 ? catchUp(rising, 1) : Double.POSITIVE_INFINITY;
     double down = allowed <= 0 ? catchUp(falling, -1) : Double.POSITIVE_INFINITY;
     direction = up <= down ? 1 : -1;
+    double squares = points.size() * points.heaviest() * points.largestY() * points.largestY();
+    doubtful = Math.abs(up - down) < Turns.rounding(points.size(), Math.min(up, down), squares);
+  }
+
+  /**
+   * Pooling is accurate whatever the weights, so only the choice of a direction can be in doubt.
+   */
+  @Override
+  public boolean isDoubtful() {
+    return doubtful;
   }
 
   private double catchUp(PrefixLevels levels, int sign) {
@@ -38,13 +47,17 @@ final class GrowingSteps implements GrowingFit {
 
   @Override
   public double lastValue() {
-    return Polyline.restore(chosen().triedMean(), direction * points.factor(), Bounds.NONE);
+    int last = points.size() - 1;
+    double mean = direction * chosen().triedMean();
+    return mean == points.y(last)
+        ? points.unscale(points.high(last), Bounds.NONE)
+        : points.restore(mean, Bounds.NONE);
   }
 
   @Override
   public Polyline polyline() {
     Points view = direction > 0 ? points : points.upsideDown();
-    return StepFits.trace(view, chosen().triedLevels(), Bounds.NONE, Workers.ONE);
+    return StepFits.trace(view, chosen().triedLevels(), Bounds.NONE);
   }
 
   @Override

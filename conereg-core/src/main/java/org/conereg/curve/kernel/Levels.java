@@ -1,6 +1,7 @@
 package org.conereg.curve.kernel;
 
 import java.util.Arrays;
+import org.apache.commons.numbers.core.Sum;
 import org.conereg.internal.Workers;
 
 /**
@@ -149,9 +150,20 @@ public final class Levels {
     return means[level];
   }
 
-  /** Returns the level that holds a point. */
-  int levelOf(int point) {
-    int found = Arrays.binarySearch(ends, 0, size, point);
-    return found >= 0 ? found + 1 : -found - 1;
+  /** Returns the sum of squares of the points about the levels, clipped to centred bounds. */
+  public double error(Points points, Bounds bounds) {
+    Sum error = Sum.create();
+    for (int k = 0; k < size; k++) {
+      double value = bounds.clip(means[k]);
+      for (int from = start(k); from < ends[k]; from += BLOCK) {
+        double part = 0;
+        for (int i = from; i < Math.min(from + BLOCK, ends[k]); i++) {
+          double residual = points.y(i) - value;
+          part += points.w(i) * residual * residual;
+        }
+        error.add(part);
+      }
+    }
+    return error.getAsDouble();
   }
 }

@@ -105,7 +105,7 @@ final class Multipliers {
   }
 
   /** Returns the product of a knot's hat function with the residuals of the shifted fit. */
-  double pull(int k, double shift) {
+  private double pull(int k, double shift) {
     double value = knots.get(k, VALUE) + shift;
     double pull = knots.get(k, LOAD) - knots.get(k, WEIGHT) * value;
     if (k != FIRST) {
@@ -118,13 +118,5 @@ final class Multipliers {
       pull += Sums.leftPull(knots.sums(), Knots.sumsAt(k), value, rightValue);
     }
     return pull;
-  }
-
-  /** Returns the weight under a knot's hat function. */
-  double weight(int k) {
-    double weight = knots.get(k, WEIGHT) + Sums.leftWeight(knots.sums(), Knots.sumsAt(k));
-    return k == FIRST
-        ? weight
-        : weight + Sums.rightWeight(knots.sums(), Knots.sumsAt(knots.previous(k)));
   }
 }

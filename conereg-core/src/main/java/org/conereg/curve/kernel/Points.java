@@ -2,28 +2,42 @@ package org.conereg.curve.kernel;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.commons.numbers.core.DD;
+import org.conereg.internal.Spread;
 import org.conereg.internal.Workers;
+import org.conereg.internal.Yardstick;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the kernels fit: points with strictly increasing z and positive weights, in safe {@link
  * Units}. As in the paper, z is the predictor. It is only ever used through differences, because
  * the mean of a set of timestamps has lost most of its digits.
+ *
+ * <p>A point's value has two views. Solvers in doubles read {@link #y}, from which any offset has
+ * been taken out. Certifiers read the value as it was given, {@link #high} plus {@link #low}.
  */
 public final class Points {
   private final Units units;
   private final double sign;
   private double[] z;
-  private double[] y;
+  private double[] high;
+  private double @Nullable [] low;
   private double @Nullable [] w;
   private int size;
+  private Spread spread = new Spread(0, 1);
+  private double offset;
   private double largestY;
+  private double lightest = Double.POSITIVE_INFINITY;
+  private double heaviest;
 
-  private Points(Units units, double sign, double[] z, double[] y, double @Nullable [] w) {
+  /** The rows of the last point, if it has several. */
+  private @Nullable TiedMean tie;
+
+  private Points(Units units, double sign, double[] z, double[] high, double @Nullable [] w) {
     this.units = units;
     this.sign = sign;
     this.z = z;
-    this.y = y;
+    this.high = high;
     this.w = w;
   }
 
@@ -35,57 +49,67 @@ public final class Points {
       double[] x, double[] y, double @Nullable [] weights, Workers workers) {
     Points points = new Points(Units.AS_GIVEN, 1, x, y, weights);
     points.size = x.length;
-    double[] largest = new double[2 * Chunks.count(x.length)];
-    Chunks.run(x.length, workers, (chunk, from, to) -> points.inspect(from, to, largest, chunk));
-    double largestWeight = 0;
-    for (int i = 0; i < largest.length; i += 2) {
-      points.largestY = Math.max(points.largestY, largest[i]);
-      largestWeight = Math.max(largestWeight, largest[i + 1]);
+    points.spread = Spread.of(y.length, i -> y[i]);
+    points.offset = points.spread.offset();
+    Extremes[] parts = new Extremes[Chunks.count(x.length)];
+    Chunks.run(x.length, workers, (chunk, from, to) -> parts[chunk] = points.inspect(from, to));
+    for (Extremes part : parts) {
+      points.largestY = Math.max(points.largestY, part.largestY);
+      points.lightest = Math.min(points.lightest, part.lightest);
+      points.heaviest = Math.max(points.heaviest, part.heaviest);
     }
     boolean ready =
-        Units.isModerate(points.largestY)
-            && Units.isModerate(largestWeight)
+        Units.isModerate(Math.abs(points.offset) + points.largestY)
+            && Units.areModerateWeights(points.lightest, points.heaviest)
             && Math.max(-x[0], x[x.length - 1]) < Units.LARGEST_X;
     return ready ? points : null;
   }
 
-  /** Records a chunk's largest |y| and weight, or NaN if its rows are not points as they stand. */
-  private void inspect(int from, int to, double[] largest, int chunk) {
+  private record Extremes(double largestY, double lightest, double heaviest) {}
+
+  /** Returns a chunk's extremes, with NaN if its rows are not points as they stand. */
+  private Extremes inspect(int from, int to) {
     double mostY = 0;
+    double leastWeight = Double.POSITIVE_INFINITY;
     double mostWeight = 0;
     double before = from == 0 ? Double.NEGATIVE_INFINITY : z[from - 1];
     for (int i = from; i < to; i++) {
-      double magnitude = Math.abs(y[i]);
+      double magnitude = Math.abs(high[i] - offset);
       double weight = w(i);
-      if (!(z[i] - before > Units.SMALLEST_GAP && weight > 0 && magnitude >= 0)) {
-        mostY = Double.NaN;
-        break;
+      if (!(z[i] - before > Units.SMALLEST_GAP)) {
+        return new Extremes(Double.NaN, 0, 0);
       }
       before = z[i];
-      mostY = larger(mostY, magnitude);
-      mostWeight = larger(mostWeight, weight);
+      // New extremes are rare, so this is one well-predicted branch. NaN takes it too.
+      if (!(magnitude <= mostY && weight >= leastWeight && weight <= mostWeight)) {
+        mostY = Math.max(mostY, magnitude);
+        leastWeight = Math.min(leastWeight, weight);
+        mostWeight = Math.max(mostWeight, weight);
+      }
     }
-    largest[2 * chunk] = mostY;
-    largest[2 * chunk + 1] = mostWeight;
+    return new Extremes(mostY, leastWeight, mostWeight);
   }
 
   /**
-   * Pools the first rows of valid input that is sorted by x: those with equal x become one point at
-   * their weighted mean, and those of weight zero are left out. The result may be empty.
+   * Pools valid rows that are sorted by x: those with equal x become one point at their weighted
+   * mean, and those of weight zero are left out. The result may be empty, and keeps its offset.
    */
-  public static Points pool(
-      double[] x, double[] y, double @Nullable [] weights, int rows, Units units) {
+  public static Points pool(double[] x, double[] y, double @Nullable [] weights, Units units) {
     int distinct = 0;
-    for (int i = 0; i < rows; i++) {
+    for (int i = 0; i < x.length; i++) {
       distinct += i == 0 || x[i] != x[i - 1] ? 1 : 0;
     }
     Points points =
         new Points(units, 1, new double[distinct], new double[distinct], new double[distinct]);
-    for (int i = 0; i < rows; i++) {
+    for (int i = 0; i < x.length; i++) {
       double weight = weights == null ? 1 : weights[i];
       if (weight > 0) {
-        points.append(x[i], y[i], weight);
+        points.add(x[i], y[i], weight);
       }
+    }
+    if (points.size > 0) {
+      points.settleTie();
+      points.measure(false);
     }
     return points;
   }
@@ -95,8 +119,32 @@ public final class Points {
       double[] z, double[] y, double[] w, Units units, double sign, double largestY) {
     Points points = new Points(units, sign, z, y, w);
     points.size = z.length;
+    points.measure(false);
     points.largestY = largestY;
     return points;
+  }
+
+  /** Takes any offset out of {@link #y}, and returns this. */
+  public Points centre() {
+    if (spread.offset() != offset) {
+      measure(true);
+    }
+    return this;
+  }
+
+  private void measure(boolean centred) {
+    spread = Spread.of(size, i -> high[i]);
+    offset = centred ? spread.offset() : 0;
+    largestY = 0;
+    for (int i = 0; i < size; i++) {
+      note(i);
+    }
+  }
+
+  private void note(int i) {
+    largestY = larger(largestY, Math.abs(y(i)));
+    lightest = -larger(-lightest, -w(i));
+    heaviest = larger(heaviest, w(i));
   }
 
   /** Returns whether {@link #append} can take a row: its x is the largest, and the units suit. */
@@ -104,41 +152,66 @@ public final class Points {
     double at = x * units.x();
     double gap = at - z[size - 1];
     return (gap == 0 || (gap > Units.SMALLEST_GAP && Math.abs(at) < Units.LARGEST_X))
-        && Units.isModerate(Math.max(largestY, Math.abs(y * units.y())))
+        && Units.isModerate(Math.max(Math.abs(offset) + largestY, Math.abs(y * units.y())))
         && Units.isModerate(Math.max(1, weight * units.weight()));
   }
 
   /**
    * Adds a row of positive weight at or after the last x, to points that have weights and own their
-   * arrays.
+   * arrays. The offset and the spread stay those of the earlier points.
    */
-  public void append(double x, double value, double weight) {
+  public void append(double x, double y, double weight) {
+    add(x, y, weight);
+    settleTie();
+    note(size - 1);
+  }
+
+  private void add(double x, double y, double weight) {
     double at = x * units.x() + 0.0;
-    double scaled = value * units.y();
     double mass = Math.max(weight * units.weight(), Double.MIN_NORMAL);
     double[] masses = Objects.requireNonNull(w);
-    largestY = larger(largestY, Math.abs(scaled));
     if (size > 0 && at == z[size - 1]) {
-      y[size - 1] = Levels.pooledMean(y[size - 1], masses[size - 1], scaled, mass);
-      masses[size - 1] += mass;
+      if (tie == null) {
+        tie = new TiedMean(high[size - 1], masses[size - 1]);
+      }
+      tie.add(y * units.y(), mass);
       return;
     }
+    settleTie();
+    tie = null;
     if (size == z.length) {
       z = Arrays.copyOf(z, 2 * size);
-      y = Arrays.copyOf(y, 2 * size);
+      high = Arrays.copyOf(high, 2 * size);
+      low = low == null ? null : Arrays.copyOf(low, 2 * size);
       masses = Arrays.copyOf(masses, 2 * size);
       w = masses;
     }
     z[size] = at;
-    y[size] = scaled;
+    high[size] = y * units.y();
     masses[size++] = mass;
+  }
+
+  private void settleTie() {
+    if (tie != null) {
+      DD mean = tie.mean();
+      low = low == null ? new double[z.length] : low;
+      high[size - 1] = mean.hi();
+      low[size - 1] = mean.lo();
+      Objects.requireNonNull(w)[size - 1] = tie.weight();
+    }
   }
 
   /** Returns the same points with y negated. Only one of the two may be appended to. */
   public Points upsideDown() {
-    Points mirror = new Points(units, -sign, z, y, w);
+    Points mirror = new Points(units, -sign, z, high, w);
+    mirror.low = low;
     mirror.size = size;
+    mirror.spread = spread;
+    mirror.offset = offset;
     mirror.largestY = largestY;
+    mirror.lightest = lightest;
+    mirror.heaviest = heaviest;
+    mirror.tie = tie;
     return mirror;
   }
 
@@ -152,9 +225,26 @@ public final class Points {
     return z[i];
   }
 
-  /** Returns a point's value. */
+  /** Returns a point's value less the offset. */
   public double y(int i) {
-    return sign * y[i];
+    double centred = high[i] - offset;
+    return sign * (low == null ? centred : centred + low[i]);
+  }
+
+  /** Returns a point's value, rounded, with its offset. */
+  public double high(int i) {
+    return sign * high[i];
+  }
+
+  /** Returns what that rounding took from the mean of tied rows. */
+  public double low(int i) {
+    return low == null ? 0 : sign * low[i];
+  }
+
+  /** Returns a point's value less another that has the offset. Close values lose no digit. */
+  public double above(int i, double value) {
+    double difference = sign * high[i] - value;
+    return low == null ? difference : difference + sign * low[i];
   }
 
   /** Returns a point's weight. */
@@ -167,9 +257,77 @@ public final class Points {
     return z[i] / units.x() + 0.0;
   }
 
+  /** Returns the place of one of the caller's x. */
+  public double zOf(double x) {
+    return x * units.x();
+  }
+
+  /** Returns the first point of a range that lies at or after a place, or else the range's end. */
+  public int firstAtOrAfter(double place, int from, int to) {
+    return firstAtOrAfter(place, z, from, to);
+  }
+
+  /** The same in any ascending array. It gallops, so it is quick whether that is near or far. */
+  public static int firstAtOrAfter(double bound, double[] x, int from, int to) {
+    int low = from;
+    for (int step = 1; step > 0; ) {
+      if (step <= to - low && x[low + step - 1] < bound) {
+        low += step;
+        step *= 2;
+      } else {
+        step /= 2;
+      }
+    }
+    return low;
+  }
+
   /** Returns what the caller's y was multiplied by; negative if the points are upside down. */
   public double factor() {
     return sign * units.y();
+  }
+
+  /** Returns what {@link #y} lacks of a point's value. */
+  public double offset() {
+    return sign * offset;
+  }
+
+  /** Returns the caller's bounds as bounds on {@link #y}. */
+  public Bounds centred(Bounds bounds) {
+    return bounds.times(factor()).less(offset());
+  }
+
+  /** Returns a fitted {@link #y} in the caller's units, where the bounds hold to the bit. */
+  public double restore(double y, Bounds bounds) {
+    if (y == bounds.lower() * factor() - offset()) {
+      return bounds.lower() + 0.0;
+    } else if (y == bounds.upper() * factor() - offset()) {
+      return bounds.upper() + 0.0;
+    }
+    return unscale(y + offset(), bounds);
+  }
+
+  /** Returns a value that has the offset in the caller's units, and within the bounds. */
+  public double unscale(double value, Bounds bounds) {
+    return bounds.clip(value / factor()) + 0.0;
+  }
+
+  /**
+   * Returns whether two fitted values are equal within a tolerance, both as {@link #y} and, to
+   * their rounding, in the caller's units. Far from the offset, the second has the more digits.
+   */
+  boolean agree(double y, double value, double otherY, double otherValue, double tolerance) {
+    return Math.abs(y - otherY) <= tolerance
+        && Math.abs(value - otherValue) - 2 * Math.ulp(value) <= tolerance / units.y();
+  }
+
+  /** Returns the bound that a fitted value {@linkplain #agree agrees} with, or NaN. */
+  double boundAt(double y, double value, Bounds bounds, double tolerance) {
+    if (agree(y, value, bounds.lower() * factor() - offset(), bounds.lower(), tolerance)) {
+      return bounds.lower() + 0.0;
+    }
+    boolean onUpper =
+        agree(y, value, bounds.upper() * factor() - offset(), bounds.upper(), tolerance);
+    return onUpper ? bounds.upper() + 0.0 : Double.NaN;
   }
 
   /** Returns the points, ends aside, that are the first at or after one of some ascending x. */
@@ -182,20 +340,34 @@ public final class Points {
         .toArray();
   }
 
-  /** Returns the largest weight over the smallest. */
-  public double weightRatio() {
-    double least = Double.POSITIVE_INFINITY;
-    double most = 0;
-    for (int i = 0; i < size; i++) {
-      least = -larger(-least, -w(i));
-      most = larger(most, w(i));
-    }
-    return most / least;
+  /** Returns the median of the values with their offset. */
+  public double median() {
+    return sign * spread.median();
   }
 
-  /** Returns the largest |y|, which every tolerance is relative to. */
-  double largestY() {
+  /** Returns the {@linkplain Spread#width width} of the values, which errors are measured by. */
+  public double spread() {
+    return spread.width();
+  }
+
+  /** Returns what turns a distance between values into a breach. */
+  public Yardstick yardstick() {
+    return new Yardstick(spread(), lightest, factor());
+  }
+
+  /** Returns the largest magnitude of {@link #y}. */
+  public double largestY() {
     return largestY;
+  }
+
+  /** Returns the least weight. */
+  public double lightest() {
+    return lightest;
+  }
+
+  /** Returns the largest weight. */
+  public double heaviest() {
+    return heaviest;
   }
 
   /** Like {@link Math#max} without its care for NaN and zeros, which is slow in an inner loop. */

@@ -1,24 +1,30 @@
 package org.conereg.curve.kernel;
 
 import java.util.Arrays;
+import org.apache.commons.numbers.core.DD;
 
 /**
  * PAVA one point at a time, with the sum of squares of the best increasing fit so far. A point can
- * be tried without being kept. Every term of the sum is a square, so nothing cancels.
+ * be tried without being kept. Every term of the sum is a square, so nothing cancels, and the sum
+ * is compensated, so that small terms are not lost after a large one.
  */
 final class PrefixLevels {
   private final Levels levels = new Levels(0, 16);
   private final Bounds bounds;
   private int size;
-  private double spread;
 
-  /** What clipping to the bounds adds to the sum of squares of the first so many levels. */
-  private double[] clipping = new double[16];
+  /** The sum of squares within the levels, and what its rounding has lost. */
+  private double within;
+
+  private double withinLost;
+
+  /** The same two numbers for what clipping to the bounds adds on the first so many levels. */
+  private double[] clipping = new double[32];
 
   private int triedLevel;
   private double triedWeight;
   private double triedMean;
-  private double triedSpread;
+  private double triedRise;
 
   PrefixLevels(Bounds bounds) {
     this.bounds = bounds;
@@ -29,30 +35,36 @@ final class PrefixLevels {
     triedLevel = levels.size();
     triedWeight = weight;
     triedMean = y;
-    triedSpread = spread;
+    triedRise = 0;
     while (triedLevel > 0 && levels.mean(triedLevel - 1) >= triedMean) {
       triedLevel--;
       double other = levels.weight(triedLevel);
       double gap = levels.mean(triedLevel) - triedMean;
-      triedSpread += triedWeight / (triedWeight + other) * other * gap * gap;
+      triedRise += triedWeight / (triedWeight + other) * other * gap * gap;
       triedMean = Levels.pooledMean(levels.mean(triedLevel), other, triedMean, triedWeight);
       triedWeight += other;
     }
-    return triedSpread + triedClipping();
+    double lost = withinLost + clipping[2 * triedLevel + 1];
+    return within + clipping[2 * triedLevel] + (triedRise + triedClipping() + lost);
   }
 
   private double triedClipping() {
     double excess = triedMean - bounds.clip(triedMean);
-    return clipping[triedLevel] + triedWeight * excess * excess;
+    return triedWeight * excess * excess;
   }
 
   /** Keeps the point last tried. */
   void keep() {
-    if (triedLevel + 1 == clipping.length) {
+    int at = 2 * triedLevel;
+    if (at + 2 == clipping.length) {
       clipping = Arrays.copyOf(clipping, 2 * clipping.length);
     }
-    clipping[triedLevel + 1] = triedClipping();
-    spread = triedSpread;
+    DD clipped = DD.ofSum(clipping[at], triedClipping());
+    clipping[at + 2] = clipped.hi();
+    clipping[at + 3] = clipping[at + 1] + clipped.lo();
+    DD sum = DD.ofSum(within, triedRise);
+    within = sum.hi();
+    withinLost += sum.lo();
     levels.truncate(triedLevel);
     levels.push(++size, triedWeight, triedMean);
   }

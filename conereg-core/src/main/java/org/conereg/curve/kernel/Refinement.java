@@ -2,7 +2,6 @@ package org.conereg.curve.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.conereg.Certificate;
 import org.conereg.internal.Workers;
 
 /**
@@ -61,7 +60,7 @@ public final class Refinement {
     return partitions.stream().mapToInt(Blocks::size).sum();
   }
 
-  /** Returns the fit. Its certificate covers all the data once {@link #refine} returns false. */
+  /** Returns the fit, which is that of all the data once {@link #refine} returns false. */
   public Polyline polyline() {
     return fit;
   }
@@ -70,18 +69,15 @@ public final class Refinement {
     BlockMoments moments = new BlockMoments(partitions, units, -curvature);
     Points points = moments.points();
     Polyline line;
-    Certificate certificate;
     if (points.size() == 1) {
-      line = StepFits.increasing(points, Bounds.NONE, Workers.ONE);
-      certificate = line.proof().get();
+      line = StepFits.turningAt(1, points, Bounds.NONE, Workers.ONE);
     } else {
       int[] start = points.innerPointsNear(earlierKnots);
       ConcaveSolver solver =
           new ConcaveSolver(moments, -curvature * direction, Bounds.NONE, start, Workers.ONE);
       solver.solve();
       line = solver.polyline();
-      // Certifying afresh scans every block, which leaves their ends for the probes.
-      certificate = solver.certificate(true);
+      solver.rescan(); // That leaves the ends of every block for the probes.
     }
     List<Probe> next = new ArrayList<>();
     int from = 0;
@@ -90,6 +86,6 @@ public final class Refinement {
       from += blocks.size();
     }
     probes = List.copyOf(next);
-    return new Polyline(line.knots(), line.values(), line.degreesOfFreedom(), () -> certificate);
+    return line;
   }
 }

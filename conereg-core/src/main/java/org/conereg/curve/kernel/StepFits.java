@@ -1,122 +1,128 @@
 package org.conereg.curve.kernel;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
-import org.conereg.Certificate;
 import org.conereg.internal.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The fits that are step functions: increasing and unimodal, in linear time. For these alone,
- * clipping the levels gives the best fit within bounds.
+ * The fits that are step functions, which rise up to a {@linkplain Turns turn} and fall from there.
+ * For these alone, clipping the levels gives the best fit within bounds.
  */
 public final class StepFits {
+  /**
+   * Pooled means are equal if they differ by less than this share of the values pooled. Otherwise
+   * rounding would decide whether a third and two sixths are one level.
+   */
+  private static final double ROUNDING = 32 * Math.ulp(1.0);
+
+  /** An outlier among those values must not take that beyond this share of the spread. */
+  private static final double MOST_ROUNDING = 1e-12;
+
   private final Points points;
   private final Bounds bounds;
+  private final Bounds centredBounds;
   private final double[] knots;
   private final double[] values;
   private int size;
   private int degreesOfFreedom;
 
+  // The last step: its first point, its height as a centred y, and the rounding of that.
+  private int stepStart;
+  private double height;
+  private double heightRounding;
+
   private StepFits(Points points, Bounds bounds, int levels) {
     this.points = points;
     this.bounds = bounds;
+    centredBounds = points.centred(bounds);
     int most = (int) Math.min(2L * levels, points.size());
     knots = new double[most];
     values = new double[most];
   }
 
-  /** Returns the best increasing fit. */
-  public static Polyline increasing(Points points, Bounds bounds, Workers workers) {
-    return trace(points, Levels.of(points, 0, points.size(), workers), bounds, workers);
-  }
-
-  /** Returns the curve of an increasing fit, with its certificate. */
-  static Polyline trace(Points points, Levels levels, Bounds bounds, Workers workers) {
-    StepFits fit = new StepFits(points, bounds, levels.size());
-    fit.add(points, levels);
-    return fit.finish(() -> certify(points, levels, bounds, workers));
-  }
-
-  /**
-   * Returns the best fit that rises and then falls. Every place of the peak is tried (Stout, 2008);
-   * the certificate proves both sides of the best one.
-   */
-  public static Polyline unimodal(Points points, Bounds bounds, Workers workers) {
-    int n = points.size();
-    Bounds scaled = bounds.times(points.factor());
-    double[][] errors = new double[2][];
-    Chunks.threadsFor(n, workers).run(2, side -> errors[side] = errors(points, scaled, side == 1));
-    int peak = 0;
-    for (int i = 1; i <= n; i++) {
-      if (errors[0][i] + errors[1][n - i] < errors[0][peak] + errors[1][n - peak]) {
-        peak = i;
-      }
-    }
-    Points mirror = points.upsideDown();
-    Levels rising = Levels.of(points, 0, peak, workers);
-    Levels falling = Levels.of(mirror, peak, n, workers);
+  /** Returns the best fit that turns at a point: for the number of points, an increasing one. */
+  public static Polyline turningAt(int turn, Points points, Bounds bounds, Workers workers) {
+    Levels rising = Levels.of(points, 0, turn, workers);
+    Levels falling = Levels.of(points.upsideDown(), turn, points.size(), workers);
     StepFits fit = new StepFits(points, bounds, rising.size() + falling.size());
-    fit.add(points, rising);
-    fit.add(mirror, falling);
-    return fit.finish(
-        () ->
-            Polyline.worse(
-                certify(points, rising, bounds, workers),
-                certify(mirror, falling, bounds, workers)));
+    fit.add(rising, 1);
+    fit.add(falling, -1);
+    return fit.finish();
   }
 
-  /** Returns whether the best increasing fit is at least as good as the best decreasing one. */
-  public static boolean risesBetter(Points points, Bounds bounds, Workers workers) {
-    return error(points, bounds, workers) <= error(points.upsideDown(), bounds, workers);
+  /** Returns the same fit from {@link PreciseLevels}, or null if it needs too many digits. */
+  public static @Nullable ProvenFit preciselyTurningAt(int turn, Points points, Bounds bounds) {
+    double digits =
+        PrecisePoints.decadesOfValues(points) + PrecisePoints.decades(MOST_ROUNDING, points.size());
+    PrecisePoints precise = PrecisePoints.withDigits(points, digits);
+    if (precise == null) {
+      return null;
+    }
+    PreciseLevels rising = new PreciseLevels(precise, bounds);
+    PreciseLevels falling = new PreciseLevels(precise, bounds);
+    for (int i = 0; i < turn; i++) {
+      rising.push(i);
+    }
+    for (int i = points.size() - 1; i >= turn; i--) {
+      falling.push(i);
+    }
+    StepFits fit = new StepFits(points, bounds, rising.levels().size() + falling.levels().size());
+    int from = 0;
+    for (PreciseLevels.Level level : rising.levels()) {
+      fit.add(from, level.last() + 1, precise, level);
+      from = level.last() + 1;
+    }
+    for (int k = falling.levels().size() - 1; k >= 0; k--) {
+      int to = k == 0 ? points.size() : falling.levels().get(k - 1).last();
+      fit.add(falling.levels().get(k).last(), to, precise, falling.levels().get(k));
+    }
+    return new ProvenFit(fit.finish(), 3 * MOST_ROUNDING);
   }
 
-  private static double error(Points points, Bounds bounds, Workers workers) {
-    Levels levels = Levels.of(points, 0, points.size(), workers);
-    Bounds scaled = bounds.times(points.factor());
-    double error = 0;
+  /** Returns the curve of an increasing fit. */
+  public static Polyline trace(Points points, Levels levels, Bounds bounds) {
+    StepFits fit = new StepFits(points, bounds, levels.size());
+    fit.add(levels, 1);
+    return fit.finish();
+  }
+
+  private void add(Levels levels, int sign) {
     for (int k = 0; k < levels.size(); k++) {
-      double value = scaled.clip(levels.mean(k));
-      for (int i = levels.start(k); i < levels.end(k); i++) {
-        double residual = points.y(i) - value;
-        error += points.w(i) * residual * residual;
-      }
-    }
-    return error;
-  }
-
-  /**
-   * Returns, for each count of points taken from one end, the sum of squares of their best fit that
-   * rises away from that end.
-   */
-  private static double[] errors(Points points, Bounds bounds, boolean fromRight) {
-    int n = points.size();
-    double[] errors = new double[n + 1];
-    PrefixLevels levels = new PrefixLevels(bounds);
-    for (int count = 1; count <= n; count++) {
-      int i = fromRight ? n - count : count - 1;
-      errors[count] = levels.tryPoint(points.w(i), points.y(i));
-      levels.keep();
-    }
-    return errors;
-  }
-
-  private void add(Points view, Levels levels) {
-    for (int k = 0; k < levels.size(); k++) {
-      double value = Polyline.restore(levels.mean(k), view.factor(), bounds);
-      if (size == 0 || value != values[size - 1]) {
-        addKnot(levels.start(k), value);
-        degreesOfFreedom += bounds.touches(value) ? 0 : 1;
-      } else if (size > 1 && value == values[size - 2]) {
-        size--; // The step goes on, so its end moves.
-      }
-      if (points.x(levels.end(k) - 1) > knots[size - 1]) {
-        addKnot(levels.end(k) - 1, value);
-      }
+      int from = levels.start(k);
+      double mean = sign * levels.mean(k);
+      double value =
+          mean == points.y(from)
+              ? points.unscale(points.high(from), bounds)
+              : points.restore(mean, bounds);
+      add(from, levels.end(k), mean, value);
     }
   }
 
-  private static Certificate certify(Points view, Levels levels, Bounds bounds, Workers workers) {
-    return StepCertificate.of(view, levels, bounds.times(view.factor()), workers);
+  private void add(int from, int to, PrecisePoints precise, PreciseLevels.Level level) {
+    add(from, to, precise.centred(level.mean()), precise.restore(level.mean(), bounds));
+  }
+
+  /** Adds a level, with its mean as a centred y and in the caller's units. */
+  private void add(int from, int to, double mean, double value) {
+    double pooled = Math.abs(points.y(from)) + Math.abs(points.y(to - 1)) + Math.abs(mean);
+    double rounding =
+        to - from == 1 ? 0 : Math.min(ROUNDING * pooled, MOST_ROUNDING * points.spread());
+    double clipped = centredBounds.clip(mean);
+    double tolerance = rounding + heightRounding;
+    if (size > 0 && points.agree(clipped, value, height, values[size - 1], tolerance)) {
+      size -= knots[size - 1] > points.x(stepStart) ? 1 : 0; // The step goes on, so its end moves.
+      addKnot(to - 1, values[size - 1]);
+      return;
+    }
+    double bound = points.boundAt(clipped, value, bounds, rounding);
+    degreesOfFreedom += Double.isNaN(bound) ? 1 : 0;
+    stepStart = from;
+    height = clipped;
+    heightRounding = rounding;
+    addKnot(from, Double.isNaN(bound) ? value : bound);
+    if (to - from > 1) {
+      addKnot(to - 1, values[size - 1]);
+    }
   }
 
   private void addKnot(int point, double value) {
@@ -124,8 +130,7 @@ public final class StepFits {
     values[size++] = value;
   }
 
-  private Polyline finish(Supplier<Certificate> proof) {
-    return new Polyline(
-        Arrays.copyOf(knots, size), Arrays.copyOf(values, size), degreesOfFreedom, proof);
+  private Polyline finish() {
+    return new Polyline(Arrays.copyOf(knots, size), Arrays.copyOf(values, size), degreesOfFreedom);
   }
 }

@@ -26,26 +26,38 @@ public record Units(double x, double y, double weight) implements Serializable {
   /** Sums of w·y² over any number of points stay far from both ends of the range of doubles. */
   private static final double LARGEST_VALUE = 0x1p200;
 
-  /** Returns the units for data with these largest magnitudes. */
-  public static Units of(double largestX, double largestY, double largestWeight) {
+  /** Lighter weights, as in the tails of a Gaussian kernel, times a residual could underflow. */
+  private static final double SMALLEST_WEIGHT = 0x1p-600;
+
+  /** To make room for those, the heaviest weight becomes two to this power. */
+  private static final int RAISED_EXPONENT = 180;
+
+  /** Returns the units for data with these largest magnitudes, and this least positive weight. */
+  public static Units of(double largestX, double largestY, double lightest, double heaviest) {
     double x = largestX < LARGEST_X / X_SHIFT ? X_SHIFT : 1 / X_SHIFT;
-    return new Units(x, towardsOne(largestY), towardsOne(largestWeight));
+    double y = isModerate(largestY) ? 1 : factorTo(0, largestY);
+    double weight = isModerate(heaviest) ? 1 : factorTo(0, heaviest);
+    return lightest * weight >= SMALLEST_WEIGHT
+        ? new Units(x, y, weight)
+        : new Units(x, factorTo(0, largestY), factorTo(RAISED_EXPONENT, heaviest));
   }
 
   /** Returns the units for the rows that have a positive weight. */
   public static Units of(double[] x, double[] y, double @Nullable [] weights) {
     double largestX = 0;
     double largestY = 0;
-    double largestWeight = 0;
+    double lightest = Double.POSITIVE_INFINITY;
+    double heaviest = 0;
     for (int i = 0; i < x.length; i++) {
       double weight = weights == null ? 1 : weights[i];
       if (weight > 0) {
         largestX = Points.larger(largestX, Math.abs(x[i]));
         largestY = Points.larger(largestY, Math.abs(y[i]));
-        largestWeight = Points.larger(largestWeight, weight);
+        lightest = -Points.larger(-lightest, -weight);
+        heaviest = Points.larger(heaviest, weight);
       }
     }
-    return of(largestX, largestY, largestWeight);
+    return of(largestX, largestY, lightest, heaviest);
   }
 
   /** Returns whether a largest y or weight needs no rescaling. */
@@ -53,9 +65,14 @@ public record Units(double x, double y, double weight) implements Serializable {
     return largest == 0 || (largest > 1 / LARGEST_VALUE && largest < LARGEST_VALUE);
   }
 
-  private static double towardsOne(double largest) {
-    return isModerate(largest)
-        ? 1
-        : Math.scalb(1.0, Math.max(-Math.getExponent(largest), Double.MIN_EXPONENT));
+  /** Returns whether weights in this range are positive and need no rescaling. */
+  static boolean areModerateWeights(double lightest, double heaviest) {
+    return lightest >= SMALLEST_WEIGHT && isModerate(heaviest);
+  }
+
+  /** Returns the power of two that gives a magnitude an exponent, or as nearly as it can. */
+  private static double factorTo(int exponent, double magnitude) {
+    int shift = magnitude == 0 ? 0 : exponent - Math.getExponent(magnitude);
+    return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.min(shift, Double.MAX_EXPONENT)));
   }
 }

@@ -36,7 +36,7 @@ class RefinementTest {
     for (int p = 0; p + 1 < cuts.length; p++) {
       double[] ownX = Arrays.copyOfRange(x, cuts[p], cuts[p + 1]);
       double[] ownY = Arrays.copyOfRange(y, cuts[p], cuts[p + 1]);
-      Points points = Points.pool(ownX, ownY, null, ownX.length, units);
+      Points points = Points.pool(ownX, ownY, null, units);
       partitions.add(new Partition(shape.curvature() > 0 ? points.upsideDown() : points));
     }
 
@@ -52,7 +52,6 @@ class RefinementTest {
     double[] whole = ShapeRegression.of(shape).fit(x, y).fitted();
     assertThat(IntStream.range(0, n).filter(i -> !(Math.abs(fitted[i] - whole[i]) <= 1e-11)))
         .isEmpty();
-    assertThat(line.proof().get().holds()).isTrue();
     assertThat(rounds).isLessThan(12);
   }
 

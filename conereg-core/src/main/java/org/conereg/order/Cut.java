@@ -1,7 +1,5 @@
 package org.conereg.order;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Finds an upper set of greatest total supply, as the minimum cut of a flow: nodes with a positive
  * supply ship it up the order to nodes with a negative one.
@@ -12,14 +10,9 @@ interface Cut {
    * Relation#sweep}. All three arrays are indexed by position.
    *
    * @param upper receives whether each node lies in the upper set
-   * @param shipments if not null, receives the flow
+   * @param shipments receives the flow
    * @return false if time ran out, which leaves both results void
    */
   boolean find(
-      int[] nodes,
-      double[] supply,
-      int from,
-      int to,
-      boolean[] upper,
-      @Nullable Multipliers shipments);
+      int[] nodes, double[] supply, int from, int to, boolean[] upper, Multipliers shipments);
 }

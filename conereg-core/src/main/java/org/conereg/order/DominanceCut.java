@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.conereg.internal.Budget;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The minimum cut of points in a {@link Space}, with edges generated as they are needed.
@@ -28,22 +27,17 @@ final class DominanceCut implements Cut {
 
   @Override
   public boolean find(
-      int[] nodes,
-      double[] supply,
-      int from,
-      int to,
-      boolean[] upper,
-      @Nullable Multipliers shipments) {
+      int[] nodes, double[] supply, int from, int to, boolean[] upper, Multipliers shipments) {
     int size = to - from;
     double[] block = new double[size * dimension];
     for (int k = 0; k < size; k++) {
       System.arraycopy(points, nodes[from + k] * dimension, block, k * dimension, dimension);
     }
-    int[] givers = IntStream.range(0, size).filter(k -> supply[from + k] >= 0).toArray();
-    int[] takers = IntStream.range(0, size).filter(k -> supply[from + k] < 0).toArray();
+    FlowNetwork network = new FlowNetwork(Arrays.copyOfRange(supply, from, to), budget);
+    int[] givers = IntStream.range(0, size).filter(network::gives).toArray();
+    int[] takers = IntStream.range(0, size).filter(k -> !network.gives(k)).toArray();
     OrthantTree giversBelow = new OrthantTree(block, dimension, givers, false);
     OrthantTree takersAbove = new OrthantTree(block, dimension, takers, true);
-    FlowNetwork network = new FlowNetwork(Arrays.copyOfRange(supply, from, to), budget);
     while (!budget.isOutOfTime() && network.maximise()) {
       giversBelow.assign(k -> network.isUpper(k) ? 0 : OrthantTree.HIDDEN);
       boolean[] wronged = new boolean[size];

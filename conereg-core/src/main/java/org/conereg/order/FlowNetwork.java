@@ -1,8 +1,8 @@
 package org.conereg.order;
 
 import java.util.Arrays;
+import org.apache.commons.numbers.core.Sum;
 import org.conereg.internal.Budget;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Ships supplies to demands along edges of unlimited capacity: Goldberg and Tarjan's push-relabel
@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Arc {@code 2e} runs along edge e and is always open; arc {@code 2e + 1} runs against it and
  * can take back its flow. A label bounds a node's distance to an unmet demand from below.
+ *
+ * <p>If supply exceeds demand, the network is solved in mirror image, with supplies negated and
+ * edges reversed. Otherwise the surplus would wash in and out of every node, and its rounding would
+ * swallow the flows of light ones.
  */
 final class FlowNetwork {
   /**
@@ -23,8 +27,15 @@ final class FlowNetwork {
   /** Each correction recovers some 12 digits, so this many span the range of a double. */
   private static final int MOST_CORRECTIONS = 50;
 
+  /**
+   * Spreading can undo pushes, and rounding can keep the two going for ever. Pushing alone always
+   * ends, so spreading pauses after this many rounds in which no demand was met.
+   */
+  private static final int MOST_IDLE_ROUNDS = 16;
+
   private final int size;
   private final Budget budget;
+  private final boolean mirrored;
   private final double[] supply;
   private final double[] excess;
   private int[] heads;
@@ -45,9 +56,12 @@ final class FlowNetwork {
   private int highestActive;
   private int highest;
   private long work;
+  private int unmetDemands;
+  private int idleRounds;
 
-  FlowNetwork(double[] supply, Budget budget) {
-    this.supply = supply;
+  FlowNetwork(double[] supplies, Budget budget) {
+    mirrored = Sum.of(supplies).getAsDouble() > 0;
+    supply = mirrored ? Arrays.stream(supplies).map(amount -> -amount).toArray() : supplies;
     this.budget = budget;
     size = supply.length;
     excess = supply.clone();
@@ -68,8 +82,8 @@ final class FlowNetwork {
       flow = Arrays.copyOf(flow, 2 * edges);
       heads = Arrays.copyOf(heads, 4 * edges);
     }
-    heads[2 * edges] = upper;
-    heads[2 * edges + 1] = lower;
+    heads[2 * edges] = mirrored ? lower : upper;
+    heads[2 * edges + 1] = mirrored ? upper : lower;
     edges++;
   }
 
@@ -83,7 +97,7 @@ final class FlowNetwork {
           return false;
         }
         dischargeForAWhile();
-        if (highestActive >= 0) {
+        if (highestActive >= 0 && idleRounds < MOST_IDLE_ROUNDS) {
           spreadExcess();
         }
       }
@@ -91,19 +105,25 @@ final class FlowNetwork {
     return true;
   }
 
-  /** Returns whether the node is on the upper side of the cut: no unmet demand is in its reach. */
+  /** Returns whether a node has a supply. One of zero counts if that puts it on the upper side. */
+  boolean gives(int node) {
+    return (supply[node] >= 0) != mirrored;
+  }
+
+  /** Returns whether a node is on the upper side of the cut: out of reach of any unmet demand. */
   boolean isUpper(int node) {
-    return label[node] == size;
+    return (label[node] == size) != mirrored;
   }
 
   /** Writes the results that {@link Cut#find} promises, and returns true. */
-  boolean report(int[] nodes, int from, boolean[] upper, @Nullable Multipliers shipments) {
+  boolean report(int[] nodes, int from, boolean[] upper, Multipliers shipments) {
     for (int node = 0; node < size; node++) {
       upper[from + node] = isUpper(node);
     }
-    for (int edge = 0; shipments != null && edge < edges; edge++) {
+    for (int edge = 0; edge < edges; edge++) {
       if (flow[edge] > 0) {
-        shipments.add(nodes[from + heads[2 * edge + 1]], nodes[from + heads[2 * edge]], flow[edge]);
+        int upward = mirrored ? 2 * edge + 1 : 2 * edge;
+        shipments.add(nodes[from + heads[upward ^ 1]], nodes[from + heads[upward]], flow[edge]);
       }
     }
     return true;
@@ -241,6 +261,8 @@ final class FlowNetwork {
         queue[count++] = node;
       }
     }
+    idleRounds = count == unmetDemands ? idleRounds + 1 : 0;
+    unmetDemands = count;
     for (int k = 0; k < count; k++) {
       int node = queue[k];
       currentArc[node] = arcs.start(node);

@@ -1,7 +1,5 @@
 package org.conereg.order;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * Rooted trees whose edges may point either way, as in a chain, a tree order or an umbrella.
  *
@@ -38,12 +36,7 @@ final class Forest {
 
     @Override
     public boolean find(
-        int[] nodes,
-        double[] supply,
-        int from,
-        int to,
-        boolean[] upper,
-        @Nullable Multipliers shipments) {
+        int[] nodes, double[] supply, int from, int to, boolean[] upper, Multipliers shipments) {
       positions.mark(nodes, from, to);
       System.arraycopy(supply, from, balance, from, to - from);
       for (int k = to - 1; k >= from; k--) {
@@ -54,9 +47,9 @@ final class Forest {
           continue;
         }
         balance[leader[k]] += balance[k];
-        if (shipments != null && belowParent[node]) {
+        if (belowParent[node]) {
           shipments.add(node, parent[node], balance[k]);
-        } else if (shipments != null) {
+        } else {
           shipments.add(parent[node], node, -balance[k]);
         }
       }

@@ -1,6 +1,8 @@
 package org.conereg.order;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Pooled;
@@ -29,24 +31,40 @@ final class Solution {
     unit = reversed ? -data.unit() : data.unit();
     Bounds range = bounds.per(unit);
 
-    Partition partition = new Partition(relation, data.means(), data.weights(), budget);
+    NodeMeans means = new NodeMeans(data);
+    Partition partition = new Partition(relation, means, budget);
     partition.solve(settings.progress());
     values = partition.values();
-    // Under an order alone, the best fit within bounds is the free one, clipped.
-    Arrays.setAll(values, node -> range.clip(values[node]));
+    boolean[] free = new boolean[values.length];
+    for (int node = 0; node < values.length; node++) {
+      double remainder = partition.remainders()[node];
+      double room =
+          Math.min(
+              values[node] - range.lower() + remainder, range.upper() - values[node] - remainder);
+      free[node] = means.weight(node) > 0 && room > means.rounding(values[node], 0);
+      // Under an order alone, the best fit within bounds is the free one, clipped.
+      values[node] = range.clip(values[node]);
+    }
     int[] labels = partition.blockOf().clone();
     fillWeightless(labels);
 
     pools = new DisjointSets(values.length);
     relation.joinRelated(labels, pools);
-    int free = 0;
-    for (int node = 0; node < values.length; node++) {
-      boolean inside = values[node] > range.lower() && values[node] < range.upper();
-      free += inside && labels[node] >= 0 && pools.find(node) == node ? 1 : 0;
-    }
-    degreesOfFreedom = free;
+    BitSet freePools = new BitSet();
+    IntStream.range(0, values.length).filter(n -> free[n]).map(pools::find).forEach(freePools::set);
+    degreesOfFreedom = freePools.cardinality();
+
+    double[] returned = new double[values.length];
+    Arrays.setAll(returned, node -> value(node) / unit);
     certificate =
-        OrderProof.of(relation, data, range, values, partition.blockOf(), partition.multipliers());
+        OrderProof.of(
+            relation,
+            means,
+            range,
+            returned,
+            partition.blockOf(),
+            partition.surpluses(),
+            partition.shortfalls());
   }
 
   /**

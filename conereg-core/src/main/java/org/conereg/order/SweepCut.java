@@ -1,7 +1,5 @@
 package org.conereg.order;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * The minimum cut of points in a {@link Plane}, in two passes.
  *
@@ -34,12 +32,7 @@ final class SweepCut implements Cut {
 
   @Override
   public boolean find(
-      int[] nodes,
-      double[] supply,
-      int from,
-      int to,
-      boolean[] upper,
-      @Nullable Multipliers shipments) {
+      int[] nodes, double[] supply, int from, int to, boolean[] upper, Multipliers shipments) {
     for (int k = from; k < to; k++) {
       reach[k] = NOWHERE;
       if (supply[k] > 0) {
@@ -61,26 +54,22 @@ final class SweepCut implements Cut {
   }
 
   /** Stock of the same height moves on to the newer node, which lies above its holder. */
-  private void deposit(int node, double amount, @Nullable Multipliers shipments) {
+  private void deposit(int node, double amount, Multipliers shipments) {
     int height = heights[node];
-    if (shipments != null) {
-      if (stock[height] > 0) {
-        shipments.add(holder[height], node, stock[height]);
-      }
-      holder[height] = node;
+    if (stock[height] > 0) {
+      shipments.add(holder[height], node, stock[height]);
     }
+    holder[height] = node;
     stock[height] += amount;
     stocked.add(height);
   }
 
-  private int draw(int node, double demand, @Nullable Multipliers shipments) {
+  private int draw(int node, double demand, Multipliers shipments) {
     double wanted = demand;
     int height = stocked.floor(heights[node]);
     for (; height >= 0; height = stocked.floor(height)) {
       double held = stock[height];
-      if (shipments != null) {
-        shipments.add(holder[height], node, Math.min(held, wanted));
-      }
+      shipments.add(holder[height], node, Math.min(held, wanted));
       if (held >= wanted) {
         stock[height] = held - wanted;
         break;

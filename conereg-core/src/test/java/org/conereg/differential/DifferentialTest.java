@@ -38,6 +38,8 @@ class DifferentialTest {
           new CurveSubject(Solver.AUTO),
           new CurveSubject(Solver.ACTIVE_SET),
           new OnlineSubject(),
+          new OrderSubject(true),
+          new OrderSubject(false),
           new ProjectionSubject(Solver.ACTIVE_SET),
           new ProjectionSubject(Solver.INTERIOR_POINT),
           new ProjectionSubject(Solver.WILHELMSEN),

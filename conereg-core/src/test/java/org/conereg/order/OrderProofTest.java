@@ -2,30 +2,42 @@ package org.conereg.order;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import org.conereg.Certificate;
 import org.conereg.internal.Pooled;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Wrong answers on the 2 × 2 grid, where 1 and 2 are not comparable, each with a false witness. */
+@ParameterizedClass
+@ValueSource(doubles = {0, 1.7e12})
 class OrderProofTest {
+  private static final double[] CROSSED = {0, 1.5, 1, 1};
+
+  @Parameter double offset;
+  private final double[] weights = Pooled.unitWeights(4);
+
   @Test
   void theOptimumPassesWithItsMultiplier() {
-    assertThat(
-            check(new double[] {0, 1.5, 1, 1}, new double[] {0, 1.25, 1, 1.25}, 1, 3, 0.25).worst())
-        .isZero();
+    assertThat(check(CROSSED, new double[] {0, 1.25, 1, 1.25}, 1, 3, 0.25).worst()).isZero();
+  }
+
+  @Test
+  void aValueSlightlyOffFails() {
+    double off = 1.25 + Math.max(1e-8, 12 * Math.ulp(offset));
+    assertThat(check(CROSSED, new double[] {0, off, 1, off}, 1, 3, 0.25).holds()).isFalse();
   }
 
   @Test
   void aBrokenInequalityFails() {
-    double[] y = {0, 1.5, 1, 1};
-    assertThat(check(y, y, 1, 3, 0).feasibility()).isGreaterThan(0.1);
+    assertThat(check(CROSSED, CROSSED, 1, 3, 0).feasibility()).isGreaterThan(0.1);
   }
 
   @Test
   void aMultiplierBetweenUnrelatedNodesCountsForNothing() {
-    assertThat(
-            check(new double[] {0, 1, 0, 1}, new double[] {0, 0.5, 0.5, 1}, 1, 2, 0.5)
-                .stationarity())
+    assertThat(check(new double[] {0, 1, 0, 1}, new double[] {0, 0.5, 0.5, 1}, 1, 2, 0.5).worst())
         .isGreaterThan(0.1);
   }
 
@@ -39,19 +51,34 @@ class OrderProofTest {
 
   @Test
   void aMultiplierOnASlackInequalityFails() {
-    assertThat(
-            check(new double[] {0, 1, 1, 1}, new double[] {-0.5, 1, 1, 1.5}, 0, 3, 0.5)
-                .complementarity())
+    assertThat(check(new double[] {0, 1, 1, 1}, new double[] {-0.5, 1, 1, 1.5}, 0, 3, 0.5).worst())
         .isGreaterThan(0.1);
   }
 
-  private static Certificate check(
-      double[] y, double[] values, int lower, int upper, double amount) {
+  @Test
+  void aLightNodeCannotHideInAHeavyBlock() {
+    Arrays.fill(weights, 1, 4, 1e18);
+    assertThat(check(new double[] {0, 2, 1, 0}, new double[] {1, 1, 1, 1}, 1, 3, 1e18).worst())
+        .isGreaterThan(0.1);
+  }
+
+  @Test
+  void anOutlierDoesNotLoosenTheProofElsewhere() {
+    double[] y = {0, 1, 2, 1e15};
+    assertThat(check(y, y, 1, 3, 0).holds()).isTrue();
+    assertThat(check(y, new double[] {0, 1.01, 2, 1e15}, 1, 3, 0).holds()).isFalse();
+  }
+
+  /** Nodes with equal values form a block, and one flow serves for both sides. */
+  private Certificate check(double[] y, double[] fit, int lower, int upper, double amount) {
     int[] nodes = {0, 1, 2, 3};
-    Multipliers multipliers = new Multipliers(1);
-    multipliers.add(lower, upper, amount);
-    Pooled data = new Pooled(4, nodes, y, Pooled.unitWeights(4), 0);
-    return OrderProof.of(
-        PartialOrder.grid(2, 2).relation(), data, Bounds.NONE, values, nodes, multipliers);
+    Pooled data = new Pooled(4, nodes, Arrays.stream(y).map(v -> v + offset).toArray(), weights, 0);
+    double[] values = Arrays.stream(fit).map(v -> (v + offset) / data.unit()).toArray();
+    int[] blocks =
+        Arrays.stream(fit).mapToInt(Arrays.stream(fit).boxed().toList()::indexOf).toArray();
+    Multipliers flow = new Multipliers(1);
+    flow.add(lower, upper, amount / data.unit() * data.weights()[lower] / weights[lower]);
+    Relation grid = PartialOrder.grid(2, 2).relation();
+    return OrderProof.of(grid, new NodeMeans(data), Bounds.NONE, values, blocks, flow, flow);
   }
 }

@@ -13,6 +13,8 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v5
+        with:
+          fetch-depth: 0 # The API is compared with that of the last release.
       - uses: actions/setup-java@v5
         with:
           distribution: temurin

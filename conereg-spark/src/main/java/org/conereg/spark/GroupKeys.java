@@ -1,10 +1,10 @@
 package org.conereg.spark;
 
+import static org.apache.spark.sql.functions.call_function;
 import static org.apache.spark.sql.functions.date_from_unix_date;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.map_entries;
 import static org.apache.spark.sql.functions.map_from_entries;
-import static org.apache.spark.sql.functions.named_struct;
 import static org.apache.spark.sql.functions.sort_array;
 import static org.apache.spark.sql.functions.timestamp_micros;
 import static org.apache.spark.sql.functions.transform;
@@ -92,7 +92,8 @@ record GroupKeys(StructType schema) implements Serializable {
         fields.add(lit(part.name()));
         fields.add(convert(value.getField(part.name()), part.dataType(), pack));
       }
-      return when(value.isNotNull(), named_struct(Columns.concat(fields)));
+      // Java cannot call named_struct itself on Spark 3.5.0.
+      return when(value.isNotNull(), call_function("named_struct", Columns.concat(fields)));
     }
     if (type instanceof ArrayType array) {
       return transform(value, element -> convert(element, array.elementType(), pack));

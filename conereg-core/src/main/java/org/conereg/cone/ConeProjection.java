@@ -6,6 +6,7 @@ import org.conereg.Status;
 import org.conereg.cone.proof.DiagonalMetric;
 import org.conereg.cone.proof.Distance;
 import org.conereg.cone.proof.Metric;
+import org.conereg.linalg.TripleVector;
 
 /**
  * Finds the point nearest to y that meets some {@link Constraints}: it minimises {@code ½(x -
@@ -91,7 +92,8 @@ public final class ConeProjection {
    */
   public ConeFit project(double[] y) {
     constraints.checkPoint("y", y);
-    return new ConeFit(reduction.get().solve(new Distance(metric, y), settings), y, metric);
+    return new ConeFit(
+        reduction.get().solve(new Distance(metric, TripleVector.of(y)), settings), y, metric);
   }
 
   /**

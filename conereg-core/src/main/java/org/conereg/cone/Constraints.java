@@ -17,6 +17,9 @@ import org.conereg.linalg.Vectors;
  * <p>Note the sign: R's quadprog and coneproj write {@code ≥}; {@link #negated} converts. Rows may
  * outnumber the unknowns, repeat, oppose each other, be zero, and have any scale. Rows that are
  * mostly zeros are stored sparse. Rows and unknowns are numbered from zero.
+ *
+ * <p>A row whose entries sum to zero but for their rounding, such as {@code 0.3, -0.7, 0.4}, is
+ * solved as if they did so exactly. It then compares unknowns, whatever their common level.
  */
 public final class Constraints {
   private final int unknowns;
@@ -90,7 +93,7 @@ public final class Constraints {
    * Returns rows that keep each divided difference of this order at or below zero: order 1 is
    * decreasing and order 2 concave; {@link #negated} gives increasing and convex. Row i spans
    * unknowns i to i + order, and is scaled so that even spacing gives {@code 1, -2, 1} and the
-   * like.
+   * like. The entries are kept in twice the precision, which {@link #matrix} rounds.
    *
    * @param positions where each unknown lies, strictly ascending
    * @throws IllegalArgumentException if the order is below 1 or the positions do not ascend

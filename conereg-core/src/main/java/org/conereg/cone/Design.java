@@ -3,10 +3,10 @@ package org.conereg.cone;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.conereg.cone.proof.Bulk;
 import org.conereg.cone.proof.Metric;
 import org.conereg.cone.proof.Objective;
-import org.conereg.cone.proof.Yardstick;
+import org.conereg.cone.proof.Tolerances;
+import org.conereg.internal.Spread;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
 import org.conereg.linalg.Row;
@@ -69,9 +69,14 @@ final class Design extends TriangularMetric {
     Arrays.setAll(used, i -> weights[i] > 0 ? y[i] : 0);
     double[] weighted = Vectors.times(used, rootWeights);
     int[] rows = IntStream.range(0, y.length).filter(i -> weights[i] > 0).toArray();
-    double spread = Bulk.of(Arrays.stream(rows).mapToDouble(i -> y[i]).toArray()).spread();
+    double spread = Spread.of(rows.length, k -> y[rows[k]]).width();
     double lightest = Arrays.stream(rows).mapToDouble(i -> rootWeights[i]).min().orElseThrow();
-    double yardstick = lightest * (spread + Yardstick.FEW_ULPS * Vectors.largest(used));
+    double largest = Vectors.largest(used);
+    // Where y is all zeros it has no scale, and only the coefficients' own yardsticks are left.
+    double yardstick =
+        largest > 0
+            ? lightest * (spread + Tolerances.FEW_ULPS * largest)
+            : Double.POSITIVE_INFINITY;
     return new Misfit(used, orthogonal.coordinates(weighted), Vectors.norm(weighted), yardstick);
   }
 
@@ -86,7 +91,7 @@ final class Design extends TriangularMetric {
   private final class Misfit implements Objective {
     private final double[] y;
     private final double[] minimum;
-    private final Bulk bulk;
+    private final Spread spread;
 
     /** The length of the weighted y. */
     private final double length;
@@ -97,7 +102,8 @@ final class Design extends TriangularMetric {
     Misfit(double[] y, double[] minimum, double length, double yardstick) {
       this.y = y;
       this.minimum = minimum;
-      bulk = Bulk.of(restore(minimum));
+      double[] free = restore(minimum);
+      spread = Spread.of(free.length, j -> free[j]);
       this.length = length;
       this.yardstick = yardstick;
     }
@@ -129,19 +135,18 @@ final class Design extends TriangularMetric {
     }
 
     @Override
-    public Bulk bulk() {
-      return bulk;
+    public Spread spread() {
+      return spread;
     }
 
     @Override
     public double resolution(int j) {
-      return Yardstick.FEW_ULPS * length / roots()[j];
+      return Tolerances.FEW_ULPS * length / roots()[j];
     }
 
-    /** Where y is all zeros it has no scale, and only the coefficients' own yardsticks are left. */
     @Override
     public double whitenedYardstick() {
-      return yardstick > 0 ? yardstick : Double.POSITIVE_INFINITY;
+      return yardstick;
     }
   }
 }

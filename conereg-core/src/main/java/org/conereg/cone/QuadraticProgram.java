@@ -2,9 +2,9 @@ package org.conereg.cone;
 
 import java.util.List;
 import org.conereg.Limits;
-import org.conereg.cone.proof.Bulk;
 import org.conereg.cone.proof.Metric;
 import org.conereg.cone.proof.Objective;
+import org.conereg.internal.Spread;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
@@ -89,13 +89,14 @@ public final class QuadraticProgram {
 
     private final double[] linear;
     private final double[] minimum;
-    private final Bulk bulk;
+    private final Spread spread;
     private final double size;
 
     Quadratic(double[] linear) {
       this.linear = linear;
       minimum = hessian.whitenGradient(Vectors.times(linear, -1));
-      bulk = Bulk.of(hessian.restore(minimum));
+      double[] free = hessian.restore(minimum);
+      spread = Spread.of(free.length, j -> free[j]);
       double largest = 0;
       for (int j = 0; j < linear.length; j++) {
         largest = Math.max(largest, Math.abs(linear[j]) / hessian.roots()[j]);
@@ -123,8 +124,8 @@ public final class QuadraticProgram {
     }
 
     @Override
-    public Bulk bulk() {
-      return bulk;
+    public Spread spread() {
+      return spread;
     }
 
     @Override

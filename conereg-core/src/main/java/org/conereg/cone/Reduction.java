@@ -2,7 +2,6 @@ package org.conereg.cone;
 
 import java.util.Arrays;
 import org.conereg.cone.engine.Algorithm;
-import org.conereg.cone.engine.Correction;
 import org.conereg.cone.engine.Feasibility;
 import org.conereg.cone.engine.Finding;
 import org.conereg.cone.engine.Finish;
@@ -11,6 +10,7 @@ import org.conereg.cone.engine.Outcome;
 import org.conereg.cone.engine.Problem;
 import org.conereg.cone.engine.Run;
 import org.conereg.cone.engine.StandardForm;
+import org.conereg.cone.engine.Subproblem;
 import org.conereg.cone.proof.Certifier;
 import org.conereg.cone.proof.Metric;
 import org.conereg.cone.proof.Objective;
@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * back. Immutable and thread-safe.
  */
 final class Reduction {
+  /** Tiny weights on tiny data make the whitened size underflow, so the unit has a range. */
+  private static final double LARGEST_UNIT = 0x1p1000;
+
   private final Constraints constraints;
   private final Polyhedron polyhedron;
   private final StandardForm form;
@@ -35,7 +38,8 @@ final class Reduction {
   Reduction(Constraints constraints, Metric metric) {
     this.constraints = constraints;
     polyhedron =
-        Polyhedron.of(constraints.rowList(), constraints.boundArray(), constraints::isEquality);
+        Polyhedron.of(constraints.rowList(), constraints.boundArray(), constraints::isEquality)
+            .graded(constraints.unknowns());
     form = new StandardForm(polyhedron, metric);
     simpleBounds = new SimpleBounds(constraints);
   }
@@ -44,9 +48,9 @@ final class Reduction {
   Answer solve(Objective objective, Settings settings) {
     // In this unit, a power of two, no residual of the proof overflows or underflows.
     double size = Math.max(Vectors.largest(objective.whitenedMinimum()), form.offset());
-    double unit = Vectors.unit(size);
+    double unit = Vectors.unit(Math.max(1 / LARGEST_UNIT, Math.min(LARGEST_UNIT, size)));
     Program program = new Program(objective.scaled(1 / unit), polyhedron.scaled(1 / unit));
-    Correction posed = Correction.first(form, program);
+    Subproblem posed = Subproblem.first(form, program);
     Problem problem = posed.problem();
     Solver solver = settings.solver() == Solver.AUTO ? choose(settings.start()) : settings.solver();
     Algorithm algorithm = solver.algorithm();
@@ -75,7 +79,7 @@ final class Reduction {
     Certifier judged = found.judged();
     double[] x = Vectors.times(judged.witness().point().rounded(), unit);
     double[] multipliers = Vectors.times(judged.witness().multipliers().rounded(), unit);
-    simpleBounds.snap(x, multipliers, j -> unit * judged.yardstick().ofUnknown(j));
+    simpleBounds.snap(x, multipliers, j -> unit * judged.tolerances().ofUnknown(j));
     double[] farkas = found.farkas();
     if (farkas != null) {
       farkas = Vectors.times(farkas, -1 / Row.dense(farkas).excess(constraints.boundArray(), 0));
@@ -99,7 +103,7 @@ final class Reduction {
   }
 
   private static Run run(
-      Budget budget, @Nullable IterateListener listener, Correction posed, double unit) {
+      Budget budget, @Nullable IterateListener listener, Subproblem posed, double unit) {
     return listener == null
         ? new Run(budget)
         : new Run(
@@ -110,7 +114,7 @@ final class Reduction {
                     () -> Vectors.times(posed.programPoint(point.get()), unit)));
   }
 
-  private Guess guess(Start start, Correction posed, double unit, Run run) {
+  private Guess guess(Start start, Subproblem posed, double unit, Run run) {
     if (start.kind == Guess.Kind.PAV) {
       return Pooling.guess(posed.problem(), run);
     }

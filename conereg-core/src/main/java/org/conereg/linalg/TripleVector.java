@@ -59,6 +59,26 @@ public final class TripleVector {
     return (high[j] - high[k]) + (middle[j] - middle[k]);
   }
 
+  /** Returns a fresh vector of this less another. */
+  public TripleVector minus(TripleVector other) {
+    TripleVector difference = zeros(high.length);
+    for (int j = 0; j < high.length; j++) {
+      TripleSum sum = load(j);
+      sum.addProduct(-1, other, j);
+      difference.set(j, sum);
+    }
+    return difference;
+  }
+
+  /** Returns a fresh vector of this times a factor. */
+  public TripleVector times(double factor) {
+    TripleVector product = copy();
+    for (int j = 0; j < high.length; j++) {
+      product.multiply(j, factor);
+    }
+    return product;
+  }
+
   /** Makes entry j zero. */
   public void clear(int j) {
     store(j, new TripleSum());

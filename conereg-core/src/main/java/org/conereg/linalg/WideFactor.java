@@ -39,6 +39,15 @@ public final class WideFactor {
     coordinates = WideVector.zeros(basis.length);
   }
 
+  /** Starts with no rows, and with the identity for H. */
+  public static WideFactor identity(int unknowns) {
+    double[][] identity = new double[unknowns][unknowns];
+    for (int j = 0; j < unknowns; j++) {
+      identity[j][j] = 1;
+    }
+    return new WideFactor(identity);
+  }
+
   /** Returns the memory that the factors, and the J they start from, need for so many unknowns. */
   public static double bytes(int unknowns) {
     return 4.0 * Double.BYTES * unknowns * unknowns;
@@ -58,14 +67,19 @@ public final class WideFactor {
     return coefficients.get(position);
   }
 
+  /** Returns the length of the remainder of the last split, in the norm of {@code H⁻¹}. */
+  public double remainder() {
+    return coordinates.norm(size);
+  }
+
   /** Returns the sine of the angle between the row last split and the span of the others. */
   public double angle() {
-    return coordinates.norm(size) / coordinates.norm(0);
+    return remainder() / coordinates.norm(0);
   }
 
   /** Returns whether the row last split is a combination of the others, to rounding. */
   public boolean isDependent() {
-    return !(coordinates.norm(size) > DEPENDENT * terms());
+    return !(remainder() > DEPENDENT * terms());
   }
 
   /**
@@ -78,7 +92,7 @@ public final class WideFactor {
    * @param signs the sign that the multiplier at a position must keep, or zero if it is free
    */
   public int blocking(int side, double violation, WideVector multipliers, IntUnaryOperator signs) {
-    double remainder = coordinates.norm(size);
+    double remainder = remainder();
     double noise = DEPENDENT * terms();
     double full = isDependent() ? Double.POSITIVE_INFINITY : violation / remainder / remainder;
     DD shortest = DD.of(full);

@@ -108,6 +108,16 @@ class ConeProjectionTest {
         .containsExactly(CONCAVE.project(Y).fitted(), within(1e-13));
   }
 
+  @Test
+  void tinyWeightsOnTinyDataAreNotTakenForZero() {
+    ConeFit fit =
+        ConeProjection.of(Constraints.increasing(3))
+            .withWeights(new double[] {1e-280, 1e-280, 1e-280})
+            .project(new double[] {3e-270, 1e-270, 5e-270});
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.fitted()).containsExactly(new double[] {2e-270, 2e-270, 5e-270}, within(1e-285));
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"ACTIVE_SET", "INTERIOR_POINT"})
   void aWarmStartOnTheRightFaceNeedsAtMostOneIteration(Solver engine) {

@@ -10,13 +10,14 @@ import org.conereg.Status;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
 import org.conereg.linalg.Vectors;
+import org.conereg.testing.ExactConstraints;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Problems too large for the exact oracle, on which an engine's own doubles fall short. Truth is a
- * planted answer, or a curve's own solver on data that are easy for it.
+ * Problems on which an engine's own doubles fall short. Most are too large for exact arithmetic, so
+ * truth is a planted answer, or a curve's own solver on data that are easy for it.
  */
 class FinishTest {
   @Test
@@ -62,6 +63,45 @@ class FinishTest {
         ConeProjection.of(Constraints.differences(2, twins)).withSolver(engine).project(y);
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
     assertThat(fit.fitted()).containsExactly(concave(tied, y), within(1e-12));
+  }
+
+  @Test
+  void aBoundThatIsMissedByAnUlpBetweenTwinsIsNotLeftToTiltTheFit() {
+    // The outlier pulls the third value to the cap. An ulp over it in the two before would be a
+    // steep fall, and let the others drop to their data.
+    double offset = -2e7;
+    double[] x = {1e-17, 1e-16, 4e-15, 3e-7, 4e-7, 6e-7, 2e-5, 4e-3};
+    double[] y =
+        Arrays.stream(new double[] {0, 0.4, 1e9, 0.6, 0.3, 0.4, 0.4, 0})
+            .map(v -> v + offset)
+            .toArray();
+    Constraints bounds = Constraints.bounds(8, offset + 0.375, offset + 1);
+
+    ConeFit fit = ConeProjection.of(Shape.CONVEX.constraints(x).and(bounds)).project(y);
+
+    double[] exact =
+        ExactConstraints.of(Shape.CONVEX, x).and(bounds).project(y, Vectors.ones(8)).orElseThrow();
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.fitted()).containsExactly(exact, within(Math.ulp(offset)));
+  }
+
+  @Test
+  void gapsThatGrowOverAHundredDecadesDoNoHarmWhileTheirSlopesAreFree() {
+    int n = 600;
+    Constraints.Builder rows = Constraints.builder(n);
+    double[] bent = {0.6, -1, 0.4};
+    double[] y = new double[n];
+    for (int i = 1; i < n - 1; i++) {
+      rows.atMost(new int[] {i - 1, i, i + 1}, bent, 0);
+      for (int k = 0; k < 3; k++) {
+        y[i - 1 + k] += (1 + i % 3) * bent[k];
+      }
+    }
+    // This y is a constant plus a vector of the polar cone.
+    ConeFit fit =
+        ConeProjection.of(rows.build()).project(Arrays.stream(y).map(v -> v + 5).toArray());
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.fitted()).containsOnly(new double[] {5}, within(1e-13));
   }
 
   @Test

@@ -97,7 +97,7 @@ class ExtendedArithmeticTest {
 
   @Test
   void aWideFactorTellsRowsAtAnAngleOfOneUlpFromDependentOnes() {
-    WideFactor factor = new WideFactor(new double[][] {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}});
+    WideFactor factor = WideFactor.identity(3);
     Row row = Row.dense(new double[] {0.1, 0.2, 0.3});
     factor.split(row);
     factor.append();

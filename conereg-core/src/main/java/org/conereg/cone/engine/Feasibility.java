@@ -9,6 +9,7 @@ import org.conereg.cone.proof.Objective;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
 import org.conereg.linalg.Row;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +49,7 @@ public final class Feasibility {
     Metric identity = DiagonalMetric.identity(unknowns);
     StandardForm form = new StandardForm(polyhedron, identity);
     Polyhedron scaled = polyhedron.scaled(1 / Vectors.unit(form.offset()));
-    Program nearest = new Program(new Distance(identity, new double[unknowns]), scaled);
+    Program nearest = new Program(new Distance(identity, TripleVector.zeros(unknowns)), scaled);
     return Finish.solve(form, nearest, new boolean[polyhedron.size()], run).farkas();
   }
 }

@@ -1,6 +1,5 @@
 package org.conereg.cone.engine;
 
-import org.conereg.Certificate;
 import org.conereg.cone.proof.Certifier;
 import org.conereg.cone.proof.Farkas;
 import org.conereg.cone.proof.Polyhedron;
@@ -16,16 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <ol>
  *   <li>the {@link Refiner}, on the face that the algorithm found, which is all that most need;
- *   <li>a {@link Correction} by an engine, for a face that is wrong by less than doubles could see;
+ *   <li>a correction, which is a {@link Subproblem} for an engine, for a face that is wrong by less
+ *       than doubles could see;
  *   <li>{@link Pivoting}, for rows that doubles cannot tell apart.
  * </ol>
  *
  * <p>These steps keep to the run's time, but are not among its iterations. Not thread-safe.
  */
 public final class Finish {
-  /** A certificate this far inside its tolerance is not worth another solve. */
-  private static final double AMPLE = 1e-3 * Certificate.TOLERANCE;
-
   /** Up to this many operations, {@code n²(n + m)}, pivoting takes milliseconds. */
   private static final double SMALL = 2.5e5;
 
@@ -47,30 +44,40 @@ public final class Finish {
   private Certifier best;
   private double @Nullable [] farkas;
 
-  private Finish(Correction posed, Outcome outcome, Run run) {
-    form = posed.form;
-    program = posed.program;
+  private Finish(StandardForm form, Certifier start, Run run) {
+    this.form = form;
     this.run = run;
-    best = new Certifier(program, posed.witness(outcome));
+    program = start.program();
+    best = start;
   }
 
   /** Finishes an outcome. One that a limit cut short of the optimum is only judged. */
-  public static Finding of(Correction posed, Outcome outcome, Run run) {
-    Finish finish = new Finish(posed, outcome, run);
+  public static Finding of(Subproblem posed, Outcome outcome, Run run) {
+    Finish finish =
+        new Finish(posed.form, new Certifier(posed.program, posed.witness(outcome)), run);
     finish.complete(posed, outcome);
     return new Finding(finish.best, finish.farkas);
   }
 
+  /** Goes on from a finished witness, if that is affordable, until it does not lean on rounding. */
+  public static Certifier exactly(StandardForm form, Certifier finished, Run run) {
+    Finish finish = new Finish(form, finished, run);
+    if (!finished.isExact()) {
+      finish.pivot();
+    }
+    return finish.best;
+  }
+
   /** Solves a program by the engine that suits it, from these rows tight, and finishes. */
   public static Finding solve(StandardForm form, Program program, boolean[] tight, Run run) {
-    Correction posed = Correction.first(form, program);
+    Subproblem posed = Subproblem.first(form, program);
     Problem problem = posed.problem();
     Guess guess = new Guess(Guess.Kind.EARLIER, posed.problemRows(tight), null, null);
     Run aside = run.aside(form.engine().defaultIterations(problem));
     return of(posed, form.engine().solve(problem, guess, aside), aside);
   }
 
-  private void complete(Correction posed, Outcome outcome) {
+  private void complete(Subproblem posed, Outcome outcome) {
     if (form.impossibleRow >= 0) {
       farkas = new double[program.polyhedron().size()];
       farkas[form.impossibleRow] = 1;
@@ -87,17 +94,20 @@ public final class Finish {
     double n = program.unknowns();
     boolean small = n * n * (n + form.rows.size()) <= SMALL;
     Certifier latest = solved ? refine(posed, outcome, best) : best;
+    if (!small && latest.tolerances().isBlind()) {
+      return;
+    }
     // Where the engine itself got nowhere, it would only do the same again.
     if (!small && (solved || outcome.farkas() != null)) {
       correct(latest);
     }
-    if (farkas == null && (small ? !best.isExact() : !best.certificate().holds())) {
+    if (farkas == null && !(small ? best.isExact() : best.certificate().holds())) {
       pivot();
     }
   }
 
   /** Refines on the outcome's face. An algorithm that keeps no factor of it borrows an engine's. */
-  private Certifier refine(Correction posed, Outcome outcome, Certifier judged) {
+  private Certifier refine(Subproblem posed, Outcome outcome, Certifier judged) {
     FaceSolver face = outcome.face();
     Certifier start = judged;
     if (face == null && outcome.farkas() == null) {
@@ -114,7 +124,7 @@ public final class Finish {
     for (int round = 0;
         round < MOST_CORRECTIONS && !isEnough(room) && !run.isOutOfTime();
         round++) {
-      Correction correction = Correction.after(form, latest, room);
+      Subproblem correction = Subproblem.after(form, latest, room);
       Outcome outcome = solve(correction, Guess.none(correction.problem()));
       if (outcome.farkas() == null && outcome.face() != null) {
         latest = refine(correction, outcome, new Certifier(program, correction.witness(outcome)));
@@ -126,9 +136,9 @@ public final class Finish {
     }
   }
 
-  /** Rows that were given room use it, so a certificate cannot then be ample. */
+  /** Only rows that have been seen to conflict may lean on their rounding. */
   private boolean isEnough(Room room) {
-    return room == Room.NONE ? best.certificate().worst() <= AMPLE : best.certificate().holds();
+    return room == Room.NONE ? best.isExact() : best.certificate().holds();
   }
 
   private void pivot() {
@@ -144,14 +154,14 @@ public final class Finish {
     consider(found.judged());
   }
 
-  private Outcome solve(Correction posed, Guess guess) {
+  private Outcome solve(Subproblem posed, Guess guess) {
     Algorithm engine = form.engine();
     Problem problem = posed.problem();
     return engine.solve(problem, guess, run.aside(engine.defaultIterations(problem)));
   }
 
   /** Checks an outcome's claim that the rows conflict, and keeps the proof if it is one. */
-  private boolean isRefuted(Correction posed, Outcome outcome, Certifier near) {
+  private boolean isRefuted(Subproblem posed, Outcome outcome, Certifier near) {
     double[] claim = outcome.farkas();
     double[] weights =
         claim == null ? null : Farkas.dependency(program, posed.programWeights(claim));

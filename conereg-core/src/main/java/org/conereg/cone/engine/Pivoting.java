@@ -9,8 +9,8 @@ import org.conereg.cone.proof.Farkas;
 import org.conereg.cone.proof.Metric;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
+import org.conereg.cone.proof.Tolerances.Leeway;
 import org.conereg.cone.proof.Witness;
-import org.conereg.cone.proof.Yardstick.Leeway;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.conereg.linalg.WideFactor;
@@ -45,8 +45,8 @@ final class Pivoting {
   /** The side, 1 or -1, from which each row of the face is tight. Only equalities have both. */
   private final int[] sides;
 
-  /** Rows that the face has been seen to imply, but for their rounding. */
-  private final boolean[] implied;
+  /** Rows that have been seen to conflict with the face by no more than their own rounding. */
+  private final boolean[] excused;
 
   private Room room = Room.NONE;
   private Certifier judged;
@@ -64,7 +64,7 @@ final class Pivoting {
     polyhedron = program.polyhedron();
     factor = new WideFactor(inverseRoot(program.metric()));
     sides = new int[polyhedron.size()];
-    implied = new boolean[polyhedron.size()];
+    excused = new boolean[polyhedron.size()];
   }
 
   private static double[][] inverseRoot(Metric metric) {
@@ -122,11 +122,11 @@ final class Pivoting {
         return true;
       }
       double[] weights = shallow ? dependency(row, side) : null;
-      if (weights != null && !implied[row] && side * judged.excess(row) <= leeway(row).rounding()) {
-        implied[row] = true;
-        return true;
-      }
       if (weights != null && isConflict(weights)) {
+        if (!excused[row] && side * judged.excess(row) <= leeway(row).rounding()) {
+          excused[row] = true;
+          return true;
+        }
         farkas = Farkas.proves(weights, judged) ? weights : null;
         if (farkas != null) {
           return false;
@@ -187,7 +187,7 @@ final class Pivoting {
       double excess = side(i) * judged.excess(i);
       if (!held[i] && excess / form.lengths[i] > farthest) {
         Leeway leeway = leeway(i);
-        double allowed = implied[i] ? leeway.rounding() : leeway.noise();
+        double allowed = excused[i] ? leeway.rounding() : leeway.noise();
         if (excess > Math.max(allowed, leeway.noise() + OVERSTEP * room.width(leeway))) {
           worst = i;
           farthest = excess / form.lengths[i];
@@ -265,7 +265,7 @@ final class Pivoting {
         polyhedron.row(face.get(position)).addTo(force, multipliers[position]);
       }
     }
-    return judged.yardstick().displacement(force) > Certifier.EXACT;
+    return judged.tolerances().displacement(force) > Certifier.EXACT;
   }
 
   /** Returns the multipliers by position. */
@@ -315,10 +315,10 @@ final class Pivoting {
   }
 
   private double width(Certifier at, int row) {
-    return room == Room.NONE ? 0 : room.width(at.yardstick().ofRow(row));
+    return room == Room.NONE ? 0 : room.width(at.tolerances().ofRow(row));
   }
 
   private Leeway leeway(int row) {
-    return judged.yardstick().ofRow(row);
+    return judged.tolerances().ofRow(row);
   }
 }

@@ -1,6 +1,6 @@
 package org.conereg.cone.engine;
 
-import org.conereg.cone.proof.Yardstick.Leeway;
+import org.conereg.cone.proof.Tolerances.Leeway;
 
 /**
  * How far a solve lets each row be off. Dependent rows that conflict by rounding have no common

@@ -76,7 +76,7 @@ public final class SparseEngine implements Algorithm {
   @Override
   public Outcome solve(Problem problem, Guess guess, Run run) {
     if (holdsAtTarget(problem)) {
-      return new Outcome(problem.target(), new double[problem.size()]);
+      return new Outcome(problem.target(), new double[problem.size()], null, FaceSolver.NO_ROWS);
     }
     SaddleFactor factor = new SaddleFactor(problem.rows(), problem.unknowns());
     if (factor.operations() <= CHEAP_OPERATIONS * (problem.size() + problem.unknowns())) {

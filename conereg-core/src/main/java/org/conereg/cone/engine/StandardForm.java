@@ -68,6 +68,13 @@ public final class StandardForm {
     impossibleRow = impossible;
   }
 
+  /** Returns the same for rows that must go to the dense engine, whichever would be faster. */
+  public static StandardForm dense(Polyhedron polyhedron, Metric metric) {
+    StandardForm form = new StandardForm(polyhedron, metric);
+    form.sparse = false;
+    return form;
+  }
+
   /** Returns how far the origin lies outside the worst row; whitened, x is at least that long. */
   public double offset() {
     return offset;

@@ -1,7 +1,7 @@
 /**
- * The standard form that every projection is reduced to, and the two engines that solve it. Start
- * with {@link org.conereg.cone.engine.Problem} and {@link org.conereg.cone.engine.Algorithm}. Not
- * exported.
+ * The standard form that every projection is reduced to, the two engines that solve it, and the way
+ * from their outcome to a proof. Start with {@link org.conereg.cone.engine.Problem}, {@link
+ * org.conereg.cone.engine.Algorithm} and {@link org.conereg.cone.engine.Finish}. Not exported.
  */
 @NullMarked
 package org.conereg.cone.engine;

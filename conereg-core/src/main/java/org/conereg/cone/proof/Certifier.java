@@ -1,7 +1,7 @@
 package org.conereg.cone.proof;
 
 import org.conereg.Certificate;
-import org.conereg.cone.proof.Yardstick.Leeway;
+import org.conereg.cone.proof.Tolerances.Leeway;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 
@@ -12,7 +12,7 @@ import org.conereg.linalg.Vectors;
  * <p>Any witness is the exact optimum of some problem: one whose bounds are moved by the rows'
  * breaches, and whose gradient is changed by the forces that are out of balance. The first change
  * must be within the {@link Leeway} of each row. The effect of the second on each unknown has a
- * bound, which must be within the tolerance of that unknown's {@link Yardstick}.
+ * bound, which must be within the tolerance of that unknown's {@link Tolerances}.
  */
 public final class Certifier {
   /** A returned value may differ from the witness by this share of itself, a few ulps. */
@@ -26,7 +26,7 @@ public final class Certifier {
 
   private final Program program;
   private final Witness witness;
-  private final Yardstick yardstick;
+  private final Tolerances tolerances;
   private final double[] imbalance;
   private final double[] excess;
   private final Certificate certificate;
@@ -38,7 +38,7 @@ public final class Certifier {
   public Certifier(Program program, Witness witness) {
     this.program = program;
     this.witness = witness.copy();
-    yardstick = new Yardstick(program, this.witness.point());
+    tolerances = new Tolerances(program, this.witness.point());
     imbalance = program.imbalance(this.witness).rounded();
     excess = new double[program.polyhedron().size()];
     certificate = judge();
@@ -65,7 +65,7 @@ public final class Certifier {
         }
       }
       excess[i] = polyhedron.excess(i, witness.point()).hi();
-      Leeway leeway = yardstick.ofRow(i);
+      Leeway leeway = tolerances.ofRow(i);
       if (equality || !(excess[i] <= 0)) {
         violations.add(leeway.breach(excess[i]));
       } else if (multiplier > 0 && -excess[i] > leeway.most()) {
@@ -80,10 +80,10 @@ public final class Certifier {
       }
     }
     return new Certificate(
-        violations.size(),
-        yardstick.displacement(imbalance),
-        yardstick.displacement(wrongWay),
-        Math.max(slacks.size(), yardstick.displacement(unsupported)));
+        tolerances.isBlind() ? 1 : violations.size(),
+        tolerances.displacement(imbalance),
+        tolerances.displacement(wrongWay),
+        Math.max(slacks.size(), tolerances.displacement(unsupported)));
   }
 
   /** Returns the certificate of the witness itself. */
@@ -97,7 +97,7 @@ public final class Certifier {
     for (int j = 0; j < returned.length; j++) {
       double value = witness.point().get(j);
       double beyond = Math.abs(returned[j] - value) - ROUNDING * Math.abs(value);
-      distance = Math.max(distance, beyond <= 0 ? 0 : beyond / yardstick.ofUnknown(j));
+      distance = Math.max(distance, beyond <= 0 ? 0 : beyond / tolerances.ofUnknown(j));
     }
     return new Certificate(
         certificate.feasibility(),
@@ -119,7 +119,7 @@ public final class Certifier {
     if (excess[i] >= 0 || Double.isInfinite(excess[i])) {
       return excess[i] >= 0;
     }
-    Leeway leeway = yardstick.ofRow(i);
+    Leeway leeway = tolerances.ofRow(i);
     double slack = -program.polyhedron().excess(i, witness.point()).hi();
     return slack <= leeway.tight() || (witness.multipliers().get(i) > 0 && slack <= leeway.most());
   }
@@ -140,8 +140,8 @@ public final class Certifier {
   }
 
   /** Returns the yardsticks at the witness. */
-  public Yardstick yardstick() {
-    return yardstick;
+  public Tolerances tolerances() {
+    return tolerances;
   }
 
   /** Returns a copy of the witness's {@link Program#imbalance}. */
@@ -168,7 +168,7 @@ public final class Certifier {
     }
 
     double size() {
-      return Math.min(1, Math.max(sum, worst * (Certificate.TOLERANCE / Yardstick.ROW_TOLERANCE)));
+      return Math.min(1, Math.max(sum, worst * (Certificate.TOLERANCE / Tolerances.ROW_TOLERANCE)));
     }
   }
 }

@@ -77,7 +77,7 @@ public final class Farkas {
         return false;
       }
       contradiction += weights[i] * polyhedron.excess(i, x).hi();
-      leeway += Math.abs(weights[i]) * near.yardstick().ofRow(i).most();
+      leeway += Math.abs(weights[i]) * near.tolerances().ofRow(i).most();
       Row row = polyhedron.row(i);
       for (int k = 0; k < row.size() && polyhedron.anchor(i) >= 0; k++) {
         compared[row.column(k)] = true;

@@ -1,5 +1,6 @@
 package org.conereg.cone.proof;
 
+import org.conereg.internal.Spread;
 import org.conereg.linalg.TripleVector;
 
 /** A strictly convex quadratic in the user's own data. Immutable and thread-safe. */
@@ -22,8 +23,8 @@ public interface Objective {
    */
   double resolution(int j);
 
-  /** Returns where most unknowns lie at the unconstrained minimum: for a projection, the data. */
-  Bulk bulk();
+  /** Returns how the unknowns scatter at the unconstrained minimum: for a projection, the data. */
+  Spread spread();
 
   /**
    * Returns what the whitened distance from the optimum is measured against, if that must be small

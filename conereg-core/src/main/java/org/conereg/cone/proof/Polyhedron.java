@@ -36,9 +36,15 @@ public final class Polyhedron {
   private final List<Profile> profiles;
   private final double[] bounds;
   private final IntPredicate equalities;
+  private final Grading grading;
 
   private Polyhedron(
-      List<Row> rows, List<Profile> profiles, double[] bounds, IntPredicate equalities) {
+      List<Row> rows,
+      List<Profile> profiles,
+      double[] bounds,
+      IntPredicate equalities,
+      Grading grading) {
+    this.grading = grading;
     this.rows = rows;
     this.profiles = profiles;
     this.bounds = bounds;
@@ -68,7 +74,7 @@ public final class Polyhedron {
         profiles.add(new Profile(size, -1, 0));
       }
     }
-    return new Polyhedron(rows, profiles, bounds, equalities);
+    return new Polyhedron(rows, profiles, bounds, equalities, Grading.EVEN);
   }
 
   private static int largestEntry(Row row) {
@@ -81,7 +87,17 @@ public final class Polyhedron {
 
   /** Returns the same set in unknowns that are multiplied by this power of two. */
   public Polyhedron scaled(double factor) {
-    return new Polyhedron(rows, profiles, Vectors.times(bounds, factor), equalities);
+    return new Polyhedron(rows, profiles, Vectors.times(bounds, factor), equalities, grading);
+  }
+
+  /** Returns the same set, with the {@link Grading} of any second differences among its rows. */
+  public Polyhedron graded(int unknowns) {
+    return new Polyhedron(rows, profiles, bounds, equalities, Grading.of(this, unknowns));
+  }
+
+  /** Returns the most by which uneven gaps can magnify an error at this point. */
+  double grading(double[] x) {
+    return grading.at(this, x);
   }
 
   /** Returns the number of rows. */

@@ -63,6 +63,29 @@ class CertifierTest {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {1, 1.7e12})
+  void aBoundIsAllowedNoRoundingWhereThatWouldBeASlopeBetweenTwins(double offset) {
+    // Convex, at most the offset at first and at least the offset next, so it cannot fall.
+    List<Row> rows = new ArrayList<>(List.of(concave(0, ULP, 1).get(0).times(-1)));
+    rows.add(Row.sparse(new int[] {0}, of(1)));
+    rows.add(Row.sparse(new int[] {1}, of(-1)));
+    Case falling = new Case(rows, offset, 0, 0, -0.5).withBounds(0, offset, -offset);
+
+    Certificate line = falling.judge(of(ULP, 0, -0.5), 0, 0, 0).certificate();
+
+    assertThat(line.stationarity()).isLessThan(Certificate.TOLERANCE);
+    assertThat(line.feasibility()).isOne();
+  }
+
+  @Test
+  void aSlopeTooFineForTheWitnessIsNotTakenOnTrust() {
+    // The same falling line, whose first two values now differ by less than any sum could show.
+    List<Row> rows = new ArrayList<>(rising(2));
+    rows.add(concave(0, 1e-60, 1).get(0).times(-1));
+    assertRejected(new Case(rows, 0, 1, 1, 0).judge(of(1, 1, 0), 0, 0));
+  }
+
+  @ParameterizedTest
   @ValueSource(doubles = {0, 1.7e12})
   void anOutlierDoesNotHideAMissAmongTheOtherValues(double offset) {
     double miss = Math.max(0x1p-16, 16 * Math.ulp(offset));
@@ -188,7 +211,8 @@ class CertifierTest {
     Program program() {
       double[] moved = Arrays.stream(y).map(value -> value + offset).toArray();
       return new Program(
-          new Distance(new DiagonalMetric(w), moved), Polyhedron.of(rows, b, i -> false));
+          new Distance(new DiagonalMetric(w), TripleVector.of(moved)),
+          Polyhedron.of(rows, b, i -> false).graded(y.length));
     }
 
     Certifier judge(double[] x, double... multipliers) {

@@ -62,7 +62,7 @@ class FarkasTest {
 
   private static Program program(double[][] a, double[] b, double[] y) {
     return new Program(
-        new Distance(DiagonalMetric.identity(y.length), y),
+        new Distance(DiagonalMetric.identity(y.length), TripleVector.of(y)),
         Polyhedron.of(Arrays.stream(a).map(Row::copyOf).toList(), b, i -> false));
   }
 }

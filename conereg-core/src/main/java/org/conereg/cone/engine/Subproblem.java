@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.conereg.cone.proof.Bulk;
 import org.conereg.cone.proof.Certifier;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
 import org.conereg.cone.proof.Witness;
+import org.conereg.internal.Spread;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
@@ -20,7 +20,7 @@ import org.conereg.linalg.Vectors;
  * <p>The first base is the origin, or the level of the data if they lie far from it. A later one is
  * an answer whose error hid in the rounding of the solve before.
  */
-public final class Correction {
+public final class Subproblem {
   /** The level of the data is taken out if that makes the problem this many times smaller. */
   private static final double WORTH_CENTRING = 64;
 
@@ -60,7 +60,7 @@ public final class Correction {
    * @param held the rows that must end tight, whose multipliers may change either way
    * @param widths how far each row may be off
    */
-  private Correction(
+  private Subproblem(
       StandardForm form,
       Program program,
       Witness base,
@@ -98,7 +98,7 @@ public final class Correction {
   }
 
   /** Poses a program from the start. The form must be of its rows, but for a factor in b. */
-  public static Correction first(StandardForm form, Program program) {
+  public static Subproblem first(StandardForm form, Program program) {
     Polyhedron polyhedron = program.polyhedron();
     int n = program.unknowns();
     boolean[] equalities = new boolean[polyhedron.size()];
@@ -108,11 +108,11 @@ public final class Correction {
     TripleVector point = TripleVector.zeros(n);
     double[] target = program.objective().whitenedMinimum();
     double[] excess = polyhedron.excessAtLevel(0, n);
-    Bulk bulk = program.objective().bulk();
-    if (Math.abs(bulk.centre()) > bulk.spread()) {
-      TripleVector level = TripleVector.of(Vectors.times(Vectors.ones(n), bulk.centre()));
+    Spread spread = program.objective().spread();
+    if (spread.offset() != 0) {
+      TripleVector level = TripleVector.of(Vectors.times(Vectors.ones(n), spread.offset()));
       double[] centred = descent(program, program.objective().gradient(level).rounded());
-      double[] shifted = polyhedron.excessAtLevel(bulk.centre(), n);
+      double[] shifted = polyhedron.excessAtLevel(spread.offset(), n);
       if (WORTH_CENTRING * size(form, centred, shifted, equalities)
           < size(form, target, excess, equalities)) {
         point = level;
@@ -121,7 +121,7 @@ public final class Correction {
       }
     }
     Witness base = new Witness(point, TripleVector.zeros(excess.length));
-    return new Correction(
+    return new Subproblem(
         form, program, base, target, excess, equalities, new double[excess.length]);
   }
 
@@ -129,9 +129,9 @@ public final class Correction {
    * Poses what a judged witness still lacks. Rows with firm multipliers are held tight, which keeps
    * their large forces out of the problem. The other multipliers start again from zero.
    */
-  static Correction after(StandardForm form, Certifier judged, Room room) {
+  static Subproblem after(StandardForm form, Certifier judged, Room room) {
     double[] widths = new double[form.lengths.length];
-    Arrays.setAll(widths, i -> room == Room.NONE ? 0 : room.width(judged.yardstick().ofRow(i)));
+    Arrays.setAll(widths, i -> room == Room.NONE ? 0 : room.width(judged.tolerances().ofRow(i)));
     Program program = judged.program();
     Witness base = judged.witness();
     double[] excess = new double[widths.length];
@@ -152,7 +152,7 @@ public final class Correction {
       }
     }
     double[] target = descent(program, program.imbalance(base).rounded());
-    return new Correction(form, program, base, target, excess, held, widths);
+    return new Subproblem(form, program, base, target, excess, held, widths);
   }
 
   /** Returns the problem for an algorithm to solve. */

@@ -1,6 +1,8 @@
 package org.conereg.cone.proof;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.conereg.internal.Spread;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
@@ -10,7 +12,7 @@ import org.conereg.linalg.Vectors;
  * of its own ulps to that, and the unconstrained minimum, which may lie far off, adds nothing.
  * Immutable.
  */
-public final class Yardstick {
+public final class Tolerances {
   /** A yardstick that is this share of a value lets an error of about four of its ulps pass. */
   public static final double FEW_ULPS = 0x1p-20;
 
@@ -31,6 +33,12 @@ public final class Yardstick {
 
   /** The error of a sum in three times the precision, as a share of its terms. */
   private static final double SUMMED = 0x1p-140;
+
+  /** Noise that is magnified by this much is still under a few ulps of the largest unknown. */
+  private static final double HARMLESS = 0x1p70;
+
+  /** Magnified by more than this, the error of a row's own sum could be a whole slope. */
+  private static final double BLINDING = 0x1p110;
 
   /** A row is tight when its slack is under this share of its terms and the spread. */
   private static final double TIGHT = 1e-13;
@@ -65,14 +73,16 @@ public final class Yardstick {
   /** The size that each unknown could have: no more than the largest, whitened or not. */
   private final double[] units;
 
-  /** The spread of the bulk of the values, as a share of the largest. */
+  /** The spread of the values, as a share of the largest. */
   private final double spread;
 
-  /** The size of the bulk of the values once any offset is taken out. */
+  /** The size of the values once any offset is taken out. */
   private final double variation;
 
+  private final double grading;
+
   /** Returns the yardsticks at a point, which is not copied. */
-  Yardstick(Program program, TripleVector point) {
+  Tolerances(Program program, TripleVector point) {
     this.program = program;
     this.point = point;
     double[] x = point.rounded();
@@ -81,15 +91,31 @@ public final class Yardstick {
     double whitened = Vectors.largest(Vectors.times(x, roots));
     units = new double[x.length];
     Arrays.setAll(units, j -> Math.min(largest, whitened / roots[j]));
-    Bulk fitted = Bulk.of(x);
-    Bulk free = program.objective().bulk();
-    spread = largest == 0 ? 0 : Math.min(fitted.spread(), free.spread()) / largest;
-    variation = fitted.spread() + free.spread() + Math.abs(fitted.centre() - free.centre());
+    grading = program.polyhedron().grading(x);
+    Spread fitted = Spread.of(x.length, point::get);
+    Spread free = program.objective().spread();
+    spread = largest == 0 ? 0 : Math.min(fitted.width(), free.width()) / largest;
+    variation = fitted.width() + free.width() + Math.abs(fitted.median() - free.median());
+  }
+
+  /** Returns whether the points lie so unevenly here that no witness has the digits for a proof. */
+  public boolean isBlind() {
+    return grading > BLINDING;
   }
 
   /** Returns what an error in unknown j is measured against. */
   public double ofUnknown(int j) {
     return (spread + FEW_ULPS) * units[j] + program.objective().resolution(j);
+  }
+
+  /** Returns the spread of the unknowns, if they share a unit. */
+  public double spread() {
+    return spread * Vectors.largest(units);
+  }
+
+  /** Returns the largest {@linkplain #ofUnknown yardstick}: that of unknowns that share a unit. */
+  public double ofValues() {
+    return IntStream.range(0, units.length).mapToDouble(this::ofUnknown).max().orElseThrow();
   }
 
   /**
@@ -130,13 +156,15 @@ public final class Yardstick {
         least = Math.min(least, entry * units[j]);
       }
     }
-    double noise = REFINED * least + SUMMED * whole;
+    double noise = (REFINED * least + SUMMED * whole) * Math.min(1, HARMLESS / grading);
     double terms =
         anchor >= 0 || least == 0 ? local : Math.min(whole, 2 * polyhedron.rowSize(i) * variation);
+    // A bound that is missed by an ulp, between two close points, is a slope.
+    double share = anchor < 0 && grading > Grading.STEEP ? 1 / grading : 1;
     return new Leeway(
         noise,
-        noise + ROUNDING * (anchor >= 0 ? local : whole),
-        terms,
+        noise + share * ROUNDING * (anchor >= 0 ? local : whole),
+        share * terms,
         noise + UNSEEN * least + TIGHT * (terms + spread * least));
   }
 }

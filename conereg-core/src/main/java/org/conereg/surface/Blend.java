@@ -1,5 +1,7 @@
 package org.conereg.surface;
 
+import java.util.Arrays;
+
 /**
  * A convex combination of points. If it lies at a point, or below it where the surface must
  * increase, its height may not exceed that point's: those are all the inequalities of the cone.
@@ -7,11 +9,12 @@ package org.conereg.surface;
 final class Blend {
   private final int[] points;
   private final double[] shares;
+  private final int[] axes;
 
-  /** Takes over the arrays, and scales the shares to a sum of one. */
-  Blend(int[] points, double[] shares) {
+  private Blend(int[] points, double[] shares, int[] axes) {
     this.points = points;
     this.shares = shares;
+    this.axes = axes;
     double total = 0;
     for (double share : shares) {
       total += share;
@@ -19,6 +22,33 @@ final class Blend {
     for (int k = 0; k < shares.length; k++) {
       shares[k] /= total;
     }
+  }
+
+  /**
+   * Blends the bounds of a {@link PlaneSearch} whose shares are positive, and scales those of the
+   * points to a sum of one.
+   */
+  static Blend ofBounds(int[] names, double[] shares) {
+    int[] points = new int[names.length];
+    double[] kept = new double[names.length];
+    int[] axes = new int[names.length];
+    int count = 0;
+    int axisCount = 0;
+    for (int k = 0; k < names.length; k++) {
+      if (shares[k] > 0 && names[k] >= 0) {
+        points[count] = names[k];
+        kept[count++] = shares[k];
+      } else if (shares[k] > 0) {
+        axes[axisCount++] = ~names[k];
+      }
+    }
+    return new Blend(
+        Arrays.copyOf(points, count), Arrays.copyOf(kept, count), Arrays.copyOf(axes, axisCount));
+  }
+
+  /** Returns the predictors in which the blend lies below its point. Not a copy. */
+  int[] axes() {
+    return axes;
   }
 
   int size() {

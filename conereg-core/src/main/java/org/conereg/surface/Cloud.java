@@ -1,7 +1,6 @@
 package org.conereg.surface;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.conereg.internal.Workers;
@@ -87,13 +86,6 @@ final class Cloud {
             task.accept(search, i);
           }
         });
-  }
-
-  /** Returns the slopes of the supporting plane at each point, given hints for each search. */
-  double[][] slopes(Workers workers, IntFunction<int[]> hints) {
-    double[][] slopes = new double[frame.size()][];
-    searchEach(workers, (search, i) -> slopes[i] = search.slopesAt(i, hints.apply(i)));
-    return slopes;
   }
 
   /** Returns the member that a plane with these slopes, coming down, would touch first. */

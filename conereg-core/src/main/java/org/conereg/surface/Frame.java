@@ -1,10 +1,15 @@
 package org.conereg.surface;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Box;
 import org.conereg.internal.Ranking;
 import org.conereg.linalg.OrthogonalFactor;
+import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -39,18 +44,37 @@ final class Frame {
   private final double[][] columns;
   private final double[] resolution;
 
+  /** The merged predictors, over a power of two. Unlike the columns they hold no new rounding. */
+  private final double[][] given;
+
+  /** What turns a difference of those into one of standard coordinates. */
+  private final double[] factors;
+
+  /** For a predictor that is a linear function of earlier ones, its coefficients; else none. */
+  private final DD[][] functions;
+
+  /** Every predictor's index. */
+  private final int[] axes;
+
   /** Takes points that are finite and of one length. */
   Frame(Shape shape, double[][] points) {
     this.shape = shape;
     box = new Box(points);
     columns = new double[points[0].length][points.length];
     resolution = new double[columns.length];
+    given = new double[columns.length][points.length];
+    factors = new double[columns.length];
+    functions = new DD[columns.length][0];
+    axes = IntStream.range(0, columns.length).toArray();
     for (int k = 0; k < columns.length; k++) {
+      double unit = Vectors.unit(halfRange(k));
+      factors[k] = halfRange(k) == 0 ? 0 : mirror() * (unit / halfRange(k));
       for (int i = 0; i < points.length; i++) {
         columns[k][i] = standard(k, points[i][k]);
+        given[k][i] = points[i][k] / 2 / unit;
       }
       resolution[k] = Math.min(COLLINEAR / DISTINCT, rounding(k));
-      mergeNearlyEqual(columns[k], DISTINCT * resolution[k]);
+      mergeNearlyEqual(k, DISTINCT * resolution[k]);
     }
     straightenCollinear(points);
   }
@@ -92,6 +116,35 @@ final class Frame {
     return point;
   }
 
+  /**
+   * Returns the way from one point to another in standard coordinates, right to twice the precision
+   * of a double however short it is. The way to {@code ~k} is one step along predictor k.
+   */
+  Row way(int from, int to) {
+    return to < 0
+        ? Row.sparse(new int[] {~to}, new double[] {1})
+        : Row.sparse(axes, steps(from, to));
+  }
+
+  private DD[] steps(int from, int to) {
+    DD[] steps = new DD[axes.length];
+    for (int k = 0; k < steps.length; k++) {
+      steps[k] =
+          functions[k].length > 0
+              ? DD.ZERO
+              : DD.ofDifference(given[k][to], given[k][from]).multiply(factors[k]);
+      for (int l = 0; l < functions[k].length; l++) {
+        steps[k] = steps[k].add(functions[k][l].multiply(steps[l]));
+      }
+    }
+    return steps;
+  }
+
+  /** Returns how far the rounding of its predictors can move a point. */
+  double resolution() {
+    return Arrays.stream(resolution).sum();
+  }
+
   /** Returns the standard coordinates of any point, refusing one that is not like the others. */
   double[] standard(double[] x) {
     box.check(x);
@@ -104,9 +157,9 @@ final class Frame {
   double[] userSlopes(double[] slopes, double heightUnit) {
     double[] user = new double[slopes.length];
     for (int k = 0; k < user.length; k++) {
+      double slope = isIncreasing() ? Math.max(0, slopes[k]) : slopes[k];
       // Adding zero turns -0.0 into 0.0.
-      user[k] =
-          halfRange(k) == 0 ? 0 : slopes[k] / 2 * (heightUnit / halfRange(k)) * mirror() + 0.0;
+      user[k] = halfRange(k) == 0 ? 0 : slope / 2 * (heightUnit / halfRange(k)) * mirror() + 0.0;
     }
     return user;
   }
@@ -173,6 +226,7 @@ final class Frame {
   private void straightenCollinear(double[][] points) {
     OrthogonalFactor independent = new OrthogonalFactor(size());
     double[] terms = new double[size()];
+    List<Integer> kept = new ArrayList<>();
     double noise = 0;
     for (int k = 0; k < columns.length; k++) {
       if (halfRange(k) == 0) {
@@ -187,18 +241,40 @@ final class Frame {
         collinear &= Math.abs(remainder[i]) <= COLLINEAR * Math.min(1, terms[i]) + noise;
       }
       if (collinear) {
-        Vectors.add(columns[k], -1, remainder, 0, remainder.length);
+        straighten(k, independent, kept);
       } else {
         independent.append();
+        kept.add(k);
       }
     }
   }
 
-  private static void mergeNearlyEqual(double[] column, double gap) {
-    double kept = Double.NEGATIVE_INFINITY;
+  /**
+   * Makes a predictor its least-squares fit by the independent ones. That is found twice, the
+   * second time for what the first left, as those may be nearly collinear themselves.
+   */
+  private void straighten(int k, OrthogonalFactor independent, List<Integer> kept) {
+    functions[k] = new DD[k];
+    Arrays.fill(functions[k], DD.ZERO);
+    double[] line = new double[size()];
+    for (int pass = 0; pass < 2; pass++) {
+      independent.split(centred(Vectors.difference(columns[k], line)));
+      for (int j = 0; j < kept.size(); j++) {
+        functions[k][kept.get(j)] = functions[k][kept.get(j)].add(independent.coefficients()[j]);
+      }
+      Arrays.setAll(line, i -> steps(0, i)[k].hi());
+    }
+    double level = Arrays.stream(Vectors.difference(columns[k], line)).average().orElseThrow();
+    Arrays.setAll(columns[k], i -> level + line[i]);
+  }
+
+  private void mergeNearlyEqual(int k, double gap) {
+    double[] column = columns[k];
+    int kept = -1;
     for (int i : Ranking.order(column)) {
-      kept = column[i] - kept <= gap ? kept : column[i];
-      column[i] = kept;
+      kept = kept >= 0 && column[i] - column[kept] <= gap ? kept : i;
+      column[i] = column[kept];
+      given[k][i] = given[k][kept];
     }
   }
 

@@ -223,15 +223,14 @@ final class PlaneSearch {
 
   /** Blends the active points by their positive {@code sign * shares}, and one more by one. */
   private Blend blendOf(int extra, double[] shares, double sign) {
-    int[] points = new int[tight.size() + 1];
-    double[] kept = new double[points.length];
-    int count = 0;
-    for (int j = 0; j < points.length; j++) {
-      points[count] = j < tight.size() ? tight.names[j] : extra;
-      kept[count] = j < tight.size() ? sign * shares[j] : 1;
-      count += points[count] >= 0 && kept[count] > 0 ? 1 : 0;
+    int[] names = Arrays.copyOf(tight.names, tight.size() + 1);
+    double[] signed = new double[names.length];
+    for (int j = 0; j < tight.size(); j++) {
+      signed[j] = sign * shares[j];
     }
-    return new Blend(Arrays.copyOf(points, count), Arrays.copyOf(kept, count));
+    names[tight.size()] = extra;
+    signed[tight.size()] = extra == NONE ? 0 : 1;
+    return Blend.ofBounds(names, signed);
   }
 
   /** The nudge doubles while lifts gain nothing, so rounding cannot hold the search up for long. */

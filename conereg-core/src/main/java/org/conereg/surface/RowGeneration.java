@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.conereg.Progress;
 import org.conereg.cone.engine.ActiveSet;
+import org.conereg.cone.engine.FaceSolver;
 import org.conereg.cone.engine.Run;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Workers;
@@ -105,6 +106,11 @@ final class RowGeneration {
     double[] multipliers = engine.outcome().multipliers();
     Arrays.setAll(multipliers, k -> multipliers[k] * inequalities.get(k).scale());
     return multipliers;
+  }
+
+  /** Returns the factor of the {@link #inequalities} that bind. */
+  @Nullable FaceSolver face() {
+    return engine.outcome().face();
   }
 
   /** Returns the points that decided the last search at this one. */

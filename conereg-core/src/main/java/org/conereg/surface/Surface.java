@@ -7,6 +7,7 @@ import org.conereg.Extrapolation;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Points;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,12 @@ public final class Surface {
 
   /** Far more than can be fitted in a day. Checking the shape takes time as their square. */
   private static final int MOST_POINTS = 50_000;
+
+  /**
+   * Values may lack the shape by this many times what rounding a point's position could cause. That
+   * counts only for the huge slopes between points that nearly coincide.
+   */
+  private static final double BLURS = 16;
 
   private final Shape shape;
   private final double[][] points;
@@ -247,15 +254,18 @@ public final class Surface {
     return slopes;
   }
 
-  /** Allows a few times what a certificate does, so that every optimal fit passes. */
+  /** Allows far more than a certificate does, so that every model that was ever saved passes. */
   private void requireShape(int[] sortedPlaces) {
     double allowed = 2 * Certificate.TOLERANCE * Vectors.largest(values) / Math.abs(level.unit());
     PlaneSearch search = new PlaneSearch(cloud);
     double[] heights = cloud.heights();
+    Clearance clearance = new Clearance(frame, TripleVector.of(heights));
     for (int i = 0; i < sortedPlaces.length; i++) {
       int point = sortedPlaces[i];
       search.find(frame.point(point), heights[point] + allowed, 0);
-      if (search.blendAbove(allowed, 4 * SurfaceProof.BLURS) != null) {
+      // Among points that nearly coincide, a blend found in doubles may not lie at its point.
+      if (search.blendAbove(allowed, BLURS) != null
+          && !new WidePlaneSearch(clearance, cloud.trend(), point, allowed).blends().isEmpty()) {
         throw new IllegalArgumentException(
             "values["
                 + i

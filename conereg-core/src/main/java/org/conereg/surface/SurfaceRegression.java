@@ -1,11 +1,14 @@
 package org.conereg.surface;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.Limits;
 import org.conereg.Progress;
+import org.conereg.cone.engine.Run;
+import org.conereg.cone.proof.Witness;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Points;
@@ -13,7 +16,9 @@ import org.conereg.internal.Pooled;
 import org.conereg.internal.Workers;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
+import org.conereg.linalg.WideVector;
 
 /**
  * Least-squares fit of a concave or convex function of several predictors, known as convex
@@ -99,33 +104,36 @@ public final class SurfaceRegression {
     double[][] distinct = IntStream.range(0, n).mapToObj(points::point).toArray(double[][]::new);
     Pooled data = new Pooled(n, points.pointOfRow(), y, weights, 0);
     Frame frame = new Frame(shape, distinct);
-    Level level = Level.of(frame, data.means());
-    double[] targets = level.heights(data.means());
+    Responses responses = new Responses(frame, data);
+    double[] targets = responses.targets();
 
     Budget budget = new Budget(limits, MOST_STEPS * (n + 10));
-    RowGeneration solver = new RowGeneration(frame, targets, data.weights(), workers, budget);
-    double[] heights;
-    double[][] slopes;
-    if (solver.solve(progress)) {
-      heights = solver.heights();
-      slopes = Cloud.of(frame, heights).slopes(workers, solver::hints);
-    } else {
-      Plane[] planes = Envelope.fit(frame, solver.planes(), targets, data.weights());
-      heights = Arrays.stream(planes).mapToDouble(Plane::height).toArray();
-      slopes = Arrays.stream(planes).map(Plane::slopes).toArray(double[][]::new);
+    RowGeneration rough = new RowGeneration(frame, targets, data.weights(), workers, budget);
+    SurfaceProof proof =
+        rough.solve(progress)
+            ? new SurfaceFinish(responses, rough, workers, new Run(budget)).complete()
+            : null;
+    double[] multipliers =
+        proof == null ? rough.multipliers() : proof.witness().multipliers().rounded();
+    if (proof == null) {
+      proof =
+          withoutMultipliers(
+              responses, Envelope.fit(frame, rough.planes(), targets, data.weights()));
     }
-    double[] pooledValues = Arrays.stream(heights).map(level::value).toArray();
-    double[] multipliers = solver.multipliers();
-    Certificate certificate =
-        SurfaceProof.of(
-            frame, data, level, pooledValues, slopes, solver.inequalities(), multipliers);
+    double unit = frame.responseSign() * data.unit();
+    // Adding zero turns -0.0 into 0.0.
+    double[] values =
+        Arrays.stream(proof.witness().point().rounded()).map(v -> v * unit + 0.0).toArray();
+    Certificate certificate = proof.check(responses, Vectors.times(values, 1 / unit));
     progress.report(1);
 
-    double[] values = Vectors.times(pooledValues, data.unit());
     Surface surface = new Surface(shape, distinct, values, frame);
     double[] fitted = new double[x.length];
     double[][] rowSlopes = new double[x.length][];
-    Arrays.setAll(slopes, i -> frame.userSlopes(slopes[i], level.unit() * data.unit()));
+    double[][] slopes =
+        Arrays.stream(proof.slopes())
+            .map(plane -> frame.userSlopes(plane.rounded(), responses.unit() * unit))
+            .toArray(double[][]::new);
     for (int row = 0; row < x.length; row++) {
       int point = points.pointOfRow()[row];
       fitted[row] = weights[row] > 0 ? values[point] : surface.predict(x[row]);
@@ -133,5 +141,16 @@ public final class SurfaceRegression {
     }
     int binding = (int) Arrays.stream(multipliers).filter(multiplier -> multiplier > 0).count();
     return new SurfaceFit(surface, fitted, rowSlopes, y, weights, n - binding, certificate);
+  }
+
+  /** Returns the surface of these planes, which can be proved optimal only if it is the data. */
+  private static SurfaceProof withoutMultipliers(Responses responses, Plane[] planes) {
+    double[] heights = Arrays.stream(planes).mapToDouble(Plane::height).toArray();
+    return new SurfaceProof(
+        new Witness(responses.unknowns(heights), TripleVector.zeros(0)),
+        List.of(),
+        Arrays.stream(planes)
+            .map(plane -> WideVector.of(plane.slopes()))
+            .toArray(WideVector[]::new));
   }
 }

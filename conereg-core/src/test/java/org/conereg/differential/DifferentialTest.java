@@ -56,7 +56,8 @@ class DifferentialTest {
           new FullMetricSubject(false),
           new FullMetricSubject(true),
           new LeastSquaresSubject(),
-          new EdgeSubject());
+          new EdgeSubject(),
+          new SurfaceSubject());
 
   private static final String CASES = "differential.cases";
   private static final int QUICK_CASES = 220;

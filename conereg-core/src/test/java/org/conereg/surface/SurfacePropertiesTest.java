@@ -15,6 +15,8 @@ import org.conereg.cone.ConeProjection;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
+import org.conereg.linalg.Vectors;
+import org.conereg.testing.AllInequalities;
 
 class SurfacePropertiesTest {
   @Property(seed = "1", tries = 200)
@@ -35,7 +37,8 @@ class SurfacePropertiesTest {
 
     SurfaceFit fit = SurfaceRegression.of(shape).fit(x, y, w);
 
-    ConeFit general = ConeProjection.of(AllInequalities.of(shape, x)).withWeights(w).project(y);
+    ConeFit general =
+        ConeProjection.of(new AllInequalities(shape, x).rounded()).withWeights(w).project(y);
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
     assertThat(fit.fitted()).containsExactly(general.fitted(), within(1e-11));
     assertThat(fit.degreesOfFreedom()).isEqualTo(general.degreesOfFreedom());
@@ -55,7 +58,7 @@ class SurfacePropertiesTest {
 
     SurfaceFit fit = SurfaceRegression.of(shape).fit(x, y);
 
-    ConeFit general = ConeProjection.of(AllInequalities.of(shape, x)).project(y);
+    ConeFit general = ConeProjection.of(new AllInequalities(shape, x).rounded()).project(y);
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
     assertThat(fit.fitted()).containsExactly(general.fitted(), within(1e-7));
   }
@@ -136,6 +139,60 @@ class SurfacePropertiesTest {
     assertThat(scaled.slopes()[0][1] * 7e-270).isCloseTo(plain.slopes()[0][1], within(1e-8));
     assertThat(scaled.surface().predict(new double[] {6e120, 0, -10}) * 1e-150)
         .isCloseTo(plain.surface().predict(new double[] {2, 0, 0}), within(1e-7));
+  }
+
+  @Property(seed = "8", tries = 90)
+  void anOffsetMovesTheFitAndChangesNothingElse(@ForAll Sample.Kind kind, @ForAll long seed) {
+    double offset = 1.7e12;
+    Sample sample = Sample.draw(kind, 40, 2, new Random(seed));
+    double[] moved = Arrays.stream(sample.y()).map(value -> value + offset).toArray();
+    double[] y = Arrays.stream(moved).map(value -> value - offset).toArray();
+
+    SurfaceFit far = sample.regression().fit(sample.x(), moved, sample.w());
+
+    SurfaceFit plain = sample.regression().fit(sample.x(), y, sample.w());
+    assertThat(far.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(Arrays.stream(far.fitted()).map(value -> value - offset).toArray())
+        .containsExactly(plain.fitted(), within(Math.ulp(offset)));
+    assertThat(far.degreesOfFreedom()).isEqualTo(plain.degreesOfFreedom());
+  }
+
+  /**
+   * So low a point outside the hull of the others is fitted exactly, and has no say in the rest.
+   */
+  @Property(seed = "9", tries = 5)
+  void anOutlierDoesNotBlurTheRestOfTheFit(@ForAll long seed) {
+    Sample sample = Sample.draw(Sample.Kind.SCATTERED, 200, 2, new Random(seed));
+    double[][] x = Arrays.copyOf(sample.x(), 201);
+    double[] y = Arrays.copyOf(sample.y(), 201);
+    x[200] = new double[] {-1, -1};
+    y[200] = -1e9;
+    SurfaceRegression concave = SurfaceRegression.of(Shape.CONCAVE);
+
+    SurfaceFit fit = concave.fit(x, y);
+
+    SurfaceFit rest = concave.fit(sample.x(), sample.y());
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(Arrays.copyOf(fit.fitted(), 200)).containsExactly(rest.fitted(), within(1e-6));
+  }
+
+  @Property(seed = "10", tries = 100)
+  void pointsATrillionTimesNearerThanOthersAreFittedExactly(@ForAll long seed) {
+    Random random = new Random(seed);
+    Shape shape = Sample.shape(random);
+    double[][] x = new double[10][];
+    for (int i = 0; i < x.length; i += 2) {
+      x[i] = random.doubles(2).toArray();
+      x[i + 1] = Arrays.stream(x[i]).map(v -> v + (random.nextInt(3) - 1.5) * 1e-12).toArray();
+    }
+    double[] y = random.doubles(x.length, -1, 1).toArray();
+
+    SurfaceFit fit = SurfaceRegression.of(shape).fit(x, y);
+
+    double[] exact =
+        new AllInequalities(shape, x).exact().project(y, Vectors.ones(x.length)).orElseThrow();
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.fitted()).containsExactly(exact, within(1e-11));
   }
 
   @Property(seed = "5", tries = 30)

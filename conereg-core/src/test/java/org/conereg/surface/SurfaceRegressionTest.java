@@ -9,12 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.conereg.Certificate;
 import org.conereg.Extrapolation;
 import org.conereg.Limits;
 import org.conereg.Status;
 import org.conereg.curve.Shape;
-import org.conereg.internal.Pooled;
 import org.junit.jupiter.api.Test;
 
 class SurfaceRegressionTest {
@@ -138,23 +136,6 @@ class SurfaceRegressionTest {
   }
 
   @Test
-  void theCertificateRefusesADentAndABlendThatLiesElsewhere() {
-    double[] dent = {1, 1, 0, 1, 1};
-    double[] oneCorner = {1, 0.5, 0, 0.5, 0.5};
-    double[] level = {0.5, 0.5, 0.5, 0.5, 0.5};
-    Blend diagonal = new Blend(new int[] {0, 4}, new double[] {1, 1});
-    Blend corner = new Blend(new int[] {0}, new double[] {1});
-
-    assertThat(certify(dent, dent, diagonal, 0).feasibility()).isGreaterThan(0.1);
-    assertThat(certify(oneCorner, level, corner, 0.5).stationarity()).isGreaterThan(0.1);
-    assertThat(certify(new double[] {0.75, 0.5, 0, 0.5, 0.75}, level, diagonal, 0.5).worst())
-        .isZero();
-    assertThat(
-            certify(new double[] {0.25, 0.5, 1, 0.5, 0.25}, level, diagonal, -0.5).multiplierSign())
-        .isGreaterThan(0.1);
-  }
-
-  @Test
   void badInputIsRefusedWithItsCause() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> SurfaceRegression.of(Shape.UNIMODAL))
@@ -173,18 +154,5 @@ class SurfaceRegressionTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> CONCAVE.fit(many, new double[many.length]))
         .withMessageContaining("at most 50000 distinct points");
-  }
-
-  /** Checks values over the square, with level planes and one multiplier at its centre. */
-  private static Certificate certify(double[] y, double[] values, Blend blend, double multiplier) {
-    double[] ones = Pooled.unitWeights(5);
-    return SurfaceProof.of(
-        new Frame(Shape.CONCAVE, SQUARE),
-        new Pooled(5, new int[] {0, 1, 2, 3, 4}, y, ones, 1),
-        new Level(0, 1),
-        values,
-        new double[5][2],
-        List.of(Inequality.of(2, blend, ones)),
-        new double[] {multiplier});
   }
 }

@@ -60,6 +60,9 @@ final class CurveCertifier {
 
   /** Returns the certificate of the one pass. If that does not hold, it may overstate the error. */
   Certificate onItsFace(Curve curve) {
+    if (points.isRounded()) {
+      return new Certificate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+    }
     if (problem.isConstant()) {
       return ofConstant(curve);
     }
@@ -93,7 +96,7 @@ final class CurveCertifier {
 
   /** Returns the optimum that turns at a point, from the data alone, or null if none is proved. */
   @Nullable ProvenFit optimum(int turn) {
-    boolean hopeless = problem.isConstant() || !problem.turns().proven();
+    boolean hopeless = points.isRounded() || problem.isConstant() || !problem.turns().proven();
     return hopeless ? null : optima.computeIfAbsent(turn, this::solve);
   }
 

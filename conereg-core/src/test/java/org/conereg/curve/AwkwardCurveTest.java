@@ -168,6 +168,15 @@ class AwkwardCurveTest {
   }
 
   @Test
+  void tinyXStayApartBesideHugeOnesOrElseTheFitSaysSo() {
+    double[] y = {1, 2, 3};
+    ShapeRegression increasing = ShapeRegression.of(Shape.INCREASING);
+    assertOptimal(increasing.fit(new double[] {1e-300, 2e-300, 1e300}, y), y, 0);
+    assertThat(increasing.fit(new double[] {0, Double.MIN_VALUE, Double.MAX_VALUE}, y).status())
+        .isEqualTo(Status.NOT_CONVERGED);
+  }
+
+  @Test
   void aFitThatNeedsTooManyDigitsSaysSo() {
     Sample sample = MillionPointsTest.Input.IRREGULAR_X.sample(300_000);
     sample.y()[0] = -1e300;

@@ -88,6 +88,33 @@ class FaceBoundTest {
     }
   }
 
+  /** Here segments and plateaus span many blocks and runs, and the truth is the proved fit. */
+  @Property(seed = "30", tries = 44)
+  void aKnotOnePointOffIsSeenAmongManyPoints(@ForAll Shape shape, @ForAll long seed) {
+    Assume.that(shape.curvature() != 0);
+    Random random = new Random(seed);
+    int n = 40_000;
+    double[] x = random.doubles(n).sorted().toArray();
+    double[] y =
+        Arrays.stream(x)
+            .map(u -> shape.curvature() * (0.2 - Math.sin(3 * u)) + random.nextGaussian())
+            .toArray();
+    Bounds bounds = random.nextBoolean() ? Bounds.NONE : new Bounds(-0.5, 0.5);
+    Sample sample = new Sample(x, y, random.doubles(n, 0.5, 2).toArray());
+    CurveProblem problem = pose(sample, shape, bounds);
+    CurveCertifier certifier = new CurveCertifier(problem, UNLIMITED);
+    Polyline best = certifier.optimum(n).line();
+    assertThat(certifier.onItsFace(problem.curve(best)).holds()).isTrue();
+    int[] knots = problem.points().innerPointsNear(best.knots());
+    for (int k = 0; k < knots.length; k++) {
+      int[] moved = knots.clone();
+      moved[k] = Math.max(1, Math.min(moved[k] + (random.nextBoolean() ? 1 : -1), n - 2));
+      Polyline near = problem.concaveSolver(IntStream.of(moved).distinct().toArray()).polyline();
+      assertThat(certifier.onItsFace(problem.curve(near)).holds())
+          .isEqualTo(Arrays.equals(near.knots(), best.knots()));
+    }
+  }
+
   @Property(seed = "26", tries = 1100)
   void thePreciseSolversReachTheOptimumFromAnyKnots(
       @ForAll Shape shape, @ForAll Awkwardness kind, @ForAll long seed) {

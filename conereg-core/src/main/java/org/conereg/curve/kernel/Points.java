@@ -29,6 +29,7 @@ public final class Points {
   private double largestY;
   private double lightest = Double.POSITIVE_INFINITY;
   private double heaviest;
+  private boolean rounded;
 
   /** The rows of the last point, if it has several. */
   private @Nullable TiedMean tie;
@@ -170,6 +171,7 @@ public final class Points {
     double at = x * units.x() + 0.0;
     double mass = Math.max(weight * units.weight(), Double.MIN_NORMAL);
     double[] masses = Objects.requireNonNull(w);
+    rounded |= (units.x() < 1 && at / units.x() != x) || mass != weight * units.weight();
     if (size > 0 && at == z[size - 1]) {
       if (tie == null) {
         tie = new TiedMean(high[size - 1], masses[size - 1]);
@@ -211,8 +213,14 @@ public final class Points {
     mirror.largestY = largestY;
     mirror.lightest = lightest;
     mirror.heaviest = heaviest;
+    mirror.rounded = rounded;
     mirror.tie = tie;
     return mirror;
+  }
+
+  /** Returns whether x or the weights span so many decades that no units hold them all exactly. */
+  public boolean isRounded() {
+    return rounded;
   }
 
   /** Returns the number of points. */

@@ -20,7 +20,7 @@ public record Units(double x, double y, double weight) implements Serializable {
 
   static final double SMALLEST_GAP = 0x1p-980;
 
-  /** Lifts even a subnormal gap over the smallest, and takes any x under the largest. */
+  /** Lifts even a subnormal gap over the smallest. It is used as far as the largest x allows. */
   private static final double X_SHIFT = 0x1p100;
 
   /** Sums of w·y² over any number of points stay far from both ends of the range of doubles. */
@@ -34,7 +34,7 @@ public record Units(double x, double y, double weight) implements Serializable {
 
   /** Returns the units for data with these largest magnitudes, and this least positive weight. */
   public static Units of(double largestX, double largestY, double lightest, double heaviest) {
-    double x = largestX < LARGEST_X / X_SHIFT ? X_SHIFT : 1 / X_SHIFT;
+    double x = Math.min(X_SHIFT, factorTo(Math.getExponent(LARGEST_X) - 1, largestX));
     double y = isModerate(largestY) ? 1 : factorTo(0, largestY);
     double weight = isModerate(heaviest) ? 1 : factorTo(0, heaviest);
     return lightest * weight >= SMALLEST_WEIGHT

@@ -21,3 +21,14 @@ jobs:
           java-version: 17
           cache: maven
       - run: .ci/run
+
+  spark-3-5:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v5
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: 17
+          cache: maven
+      - run: conereg-spark/compatibility/run

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.cone.engine.Finish;
 import org.conereg.cone.engine.Outcome;
@@ -130,6 +131,9 @@ final class SurfaceFinish {
 
     private final double[] reaches;
 
+    /** The least share in any interpolation that has a multiplier. */
+    private final double leastShare;
+
     /** The error that a value may have, and the overhang that a plane may, in standard heights. */
     private final double aim;
 
@@ -143,6 +147,12 @@ final class SurfaceFinish {
       for (int k = 0; k < reaches.length; k++) {
         holding.get(interpolations.get(k).apex()).add(k);
       }
+      leastShare =
+          IntStream.range(0, reaches.length)
+              .filter(judged::hasMultiplier)
+              .mapToDouble(k -> interpolations.get(k).leastShare())
+              .min()
+              .orElse(1);
       double spread = judged.tolerances().spread() / data.unit();
       aim = AIM * spread + ROUNDING;
       double hidden = HIDDEN * spread + ROUNDING;
@@ -158,26 +168,27 @@ final class SurfaceFinish {
     private void search(PlaneSearch search, int point) {
       slopes[point] = WideVector.of(search.slopesAt(point, rough.hints(point)));
       if (!(clearance.worst(point, slopes[point], margin).amount() <= margin)) {
-        searchWidely(point, margin, 1);
+        searchWidely(point, margin);
       }
       for (int k : holding.get(point)) {
         if (clearance.gap(interpolations.get(k), slopes[point], reaches[k]) > aim) {
-          searchWidely(point, 0, interpolations.get(k).leastShare());
+          searchWidely(point, 0);
+          return;
         }
       }
     }
 
     /**
-     * A violation counts if it takes more than the aim to cure by the corner of least share: one of
-     * its own, or one that holds the point up now.
+     * A violation counts if it takes more than the aim to cure by the corner of least share. That
+     * may be a corner of any row that binds, since a chain of rows passes the violation on.
      */
-    private void searchWidely(int point, double allowed, double heldShare) {
+    private void searchWidely(int point, double allowed) {
       WidePlaneSearch search = new WidePlaneSearch(clearance, cloud.trend(), point, allowed);
       slopes[point] = search.slopes();
       for (Blend blend : search.blends()) {
         Interpolation above = Interpolation.of(frame, point, blend);
         if (above != null && !names.contains(above.name())) {
-          double least = Math.min(heldShare, above.leastShare());
+          double least = Math.min(leastShare, above.leastShare());
           violated[point] = above.excess(clearance) > aim * least ? above : violated[point];
         }
       }

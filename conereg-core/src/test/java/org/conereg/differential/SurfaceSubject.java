@@ -18,8 +18,9 @@ import org.conereg.testing.Awkwardness;
  *
  * <p>The optimum jumps as a point crosses the edge of the hull, so a surface reads positions to
  * their rounding. Values of a predictor that agree to some thirteen digits are equal, and the
- * oracle is given them so. A point within rounding of a segment may count as on it; the rare
- * samples that have such a point have no one optimum, and are drawn again.
+ * oracle is given them so. A point within rounding of a segment may count as on it, and points that
+ * are collinear to ten digits count as collinear. The rare samples that turn on either rule are
+ * drawn again.
  */
 final class SurfaceSubject implements Subject {
   private static final List<Shape> CURVED =
@@ -28,9 +29,10 @@ final class SurfaceSubject implements Subject {
   /** Values this close, as a share of the largest, are one. */
   private static final double EQUAL = 0x1p-43;
 
-  /** The rounding of two predictors that reach 10, and the angle under which it is no more. */
+  /** The rounding of two predictors that reach 10. */
   private static final double ON_A_SEGMENT = 20 * 0x1p-47;
 
+  /** A little over the angle, and the width, under which points may count as on one line. */
   private static final double FLAT = 1e-8;
 
   @Override
@@ -65,14 +67,16 @@ final class SurfaceSubject implements Subject {
     return true;
   }
 
-  /** Returns whether a point misses a segment by rounding, and is no twin of either end. */
+  /**
+   * Returns whether all points nearly lie on a line, or one that is no twin nearly on a segment.
+   */
   private static boolean isAmbiguous(double[][] points) {
+    double width = 0;
     for (double[] point : points) {
+      width = Math.max(width, miss(point, points[0], points[points.length - 1]));
       for (double[] a : points) {
         for (double[] b : points) {
-          DD area = step(point, a, 0).multiply(step(point, b, 1));
-          area = area.subtract(step(point, a, 1).multiply(step(point, b, 0)));
-          double miss = Math.abs(area.hi()) / distance(a, b);
+          double miss = miss(point, a, b);
           double nearest = Math.min(distance(point, a), distance(point, b));
           boolean between = Math.max(distance(point, a), distance(point, b)) < distance(a, b);
           if (between && miss > 0 && miss < Math.min(ON_A_SEGMENT, FLAT * nearest)) {
@@ -81,7 +85,14 @@ final class SurfaceSubject implements Subject {
         }
       }
     }
-    return false;
+    return width > 0 && width < FLAT;
+  }
+
+  /** Returns how far a point is from the line through two others. */
+  private static double miss(double[] point, double[] a, double[] b) {
+    DD area = step(point, a, 0).multiply(step(point, b, 1));
+    area = area.subtract(step(point, a, 1).multiply(step(point, b, 0)));
+    return Math.abs(area.hi()) / distance(a, b);
   }
 
   private static DD step(double[] from, double[] to, int k) {

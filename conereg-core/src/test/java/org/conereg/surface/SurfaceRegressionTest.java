@@ -13,6 +13,8 @@ import org.conereg.Extrapolation;
 import org.conereg.Limits;
 import org.conereg.Status;
 import org.conereg.curve.Shape;
+import org.conereg.linalg.Vectors;
+import org.conereg.testing.AllInequalities;
 import org.junit.jupiter.api.Test;
 
 class SurfaceRegressionTest {
@@ -133,6 +135,22 @@ class SurfaceRegressionTest {
       assertThat(Surface.of(surface.shape(), surface.points(), surface.values()))
           .isEqualTo(surface);
     }
+  }
+
+  @Test
+  void anOutliersForceReachesAFarPointThroughATwinsTinyShare() {
+    double[][] x = {{1, 1}, {2 - 1.7e-12, 1 + 1.8e-12}, {2, 1}, {2, 2}, {3, 1}, {4, 1}};
+    double[] y = {2.2, 2.7, 2.6, 4.5, -1e9, 4.4};
+
+    SurfaceFit fit = SurfaceRegression.of(Shape.DECREASING_CONCAVE).fit(x, y);
+
+    double[] exact =
+        new AllInequalities(Shape.DECREASING_CONCAVE, x)
+            .exact()
+            .project(y, Vectors.ones(y.length))
+            .orElseThrow();
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.fitted()).containsExactly(exact, within(4 * Math.ulp(1e9)));
   }
 
   @Test

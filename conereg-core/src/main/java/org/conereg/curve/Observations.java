@@ -95,14 +95,22 @@ final class Observations {
         });
   }
 
+  /** Keeps two sums, so that neither waits for the other's last addition. */
   private double sumOfSquares(double[] fitted, int from, int to) {
-    double squares = 0;
-    for (int i = from; i < to; i++) {
-      double residual = y[i] - fitted[i];
-      double weight = weights == null ? 1 : weights[i];
-      squares += weight == 0 ? 0 : weight * residual * residual;
+    int half = (to - from) / 2;
+    double first = 0;
+    double second = (to - from) % 2 == 0 ? 0 : square(to - 1, fitted);
+    for (int i = from; i < from + half; i++) {
+      first += square(i, fitted);
+      second += square(i + half, fitted);
     }
-    return squares;
+    return first + second;
+  }
+
+  private double square(int row, double[] fitted) {
+    double residual = y[row] - fitted[row];
+    double weight = weights == null ? 1 : weights[row];
+    return weight == 0 ? 0 : weight * residual * residual;
   }
 
   private double[] sorted(double[] values) {

@@ -11,6 +11,7 @@ import net.jqwik.api.Property;
 import org.conereg.Certificate;
 import org.conereg.Limits;
 import org.conereg.curve.kernel.Bounds;
+import org.conereg.curve.kernel.ConcaveSolver;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.curve.kernel.ProvenFit;
 import org.conereg.internal.Budget;
@@ -18,6 +19,7 @@ import org.conereg.internal.Workers;
 import org.conereg.testing.AwkwardSample;
 import org.conereg.testing.Awkwardness;
 import org.conereg.testing.ExactCurve;
+import org.junit.jupiter.api.Test;
 
 /** The two halves of the proof, each on its own, against exact arithmetic. */
 class FaceBoundTest {
@@ -113,6 +115,20 @@ class FaceBoundTest {
       assertThat(certifier.onItsFace(problem.curve(near)).holds())
           .isEqualTo(Arrays.equals(near.knots(), best.knots()));
     }
+  }
+
+  @Test
+  void aDecayOverThirteenDecadesIsProvedInOnePass() {
+    Random random = new Random(1);
+    double[] x = IntStream.range(0, 300_000).mapToDouble(i -> i / 1e4).toArray();
+    double[] y =
+        Arrays.stream(x).map(t -> Math.exp(-t) * (1 + random.nextGaussian() / 20)).toArray();
+    Observations rows = new Observations(x, y, null, Workers.ONE);
+    CurveProblem problem = CurveProblem.of(Shape.CONVEX, Bounds.NONE, rows.points(), Workers.ONE);
+    ConcaveSolver solver = problem.concaveSolver(null);
+    solver.solve(() -> true, () -> {});
+    Curve curve = problem.curve(solver.polyline());
+    assertThat(new CurveCertifier(problem, UNLIMITED).onItsFace(curve).holds()).isTrue();
   }
 
   @Property(seed = "26", tries = 1100)

@@ -26,6 +26,9 @@ public final class ConcaveSolver {
   /** Most values lie within this many widths of their median. */
   private static final double ORDINARY_WIDTHS = 4;
 
+  /** Over more points than this, the rounding of values that scatter about the fit averages out. */
+  private static final double LONG_SEGMENT = 1024;
+
   /** Far from an outlier, the values are still taken to be this share of it. */
   private static final double REACH_OF_AN_OUTLIER = 0x1p-20;
 
@@ -246,8 +249,10 @@ public final class ConcaveSolver {
   /** Returns the least mean residual that counts on a segment. A far outlier does not raise it. */
   private double lift(int segment) {
     Points points = moments.points();
+    int length = knots.point(knots.next(segment)) - knots.point(segment);
     double ordinary =
-        Math.abs(points.median() - points.offset()) + ORDINARY_WIDTHS * points.spread();
+        (Math.abs(points.median() - points.offset()) + ORDINARY_WIDTHS * points.spread())
+            * Math.min(1, LONG_SEGMENT / length);
     double ends =
         Points.larger(
             Math.abs(knots.get(segment, VALUE)), Math.abs(knots.get(knots.next(segment), VALUE)));

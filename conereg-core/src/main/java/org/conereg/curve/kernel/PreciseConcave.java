@@ -64,7 +64,7 @@ public final class PreciseConcave {
     ProvenFit fit = null;
     for (double asked : new double[] {digits - SPARE_DIGITS, digits}) {
       PrecisePoints precise = PrecisePoints.withDigits(points, asked);
-      if (precise != null && (fit == null || fit.error() > aim + 2 * Outline.tolerance(points))) {
+      if (precise != null && (fit == null || fit.error() > aim + Outline.mostMoved(points))) {
         double[] knots = fit == null ? start : fit.line().knots();
         fit = new PreciseConcave(precise, direction, bounds, knots).solve(outOfTime);
       }
@@ -225,6 +225,6 @@ public final class PreciseConcave {
       double share = gain.over(points.scale()).rounded();
       squares += share * share;
     }
-    return ERROR_OF_A_GAIN * Math.sqrt(squares) + 2 * Outline.tolerance(points.points());
+    return ERROR_OF_A_GAIN * Math.sqrt(squares) + Outline.mostMoved(points.points());
   }
 }

@@ -18,13 +18,16 @@ import org.conereg.curve.kernel.Points;
  * hide a knot. For one thread at a time.
  */
 public final class ResidualBlocks {
-  private static final int BLOCK = 128;
+  private static final int BLOCK = 256;
 
   /** The rounding of the curve's height, as a share of its rise from a block's anchor. */
   private static final double HEIGHT_ROUNDING = 6 * Math.ulp(1.0);
 
   /** No tent of unit bend is higher than a quarter of its width; this adds room for rounding. */
   private static final double PEAK = 0.26;
+
+  /** In a block this many of its widths from both knots, s and t hardly change. */
+  private static final double FAR_FROM_KNOTS = 16;
 
   /** More than underflow can take from a sum. */
   private static final double UNDERFLOW = 0x1p-990;
@@ -104,7 +107,9 @@ public final class ResidualBlocks {
       ranges[2 * count] = i;
       ranges[2 * count + 1] = i + Math.min(BLOCK, to - i);
       anchor(segment, count, hasKnot && i == from + 1);
-      sumBlock(segment, count);
+      if (!sumFarBlock(segment, count)) {
+        sumBlock(segment, count);
+      }
       for (int field = 0; field < SegmentSums.STRIDE; field++) {
         sums[at + field] += blocks[count * STRIDE + field];
       }
@@ -133,6 +138,48 @@ public final class ResidualBlocks {
       blocks[at + HEIGHT_LOW] = height.lo();
       blocks[at + HEIGHT_ERROR] += HEIGHT_ROUNDING * Math.ulp(Math.abs(leftValue) + Math.abs(rise));
     }
+  }
+
+  /**
+   * Sums a block from its moments about the anchor, which takes a third less time. Returns false if
+   * it lies so near a knot that turning those into the segment's sums would cancel.
+   */
+  private boolean sumFarBlock(int segment, int block) {
+    int at = block * STRIDE;
+    double anchor = blocks[at + ANCHOR];
+    double perWidth = 1 / (curve.z()[segment + 1] - curve.z()[segment]);
+    double s = (curve.z()[segment + 1] - anchor) * perWidth;
+    double t = (anchor - curve.z()[segment]) * perWidth;
+    double reach = (points.z(ranges[2 * block + 1] - 1) - anchor) * perWidth;
+    if (!(FAR_FROM_KNOTS * reach < Math.min(s, t))) {
+      return false;
+    }
+    double rise = curve.values()[segment + 1] - curve.values()[segment];
+    double height = blocks[at + HEIGHT];
+    double heightLow = blocks[at + HEIGHT_LOW];
+    double weight = 0;
+    double first = 0;
+    double second = 0;
+    double pull = 0;
+    double moment = 0;
+    double size = 0;
+    for (int i = ranges[2 * block], end = ranges[2 * block + 1]; i < end; i++) {
+      double along = (points.z(i) - anchor) * perWidth;
+      double weighted = points.w(i) * (points.above(i, height) - (heightLow + along * rise));
+      weight += points.w(i);
+      first += points.w(i) * along;
+      second += points.w(i) * along * along;
+      pull += weighted;
+      moment += weighted * along;
+      size += Math.abs(weighted);
+    }
+    blocks[at + SS] = s * (s * weight - 2 * first) + second;
+    blocks[at + ST] = s * (t * weight + first) - (t * first + second);
+    blocks[at + TT] = t * (t * weight + 2 * first) + second;
+    blocks[at + SR] = s * pull - moment;
+    blocks[at + TR] = t * pull + moment;
+    boundErrors(at, (s + reach) * size, (t + reach) * size);
+    return true;
   }
 
   private void sumBlock(int segment, int block) {
@@ -172,8 +219,14 @@ public final class ResidualBlocks {
     blocks[at + TT] = tt;
     blocks[at + SR] = sr;
     blocks[at + TR] = tr;
-    blocks[at + SR_ERROR] = rounding * srSize + blocks[at + HEIGHT_ERROR] * (ss + st);
-    blocks[at + TR_ERROR] = rounding * trSize + blocks[at + HEIGHT_ERROR] * (st + tt);
+    boundErrors(at, srSize, trSize);
+  }
+
+  /** Takes no less than Σws|r| and Σwt|r| of a block whose other sums are stored. */
+  private void boundErrors(int at, double srSize, double trSize) {
+    double error = blocks[at + HEIGHT_ERROR];
+    blocks[at + SR_ERROR] = rounding * srSize + error * (blocks[at + SS] + blocks[at + ST]);
+    blocks[at + TR_ERROR] = rounding * trSize + error * (blocks[at + ST] + blocks[at + TT]);
   }
 
   /**

@@ -97,6 +97,11 @@ public final class Precision {
   }
 
   private record Decimal(BigDecimal value, MathContext context) implements Precise {
+    Decimal {
+      // The exponents of a product add up even if it is zero, and would grow until they overflow.
+      value = value.signum() == 0 ? BigDecimal.ZERO : value;
+    }
+
     @Override
     public Precise plus(Precise other) {
       return new Decimal(value.add(((Decimal) other).value, context), context);

@@ -1,6 +1,7 @@
 package org.conereg.additive;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import org.conereg.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,12 @@ final class ActiveSet {
   /** Rounds in a row whose descent is lost in rounding, after which there is no more to gain. */
   private static final int PATIENCE = 25;
 
+  /** The same in all, since rounding can pass for descent in the rounds between. */
+  private static final int PATIENCE_IN_ALL = 2 * PATIENCE;
+
+  /** Ten times the rounds that a solve has been seen to need. More are a cycle made by rounding. */
+  private static final int MOST_ROUNDS = 5_000;
+
   /** A dense factor wins while it costs less than about this many products with G. */
   private static final int PRODUCTS_IN_A_SOLVE = 100;
 
@@ -36,6 +43,8 @@ final class ActiveSet {
   final double[] coefficients;
   final boolean[] open;
 
+  private final double worthOpening;
+  private final double negligible;
   private final Face face;
   private final DenseSystem dense;
   private final double mostDense;
@@ -61,6 +70,13 @@ final class ActiveSet {
   private final boolean[] offered;
 
   ActiveSet(Problem problem, Cone[] cones) {
+    this(problem, cones, 1);
+  }
+
+  /** Takes the size of the response that the thresholds for rounding are shares of. */
+  ActiveSet(Problem problem, Cone[] cones, double scale) {
+    worthOpening = WORTH_OPENING * scale;
+    negligible = NEGLIGIBLE * scale;
     this.problem = problem;
     this.cones = cones;
     int size = problem.design.size();
@@ -92,6 +108,18 @@ final class ActiveSet {
     System.arraycopy(edges, 0, open, 0, open.length);
   }
 
+  /** Lets conjugate gradients follow a valley from now on, where they would stall. */
+  void persevere() {
+    if (iterative != null) {
+      iterative.persevere();
+    }
+  }
+
+  /** Returns a copy of the present point. */
+  FacePoint point() {
+    return new FacePoint(cones.clone(), coefficients.clone(), open.clone());
+  }
+
   /** Closes every edge and minimises over what is left: the largest linear space in the cone. */
   void solveLinearPart(double[] rightSide) {
     b = rightSide;
@@ -117,9 +145,10 @@ final class ActiveSet {
    * Goes on from {@link #solveLinearPart} to the best point of the design's cones. Neighbouring
    * cones of a union differ in the sign of one edge, so each solve starts from the one before.
    *
+   * @param onSolved told the number of each cone of a union, while the solver is at its answer
    * @return whether every cone was tried
    */
-  boolean solveBestCone(Budget budget) {
+  boolean solveBestCone(Budget budget, IntConsumer onSolved) {
     Design design = problem.design;
     if (design.cones() == 1) {
       improve(budget);
@@ -133,6 +162,7 @@ final class ActiveSet {
     for (; cone < design.cones() && budget.tryIteration(); cone++) {
       System.arraycopy(design.cone(cone), 0, cones, 0, cones.length);
       solve(b, budget);
+      onSolved.accept(cone);
       if (explained() > most) {
         most = explained();
         best = cone;
@@ -149,12 +179,17 @@ final class ActiveSet {
   /** Goes on from a point that is optimal on its face, until no closed edge is worth opening. */
   private void improve(Budget budget) {
     int idleRounds = 0;
-    while (idleRounds < PATIENCE && openBestEdges(budget)) {
+    int idleInAll = 0;
+    for (int round = 0; round < MOST_ROUNDS && openBestEdges(budget); round++) {
       descend(budget);
       if (Arrays.equals(open, originOpen)) {
         break;
       }
       idleRounds = hasDescended() ? 0 : idleRounds + 1;
+      idleInAll += idleRounds > 0 ? 1 : 0;
+      if (idleRounds == PATIENCE || idleInAll == PATIENCE_IN_ALL) {
+        break;
+      }
     }
     if (system instanceof IterativeSystem rough
         && rough.allowMoreSteps()
@@ -182,18 +217,7 @@ final class ActiveSet {
     boolean any = false;
     for (Cone cone : cones) {
       cone.price(open, gradient, problem.mass, gain, reach);
-      int best = -1;
-      for (int k = cone.start + 1; k <= cone.end; k++) {
-        if (k == cone.end || open[k]) {
-          if (best >= 0) {
-            open[best] = true;
-            any = true;
-          }
-          best = -1;
-        } else if (gain[k] > WORTH_OPENING * reach[k] && (best < 0 || gain[k] > gain[best])) {
-          best = k;
-        }
-      }
+      any |= cone.openBestEdges(gain, reach, worthOpening, open);
     }
     if (any && !budget.tryIteration()) {
       System.arraycopy(originOpen, 0, open, 0, open.length);
@@ -229,7 +253,7 @@ final class ActiveSet {
   }
 
   private boolean isWrong(int edge) {
-    return open[edge] && !(height[edge] > NEGLIGIBLE);
+    return open[edge] && !(height[edge] > negligible);
   }
 
   private boolean closeWrongEdges() {
@@ -280,9 +304,10 @@ final class ActiveSet {
       double move = coefficients[i] - origin[i];
       double slope = gradient[i] + originGradient[i];
       descent += move * slope;
-      rounding += Math.abs(slope * origin[i]) + Math.abs(move) * problem.mass[i];
+      rounding +=
+          NEGLIGIBLE * Math.abs(slope * origin[i]) + negligible * Math.abs(move) * problem.mass[i];
     }
-    return descent > NEGLIGIBLE * rounding;
+    return descent > rounding;
   }
 
   private void minimiseOnFace() {

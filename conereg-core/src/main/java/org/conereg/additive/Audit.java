@@ -1,86 +1,101 @@
 package org.conereg.additive;
 
+import java.util.List;
 import org.conereg.Certificate;
+import org.conereg.internal.Yardstick;
+import org.conereg.linalg.Vectors;
 
 /**
- * An answer checked against the rows themselves. It uses neither the products AᵀWA nor any factor,
- * which are all that the solver saw.
+ * Certifies a point in doubles, from the rows and the point alone. It tries three arguments.
+ *
+ * <ol>
+ *   <li>A fit that leaves no residual is within its own residuals of the optimum.
+ *   <li>A {@link FaceError} proves any fit whose face is small, of full rank and not degenerate.
+ *   <li>Otherwise a Newton step gives the distance to the fit on the face, and the {@link
+ *       Imbalance} that it leaves gives the rest. That assumes that terms do not cancel.
+ * </ol>
+ *
+ * <p>Where an argument holds, the breaches are what was measured, not the wider bound.
  */
 final class Audit {
-  final double[] fitted;
-  final double rss;
-
-  /** AᵀW times the residuals, less the pull of the penalties. */
-  final double[] gradient;
-
-  /** The mean residual along each closed edge; positive where opening it would help. */
-  final double[] gain;
-
+  final Span span;
   final Certificate certificate;
 
-  Audit(Sample sample, Problem problem, Cone[] cones, double[] coefficients, boolean[] open) {
-    int size = coefficients.length;
-    fitted = problem.design.multiply(coefficients);
-    double[] weighted = new double[fitted.length];
-    double sum = 0;
-    for (int row = 0; row < fitted.length; row++) {
-      double residual = sample.response[row] - fitted[row];
-      weighted[row] = sample.weights[row] * residual;
-      sum += weighted[row] * residual;
-    }
-    rss = sum;
-    gradient = new double[size];
-    problem.design.multiplyTranspose(weighted, gradient);
-    problem.roughness.forEach(row -> row.subtractPull(coefficients, gradient));
+  /** Whether the first argument holds. It does for every cone of a union at once. */
+  final boolean perfect;
 
-    gain = new double[size];
-    double[] reach = new double[size];
-    double[] height = new double[size];
-    double[] amount = new double[size];
-    for (Cone cone : cones) {
-      cone.price(open, gradient, problem.mass, gain, reach);
-      cone.measure(open, coefficients, amount, height);
+  /** Whether one of the first two arguments holds, which assume nothing. */
+  final boolean rigorous;
+
+  private final Sample sample;
+
+  /**
+   * Certifies a point in its own cones, and in those of a union that share its face.
+   *
+   * @param sharing the same point in each of those other cones
+   */
+  Audit(
+      Sample sample, Problem problem, FacePoint point, Gradient gradient, List<FacePoint> sharing) {
+    this.sample = sample;
+    Yardstick yardstick = sample.yardstick;
+    span = new Span(problem, point.cones(), point.open());
+    Slack slack = Slack.of(problem, span.face, point.coefficients());
+    double infeasibility = point.infeasibility();
+    double feasibility = yardstick.share(infeasibility);
+    double complementarity = yardstick.share(slack.offFace());
+
+    // The lightest row may bear all of an error that is known only in the weighted norm.
+    double perLightest = 1 / Math.sqrt(yardstick.lightest());
+    double rounding =
+        perLightest * (slack.length() + infeasibility * Math.sqrt(problem.design.totalWeight()));
+    perfect = isTolerable(perLightest * Math.sqrt(gradient.objective) + rounding);
+    if (perfect) {
+      double residual = Vectors.largest(Vectors.difference(sample.response, gradient.fitted));
+      certificate = new Certificate(feasibility, yardstick.share(residual), 0, complementarity);
+      rigorous = true;
+      return;
     }
-    double infeasibility = 0;
-    double wrongSign = 0;
-    for (int k = 0; k < size; k++) {
-      gain[k] = reach[k] == 0 ? 0 : gain[k] / reach[k];
-      infeasibility = Math.max(infeasibility, -height[k]);
-      wrongSign = Math.max(wrongSign, gain[k]);
+    double[] step = span.covariance(gradient.values);
+    double stationarity = yardstick.share(problem.design.largestValue(step));
+    FaceError error =
+        new FaceError(problem, span, gradient, slack, Certificate.TOLERANCE * yardstick.spread());
+    rigorous =
+        isTolerable(error.distance)
+            && error.keepsSigns(point)
+            && sharing.stream().allMatch(error::keepsSigns);
+    if (rigorous) {
+      certificate = new Certificate(feasibility, stationarity, 0, complementarity);
+      return;
     }
-    Face face = new Face(cones);
-    face.span(open);
+    double[] left = new double[step.length];
+    problem.gram.multiply(step, left);
+    left = Vectors.difference(gradient.values, left);
+    double[] mass = problem.massOfRows(yardstick.lightest());
+    Imbalance imbalance = Imbalance.of(point, span.face, left, mass);
+    double onEdges = imbalance.onEdges();
+    for (FacePoint other : sharing) {
+      onEdges = Math.max(onEdges, Imbalance.of(other, span.face, left, mass).onEdges());
+    }
+    double unseen = Imbalance.largestRatio(gradient.errors, mass);
     certificate =
         new Certificate(
-            infeasibility,
-            imbalance(face, gradient, problem.mass),
-            wrongSign,
-            distanceFromFace(face, coefficients));
+            feasibility,
+            stationarity
+                + breach(imbalance.onFace(), Imbalance.distance(unseen, sample) + rounding),
+            breach(onEdges, 0),
+            complementarity);
   }
 
-  /** Returns the largest mean residual along a basis function of the face. */
-  private static double imbalance(Face face, double[] gradient, double[] mass) {
-    double[] force = new double[face.size()];
-    double[] scale = new double[face.size()];
-    face.restrict(gradient, force);
-    face.restrict(mass, scale);
-    double worst = 0;
-    for (int p = 0; p < force.length; p++) {
-      worst = Math.max(worst, scale[p] == 0 ? 0 : Math.abs(force[p]) / scale[p]);
-    }
-    return worst;
+  private boolean isTolerable(double distance) {
+    return sample.yardstick.share(distance) <= Certificate.TOLERANCE;
   }
 
-  /** Returns how far the coefficients step or bend where the edge is closed. */
-  private static double distanceFromFace(Face face, double[] coefficients) {
-    double[] parameters = new double[face.size()];
-    double[] onFace = new double[coefficients.length];
-    face.read(coefficients, parameters);
-    face.expand(parameters, onFace);
-    double worst = 0;
-    for (int i = 0; i < onFace.length; i++) {
-      worst = Math.max(worst, Math.abs(coefficients[i] - onFace[i]));
-    }
-    return worst;
+  /**
+   * Returns a mean residual as a breach. It is stated as it was measured if the worst that it and
+   * rounding could mean is tolerable, and else as that worst.
+   */
+  private double breach(double meanResidual, double rounding) {
+    double worst = Imbalance.distance(meanResidual, sample) + rounding;
+    return sample.yardstick.share(isTolerable(worst) ? meanResidual : worst);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.conereg.curve.Shape;
+import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,16 @@ import org.jspecify.annotations.Nullable;
  * to the rows however many coefficients it has.
  */
 public final class Block {
+  /** No loading of a covariate is larger. Those of other terms lie between 0 and 1. */
+  static final double LARGEST_LOADING = 2;
+
   private static final int LONGEST_RUN = 512;
+
+  /** A compensated sum adds up so many rows plainly, which costs as many half ulps at most. */
+  private static final int SHORT_RUN = 32;
+
+  /** What a B-spline adds to the error: 8 ulps for Cox's recurrence, 16 for a short run. */
+  private static final int ULPS_OF_A_SPLINE = 24;
 
   /** The first coefficient that each row loads on. */
   final int[] first;
@@ -23,18 +33,26 @@ public final class Block {
 
   final int width;
 
-  /** Where each coefficient stands on the axis of the predictor. */
-  final double[] abscissae;
+  final Abscissae abscissae;
 
   /** Whether the loadings of each row sum to 1, so that the block repeats the intercept. */
   final boolean holdsConstants;
 
   final Axis axis;
 
-  private final @Nullable Shape shape;
+  /** The predictor of each row, from which the loadings were rounded. A factor has none. */
+  final double[] predictor;
+
+  final @Nullable Shape shape;
 
   private Block(
-      int[] first, double[] loadings, double[] abscissae, Axis axis, @Nullable Shape shape) {
+      double[] predictor,
+      int[] first,
+      double[] loadings,
+      Abscissae abscissae,
+      Axis axis,
+      @Nullable Shape shape) {
+    this.predictor = predictor;
     this.first = first;
     this.loadings = loadings;
     this.width = loadings.length / first.length;
@@ -46,7 +64,8 @@ public final class Block {
 
   /** The intercept has no rows of its own: whoever multiplies by it only sums or fills. */
   static Block intercept() {
-    return new Block(new int[1], new double[1], new double[1], new Axis.Line(0, 1), null);
+    return new Block(
+        new double[0], new int[1], new double[1], Abscissae.exactly(0), new Axis.Line(0, 1), null);
   }
 
   /** Returns one free column: x less its mean, which is the abscissa, in multiples of a unit. */
@@ -55,21 +74,28 @@ public final class Block {
     double unit = largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
     double[] column = Arrays.stream(x).map(value -> (value - mean) / unit).toArray();
     return new Block(
-        new int[x.length], column, new double[] {mean}, new Axis.Line(mean, unit), null);
+        x, new int[x.length], column, Abscissae.exactly(mean), new Axis.Line(mean, unit), null);
   }
 
   /** Returns a free coefficient for each level. */
   public static Block factor(int[] levelOfRow, int levels) {
     double[] abscissae = new double[levels];
     Arrays.setAll(abscissae, level -> level);
-    return new Block(levelOfRow, ones(levelOfRow.length), abscissae, new Axis.Levels(levels), null);
+    return new Block(
+        new double[0],
+        levelOfRow,
+        Vectors.ones(levelOfRow.length),
+        Abscissae.exactly(abscissae),
+        new Axis.Levels(levels),
+        null);
   }
 
   /** Returns a coefficient for each distinct x. */
   public static Block plain(Shape shape, double[] x) {
     Ties ties = Ties.of(x);
     Axis axis = Axis.Points.of(ties.distinct(), shape.curvature() == 0);
-    return new Block(ties.groups(), ones(x.length), ties.distinct(), axis, shape);
+    return new Block(
+        x, ties.groups(), Vectors.ones(x.length), Abscissae.exactly(ties.distinct()), axis, shape);
   }
 
   /** Returns a coefficient for each B-spline. The knots must span x. */
@@ -87,7 +113,7 @@ public final class Block {
       basis.values(piece, x[row], loadings, row * width);
     }
     Axis axis = new Axis.Pieces(basis, knots[0], knots[knots.length - 1]);
-    return new Block(first, loadings, basis.abscissae(), axis, shape);
+    return new Block(x, first, loadings, Abscissae.ofSpline(basis), axis, shape);
   }
 
   /** Returns the shape, or for {@code MONOTONE} the direction that the coefficients took. */
@@ -99,20 +125,14 @@ public final class Block {
     return falls ? Shape.DECREASING : Shape.INCREASING;
   }
 
-  private static double[] ones(int rows) {
-    double[] ones = new double[rows];
-    Arrays.fill(ones, 1);
-    return ones;
-  }
-
   /** Returns the number of coefficients. */
   public int size() {
-    return abscissae.length;
+    return abscissae.values().length;
   }
 
   /** Returns where each coefficient stands: the distinct x, if the term is plain. */
   public double[] abscissae() {
-    return abscissae.clone();
+    return abscissae.values().clone();
   }
 
   /** Returns the change in a linear term's x for which its coefficient is the change in y. */
@@ -122,6 +142,21 @@ public final class Block {
 
   boolean isFree() {
     return shape == null;
+  }
+
+  /** Returns a bound on the relative rounding error of each product with a loading. */
+  double rounding() {
+    return Face.ROUNDING + (width > 1 ? ULPS_OF_A_SPLINE * Vectors.EPSILON : 0);
+  }
+
+  /** Returns the least gap between distinct values of the predictor, as a share of their range. */
+  double closestGap() {
+    double[] x = Ties.of(predictor).distinct();
+    double closest = 1;
+    for (int k = 1; k < x.length; k++) {
+      closest = Math.min(closest, (x[k] - x[k - 1]) / (x[x.length - 1] - x[0]));
+    }
+    return closest;
   }
 
   /** Returns the convex cones whose union is the block's shape. */
@@ -168,8 +203,32 @@ public final class Block {
       return;
     }
     for (int from = 0, to; from < first.length; from = to) {
-      to = endOfRun(from);
+      to = endOfRun(from, LONGEST_RUN);
       addRun(from, to, byRow, -1, byCoefficient, start + first[from]);
+    }
+  }
+
+  /** Does as {@link #addTransposeProduct}, in sums whose error does not grow with the rows. */
+  void addTransposeProduct(double[] byRow, CompensatedSums sums, int start) {
+    if (width == 1) {
+      for (int row = 0; row < first.length; row++) {
+        double term = loadings[row] * byRow[row];
+        sums.add(start + first[row], term, Math.abs(term));
+      }
+      return;
+    }
+    double[] run = new double[width];
+    for (int from = 0, to; from < first.length; from = to) {
+      to = endOfRun(from, SHORT_RUN);
+      addRun(from, to, byRow, -1, run, 0);
+      double size = 0;
+      for (int row = from; row < to; row++) {
+        size += Math.abs(byRow[row]);
+      }
+      for (int j = 0; j < width; j++) {
+        sums.add(start + first[from] + j, run[j], size);
+        run[j] = 0;
+      }
     }
   }
 
@@ -184,7 +243,7 @@ public final class Block {
       return band;
     }
     for (int from = 0, to; from < first.length; from = to) {
-      to = endOfRun(from);
+      to = endOfRun(from, LONGEST_RUN);
       for (int j = 0; j < width; j++) {
         addRun(from, to, weights, j, band, stride * (first[from] + j) + width - 1 - j);
       }
@@ -193,8 +252,8 @@ public final class Block {
   }
 
   /** Returns where a run of rows in one piece of a spline ends. Runs are kept within the cache. */
-  private int endOfRun(int from) {
-    int limit = from + Math.min(LONGEST_RUN, first.length - from);
+  private int endOfRun(int from, int longest) {
+    int limit = from + Math.min(longest, first.length - from);
     int to = from + 1;
     while (to < limit && first[to] == first[from]) {
       to++;

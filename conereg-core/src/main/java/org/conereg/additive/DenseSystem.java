@@ -155,6 +155,24 @@ final class DenseSystem implements FaceSystem {
   }
 
   /**
+   * Returns the roots of the diagonal of the inverse: how far each parameter can move when the fit
+   * moves by 1 in the norm of the matrix. A parameter that is no pivot stays put.
+   */
+  double[] deviations() {
+    double[] deviations = new double[size];
+    for (int first = 0; first < rank; first++) {
+      double squares = 0;
+      for (int k = first; k < rank; k++) {
+        int row = order[k] * size;
+        work[k] = (k == first ? 1 : -dot(work, first, row + first, k - first)) / factor[row + k];
+        squares += work[k] * work[k];
+      }
+      deviations[order[first]] = Math.sqrt(squares);
+    }
+    return deviations;
+  }
+
+  /**
    * Solves Lᵀv = z, and overwrites z. If z holds {@link #rank} standard normal values, the
    * covariance of v is the inverse of the matrix. Safe to call from several threads.
    */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.conereg.linalg.Vectors;
 
 /**
  * The design matrix A of a model with its weights W, prepared once for any number of responses.
@@ -23,6 +24,9 @@ public final class Design {
 
   /** The sum of weight times the size of the loading, for each coefficient. */
   final double[] mass;
+
+  /** A bound on the relative rounding error of each product in a row of A or of a penalty. */
+  final double rounding;
 
   private final List<List<Cone>> choices = new ArrayList<>();
   private final int cones;
@@ -55,16 +59,33 @@ public final class Design {
     double[] sums = new double[size()];
     multiplyTranspose(weights, sums);
     gram = Gram.of(blocks, starts, weights, sums);
-    mass = sums.clone();
+    mass = withAbsoluteSlopes(sums.clone(), weights);
+    rounding =
+        blocks.stream().mapToDouble(Block::rounding).max().orElseThrow()
+            + terms.size() * Vectors.EPSILON;
+  }
+
+  /**
+   * Only a covariate has negative loadings, so only its sum differs from the sum of their sizes.
+   */
+  private double[] withAbsoluteSlopes(double[] sums, double[] byRow) {
     for (int b = 1; b < blocks.size(); b++) {
       if (!blocks.get(b).holdsConstants) {
         double[] column = blocks.get(b).loadings;
-        mass[starts[b]] =
+        sums[starts[b]] =
             IntStream.range(0, column.length)
-                .mapToDouble(i -> weights[i] * Math.abs(column[i]))
+                .mapToDouble(i -> byRow[i] * Math.abs(column[i]))
                 .sum();
       }
     }
+    return sums;
+  }
+
+  /** Returns the {@link #mass} that each coefficient would have under other weights. */
+  double[] massUnder(double[] others) {
+    double[] sums = new double[size()];
+    multiplyTranspose(others, sums);
+    return withAbsoluteSlopes(sums, others);
   }
 
   /** Returns the number of coefficients. */
@@ -92,6 +113,11 @@ public final class Design {
     return !blocks.stream().allMatch(Block::isFree);
   }
 
+  /** Returns how many terms hold the constants, each of which takes one from the rank. */
+  int copiesOfIntercept() {
+    return (int) blocks.stream().filter(block -> block.holdsConstants).count();
+  }
+
   double totalWeight() {
     return mass[0];
   }
@@ -109,6 +135,61 @@ public final class Design {
     return coefficients[start] + sum / totalWeight();
   }
 
+  /**
+   * Returns a bound on the sum of the sizes of the terms in any row of A times the coefficients.
+   */
+  double largestRow(double[] coefficients) {
+    double sum = 0;
+    for (int b = 0; b < blocks.size(); b++) {
+      double largest = 0;
+      for (int i = starts[b]; i < starts[b + 1]; i++) {
+        largest =
+            Math.abs(coefficients[i]) <= largest
+                ? largest
+                : Math.max(largest, Math.abs(coefficients[i]));
+      }
+      sum += b == 0 || blocks.get(b).holdsConstants ? largest : Block.LARGEST_LOADING * largest;
+    }
+    return sum;
+  }
+
+  /**
+   * Returns the largest size of a row of A times the coefficients. For a lone spline it returns
+   * that of the control polygon, which bounds it and spares a pass over the rows.
+   */
+  double largestValue(double[] coefficients) {
+    boolean lone = terms() == 1 && term(0).holdsConstants;
+    return Vectors.largest(
+        lone
+            ? Arrays.stream(coefficients).skip(1).map(value -> coefficients[0] + value).toArray()
+            : multiply(coefficients));
+  }
+
+  /** Returns the largest size that the parts of one term add up to in one row. */
+  double largestTerm(double[] coefficients) {
+    double[] sizes = Arrays.stream(coefficients).map(Math::abs).toArray();
+    double largest = 0;
+    for (int b = 1; b < blocks.size(); b++) {
+      double[] byRow = new double[weights.length];
+      blocks.get(b).addProduct(sizes, starts[b], byRow);
+      largest = Math.max(largest, Vectors.largest(byRow));
+    }
+    return largest;
+  }
+
+  /** Returns the same fit with the mean of each term moved into the intercept. */
+  double[] centered(double[] coefficients) {
+    double[] centered = coefficients.clone();
+    for (int term = 0; term < terms(); term++) {
+      double mean = mean(term, coefficients);
+      centered[0] += mean;
+      for (int i = starts[term + 1]; i < starts[term + 2]; i++) {
+        centered[i] -= mean;
+      }
+    }
+    return centered;
+  }
+
   /** Returns the cone of each block in one of the {@link #cones()} combinations. */
   Cone[] cone(int combination) {
     Cone[] chosen = new Cone[blocks.size()];
@@ -118,6 +199,15 @@ public final class Design {
       rest /= choices.get(b).size();
     }
     return chosen;
+  }
+
+  /** Returns the number of the combination that {@link #cone} gave. */
+  int combination(Cone[] chosen) {
+    int combination = 0;
+    for (int b = chosen.length - 1; b >= 0; b--) {
+      combination = combination * choices.get(b).size() + choices.get(b).indexOf(chosen[b]);
+    }
+    return combination;
   }
 
   /** Returns the whole space for each block: the model without its shapes. */

@@ -17,13 +17,14 @@ final class Difference {
    * Returns the rows whose squares sum to a block's roughness times a weight. On even abscissae
    * they are the (1, -2, 1) of P-splines; on uneven ones they still vanish on straight lines.
    */
-  static List<Difference> of(double[] abscissae, int start, double weight) {
+  static List<Difference> of(Abscissae abscissae, int start, double weight) {
     List<Difference> rows = new ArrayList<>();
     double twice = 2 * Math.sqrt(weight);
-    for (int k = 1; k + 1 < abscissae.length; k++) {
-      double share = (abscissae[k] - abscissae[k - 1]) / (abscissae[k + 1] - abscissae[k - 1]);
-      rows.add(
-          new Difference(start + k - 1, new double[] {twice * (1 - share), -twice, twice * share}));
+    for (int k = 1; k + 1 < abscissae.values().length; k++) {
+      double width = abscissae.gap(k - 1, k + 1);
+      double before = twice * (abscissae.gap(k - 1, k) / width);
+      double after = twice * (abscissae.gap(k, k + 1) / width);
+      rows.add(new Difference(start + k - 1, new double[] {after, -twice, before}));
     }
     return rows;
   }
@@ -36,14 +37,22 @@ final class Difference {
     return factors;
   }
 
-  /** Subtracts this row's part of the penalty's gradient. */
-  void subtractPull(double[] coefficients, double[] gradient) {
-    double value = 0;
+  /** Subtracts this row's part of the penalty's gradient, and returns its part of the penalty. */
+  double subtractPull(double[] coefficients, CompensatedSums gradient) {
+    double value = part(coefficients, 0) + part(coefficients, 2);
     for (int j = 0; j < factors.length; j++) {
-      value += factors[j] * coefficients[first + j];
+      gradient.add(first + j, -factors[j] * value, Math.abs(factors[j] * value));
     }
-    for (int j = 0; j < factors.length; j++) {
-      gradient[first + j] -= factors[j] * value;
-    }
+    return value * value;
+  }
+
+  /** Returns a bound on the rounding error of this row times the coefficients. */
+  double error(double[] coefficients) {
+    return Face.ROUNDING * (Math.abs(part(coefficients, 0)) + Math.abs(part(coefficients, 2)));
+  }
+
+  /** The factors sum to zero, so the row needs only the steps from its middle, which round less. */
+  private double part(double[] coefficients, int end) {
+    return factors[end] * (coefficients[first + end] - coefficients[first + 1]);
   }
 }

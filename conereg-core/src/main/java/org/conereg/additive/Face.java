@@ -1,12 +1,18 @@
 package org.conereg.additive;
 
 import java.util.Arrays;
+import org.conereg.linalg.Vectors;
 
 /**
  * A local basis T of the span of a face: each coefficient is one parameter, or lies on the line
  * between two neighbouring ones. A workspace that is filled anew for each face.
  */
 final class Face {
+  /**
+   * A bound on the relative error of a ratio of gaps, such as a share, and of a product with it.
+   */
+  static final double ROUNDING = 4 * Vectors.EPSILON;
+
   /** Coefficient i is {@code (1 - share[i]) v[parameter[i]] + share[i] v[parameter[i] + 1]}. */
   final int[] parameter;
 
@@ -16,7 +22,7 @@ final class Face {
   final int[] firstOfBlock;
 
   /** The coefficient that equals each parameter. */
-  private final int[] node;
+  final int[] node;
 
   private final Cone[] cones;
   private final boolean stepwise;
@@ -30,6 +36,13 @@ final class Face {
     share = new double[coefficients];
     node = new int[coefficients];
     firstOfBlock = new int[cones.length + 1];
+  }
+
+  /** Returns the face that these edges span. */
+  static Face of(Cone[] cones, boolean[] open) {
+    Face face = new Face(cones);
+    face.span(open);
+    return face;
   }
 
   /** Becomes the face that these edges span. */
@@ -67,6 +80,15 @@ final class Face {
     for (int p = 0; p < size; p++) {
       parameters[p] = coefficients[node[p]];
     }
+  }
+
+  /** Returns the point of the face that has the same parameters as these coefficients. */
+  double[] project(double[] coefficients) {
+    double[] parameters = new double[size];
+    double[] projected = new double[coefficients.length];
+    read(coefficients, parameters);
+    expand(parameters, projected);
+    return projected;
   }
 
   /** Multiplies by T. */

@@ -1,6 +1,7 @@
 package org.conereg.additive;
 
 import org.conereg.curve.Shape;
+import org.conereg.linalg.Precise;
 
 /**
  * Coefficients that form a concave or convex polygon, which may have a direction as well.
@@ -15,19 +16,15 @@ final class HingeCone extends Cone {
   private final boolean directed;
   private final boolean mirrored;
   private final int last;
-  private final double[] z;
+  private final Abscissae z;
 
-  HingeCone(int start, double[] abscissae, Shape shape) {
-    super(start, abscissae.length);
+  HingeCone(int start, Abscissae abscissae, Shape shape) {
+    super(start, abscissae.values().length);
     sign = -shape.curvature();
     directed = shape.direction() != 0;
     mirrored = sign * shape.direction() < 0;
-    last = abscissae.length - 1;
-    z = new double[abscissae.length];
-    int exponent = Math.getExponent(Math.max(Math.abs(abscissae[0]), Math.abs(abscissae[last])));
-    for (int k = 0; k <= last; k++) {
-      z[k] = Math.scalb(mirrored ? -abscissae[last - k] : abscissae[k], -exponent);
-    }
+    last = end - start - 1;
+    z = abscissae.standardised(mirrored);
   }
 
   /** Returns the coefficient that is point k of the mirrored polygon. */
@@ -54,7 +51,41 @@ final class HingeCone extends Cone {
 
   @Override
   boolean isVertex(boolean[] open, int coefficient) {
-    return open[at(coefficient - start)];
+    return open[edgeAt(coefficient)];
+  }
+
+  @Override
+  int edgeAt(int coefficient) {
+    return at(coefficient - start);
+  }
+
+  /** Measures against the least concave majorant, held level from its top if it must not fall. */
+  @Override
+  double distance(double[] coefficients) {
+    double[] y = new double[last + 1];
+    int[] hull = new int[last + 1];
+    int top = -1;
+    for (int k = 0; k <= last; k++) {
+      y[k] = sign * coefficients[at(k)];
+      y[k] = directed && k > 0 ? Math.max(y[k], y[k - 1]) : y[k];
+      while (top > 0 && slope(y, hull[top - 1], hull[top]) <= slope(y, hull[top], k)) {
+        top--;
+      }
+      hull[++top] = k;
+    }
+    double deepest = 0;
+    for (int j = 0; j < top; j++) {
+      double slope = slope(y, hull[j], hull[j + 1]);
+      for (int k = hull[j] + 1; k <= hull[j + 1]; k++) {
+        double majorant = y[hull[j]] + slope * z.gap(hull[j], k);
+        deepest = Math.max(deepest, majorant - sign * coefficients[at(k)]);
+      }
+    }
+    return deepest;
+  }
+
+  private double slope(double[] y, int left, int right) {
+    return (y[right] - y[left]) / z.gap(left, right);
   }
 
   @Override
@@ -64,9 +95,9 @@ final class HingeCone extends Cone {
     while (left < last) {
       int right = nextKnot(open, left);
       boolean flat = endsFlat(open, right);
-      double perWidth = flat ? 0 : 1 / (z[right] - z[left]);
+      double perWidth = flat ? 0 : 1 / z.gap(left, right);
       for (int k = left + 1; k < right; k++) {
-        face.tie(at(k), (z[k] - z[left]) * perWidth);
+        face.tie(at(k), z.gap(left, k) * perWidth);
       }
       if (flat) {
         face.tie(at(right), 0);
@@ -83,11 +114,12 @@ final class HingeCone extends Cone {
     int knot = nextKnot(open, left);
     while (knot <= last && open[start + knot]) {
       int right = nextKnot(open, knot);
-      double before = z[knot] - z[left];
+      double before = z.gap(left, knot);
       double bend = sign * (coefficients[at(knot)] - coefficients[at(left)]) / before;
       double lever = before;
-      if (knot < last) {
-        double after = z[right] - z[knot];
+      // Without its knot, a tent sinks to its chord; but a ramp on to a flat end sinks whole.
+      if (knot < last && !endsFlat(open, right)) {
+        double after = z.gap(knot, right);
         bend -= sign * (coefficients[at(right)] - coefficients[at(knot)]) / after;
         lever *= after / (before + after);
       }
@@ -96,6 +128,25 @@ final class HingeCone extends Cone {
       left = knot;
       knot = right;
     }
+  }
+
+  @Override
+  void measure(boolean[] open, PreciseTerm term, Precise[] coefficients, double[] amount) {
+    Precise range = gap(term, 0, last);
+    Precise slopeAfter = term.zero;
+    for (int right = last, left = last - 1; right > 0; left--) {
+      if (left == 0 || open[start + left]) {
+        Precise slope =
+            coefficients[at(right)].minus(coefficients[at(left)]).over(gap(term, left, right));
+        amount[start + right] = sign * slope.minus(slopeAfter).times(range).rounded();
+        slopeAfter = slope;
+        right = left;
+      }
+    }
+  }
+
+  private Precise gap(PreciseTerm term, int left, int right) {
+    return term.gap(at(left), at(right));
   }
 
   @Override
@@ -108,6 +159,31 @@ final class HingeCone extends Cone {
     }
   }
 
+  @Override
+  void price(boolean[] open, PreciseTerm term, Precise[] gradient, double[] mass, double[] gain) {
+    for (int left = 0, right; left < last; left = right) {
+      right = nextKnot(open, left);
+      boolean flat = endsFlat(open, right);
+      int top = flat ? right : right - 1;
+      Precise perWidth = term.one.over(gap(term, left, right));
+      Precise[] falling = new Precise[top - left + 1];
+      Precise[] beyond = new Precise[falling.length];
+      Precise sum = term.zero;
+      for (int k = top; k > left; k--) {
+        falling[k - left] = flat ? term.one : gap(term, k, right).times(perWidth);
+        beyond[k - left] = sum;
+        sum = sum.plus(falling[k - left].times(gradient[at(k)]));
+      }
+      sum = term.zero;
+      for (int k = left + 1; k <= top; k++) {
+        Precise rising = gap(term, left, k).times(perWidth);
+        sum = sum.plus(rising.times(gradient[at(k)]));
+        Precise load = falling[k - left].times(sum).plus(rising.times(beyond[k - left]));
+        gain[start + k] = sign * load.rounded();
+      }
+    }
+  }
+
   /** A knot acts like a tent on its segment or, on a flat end, like a ramp that stays up. */
   private void priceSegment(
       int left,
@@ -117,22 +193,22 @@ final class HingeCone extends Cone {
       double[] mass,
       double[] gain,
       double[] reach) {
-    double perWidth = 1 / (z[right] - z[left]);
+    double perWidth = 1 / z.gap(left, right);
     int top = flat ? right : right - 1;
     double sum = 0;
     double sumOfMass = 0;
     for (int k = top; k > left; k--) {
       gain[start + k] = sum;
       reach[start + k] = sumOfMass;
-      double falling = flat ? 1 : (z[right] - z[k]) * perWidth;
+      double falling = flat ? 1 : z.gap(k, right) * perWidth;
       sum += falling * gradient[at(k)];
       sumOfMass += falling * mass[at(k)];
     }
     sum = 0;
     sumOfMass = 0;
     for (int k = left + 1; k <= top; k++) {
-      double rising = (z[k] - z[left]) * perWidth;
-      double falling = flat ? 1 : (z[right] - z[k]) * perWidth;
+      double rising = z.gap(left, k) * perWidth;
+      double falling = flat ? 1 : z.gap(k, right) * perWidth;
       sum += rising * gradient[at(k)];
       sumOfMass += rising * mass[at(k)];
       gain[start + k] = sign * (falling * sum + rising * gain[start + k]);

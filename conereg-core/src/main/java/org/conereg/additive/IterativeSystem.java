@@ -43,6 +43,7 @@ final class IterativeSystem implements FaceSystem {
   private int size;
   private int allowedSteps;
   private int steps;
+  private boolean persevering;
 
   IterativeSystem(Problem problem, Face face, int allowedSteps) {
     this.allowedSteps = allowedSteps;
@@ -110,6 +111,7 @@ final class IterativeSystem implements FaceSystem {
     Arrays.fill(iterate, 0, size, 0);
     precondition(direction);
     double square = dot(residual, direction);
+    double first = square;
     double least = square;
     double enough = Math.max(REDUCTION * REDUCTION * square, FLOOR * FLOOR);
     for (steps = 0; steps < allowedSteps && square > enough && square <= DRIFT * least; steps++) {
@@ -132,6 +134,18 @@ final class IterativeSystem implements FaceSystem {
         System.arraycopy(iterate, 0, r, 0, size);
       }
     }
+    boolean stalled = square > DRIFT * least && least > first / 2 && least > DRIFT * FLOOR * FLOOR;
+    if (persevering && stalled && Double.isFinite(square)) {
+      System.arraycopy(iterate, 0, r, 0, size);
+    }
+  }
+
+  /**
+   * Makes later solves return their last iterate if a residual well above rounding only grows. The
+   * face is then nearly singular, and its optimum lies far along a valley, which an edge may block.
+   */
+  void persevere() {
+    persevering = true;
   }
 
   /** Doubles the allowed steps if the last solve ran out of them, and returns whether it did so. */
@@ -181,7 +195,6 @@ final class IterativeSystem implements FaceSystem {
   /** Counts the parameters, less the copies of the intercept. Other dependence goes unseen. */
   @Override
   public int rank() {
-    long copies = problem.design.blocks.stream().filter(block -> block.holdsConstants).count();
-    return (int) Math.min(size - copies, problem.design.weights.length);
+    return Math.min(size - problem.design.copiesOfIntercept(), problem.design.weights.length);
   }
 }

@@ -21,8 +21,7 @@ final class Noise {
   Noise(Design design) {
     this.design = design;
     if (isFactored(design)) {
-      Face face = new Face(design.wholeSpace());
-      face.span(new boolean[design.size()]);
+      Face face = Face.of(design.wholeSpace(), new boolean[design.size()]);
       factor = new DenseSystem(Problem.plain(design), face);
       factor.prepare();
       roots = new double[0];

@@ -1,11 +1,19 @@
 package org.conereg.additive;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A design with its roughness penalties: minimise cᵀGc - 2bᵀc, for any b. Immutable. */
 final class Problem {
+  /**
+   * The weighted squares of a term's values, its penalty included, sum to no more than this times
+   * those of its coefficients under their {@link #mass}: three coefficients meet in a difference.
+   */
+  static final int OVERLAP = 3;
+
   final Design design;
+  final double[] penalties;
   final List<Difference> roughness = new ArrayList<>();
   final Gram gram;
 
@@ -15,6 +23,7 @@ final class Problem {
   /** Takes a penalty for each term. */
   Problem(Design design, double[] penalties) {
     this.design = design;
+    this.penalties = penalties.clone();
     for (int term = 0; term < penalties.length; term++) {
       if (penalties[term] > 0) {
         double weight = penalties[term] * design.totalWeight();
@@ -31,8 +40,15 @@ final class Problem {
     }
   }
 
+  /**
+   * Returns the mass without the penalties, which would hide the rows, and no less than a floor.
+   */
+  double[] massOfRows(double whereEmpty) {
+    return Arrays.stream(design.mass).map(value -> value > 0 ? value : whereEmpty).toArray();
+  }
+
   /** Returns the problem without penalties. */
   static Problem plain(Design design) {
-    return new Problem(design, new double[0]);
+    return new Problem(design, new double[design.terms()]);
   }
 }

@@ -55,7 +55,7 @@ public final class Resampler {
       double total = source.draw(b);
       solver.solveLinearPart(b);
       double linear = solver.explained();
-      solver.solveBestCone(budget());
+      solver.solveBestCone(budget(), cone -> {});
       double explained = solver.explained();
       return new Projection(solver.dimension(), explained - linear, total - explained);
     };
@@ -70,8 +70,11 @@ public final class Resampler {
       Nodes nodes, double deviation, int refits, UniformRandomProvider random) {
     Noise.Source source = noise.source(random);
     ActiveSet solver = new ActiveSet(solution.problem, solution.cones);
+    // A constant moves no refit to another face, and a large one would only add rounding.
+    double[] start = design.centered(solution.coefficients);
+    start[0] = 0;
     double[] signal = new double[design.size()];
-    design.gram.multiply(solution.coefficients, signal);
+    design.gram.multiply(start, signal);
     double[] b = new double[signal.length];
     double[] sum = new double[nodes.size() * nodes.size()];
     for (int refit = 0; refit < refits; refit++) {
@@ -79,7 +82,7 @@ public final class Resampler {
       for (int i = 0; i < b.length; i++) {
         b[i] = signal[i] + deviation * b[i];
       }
-      solver.startFrom(solution.coefficients, solution.open);
+      solver.startFrom(start, solution.open);
       solver.solve(b, budget());
       nodes.addCovariance(new Span(solution.problem, solution.cones, solver.open), sum);
     }

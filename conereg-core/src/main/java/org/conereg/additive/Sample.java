@@ -4,15 +4,39 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Spread;
+import org.conereg.internal.Yardstick;
+import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of positive weight, in standard units: the response is centred and lies within ±2, and
- * the weights sum to about 1. Scaling is by powers of two, and loses no digit. Immutable.
+ * The rows of positive weight, in standard units: the response is rid of any offset and lies within
+ * ±2, and the weights sum to about 1. The offset comes off exactly and scaling is by powers of two,
+ * so no digit is lost. Immutable.
  */
 public final class Sample {
+  /** No response is as large as this, in standard units. */
+  static final double LARGEST = 2;
+
+  /** If the least weight times the squared spread is smaller, sums of squares could underflow. */
+  private static final double SMALLEST_SQUARE = 0x1p-800;
+
+  /**
+   * A model's prediction is a sum of terms, and rounds as they do. They may be this many times the
+   * largest value; larger ones cancel, and what that loses counts as a breach.
+   */
+  private static final double LARGEST_TERM = 4;
+
   final double[] weights;
   final double[] response;
+
+  /** What errors are measured against: the robust spread of the response, not its range. */
+  final Yardstick yardstick;
+
+  final double heaviest;
+
+  /** What is left of the offset in the response, because it would not come off exactly. */
+  final double offsetLeft;
 
   private final double[] observed;
   private final int @Nullable [] kept;
@@ -42,18 +66,41 @@ public final class Sample {
     }
     weightExponent = standardiseWeights(weights);
     response = take(y, kept);
-    double low = response[0];
-    double high = response[0];
-    for (double value : response) {
-      low = value < low ? value : low;
-      high = value > high ? value : high;
+    // The differences of halves cannot overflow.
+    Spread halves = Spread.of(response.length, row -> response[row] / 2);
+    center = exactOffset(response, 2 * halves.offset(), halves.width());
+    double farthest = halves.width();
+    double least = weights[0];
+    double most = weights[0];
+    for (int row = 0; row < response.length; row++) {
+      response[row] -= center;
+      farthest = Math.abs(response[row]) > farthest ? Math.abs(response[row]) : farthest;
+      least = weights[row] < least ? weights[row] : least;
+      most = weights[row] > most ? weights[row] : most;
     }
-    center = low / 2 + high / 2;
-    responseExponent = low == high ? 0 : Math.getExponent(high / 2 - low / 2);
+    heaviest = most;
+    responseExponent = Math.getExponent(farthest);
     double factor = Math.scalb(1.0, -responseExponent);
     for (int row = 0; row < response.length; row++) {
-      response[row] = (response[row] - center) * factor;
+      response[row] *= factor;
     }
+    offsetLeft = center == 0 ? 2 * (halves.offset() * factor) : 0;
+    yardstick = new Yardstick(2 * (halves.width() * factor), least, factor);
+  }
+
+  /**
+   * Returns the offset without its digits below the spread, or zero if even that cannot be taken
+   * from every value exactly. That happens if a value such as a dropped reading lies near zero.
+   */
+  private static double exactOffset(double[] values, double offset, double spread) {
+    double grain = Math.scalb(1.0, Math.getExponent(spread));
+    double coarse = offset - offset % grain;
+    for (int row = 0; row < values.length && coarse != 0; row++) {
+      if (Vectors.sumError(values[row], -coarse, values[row] - coarse) != 0) {
+        return 0;
+      }
+    }
+    return coarse;
   }
 
   private static int @Nullable [] positiveRows(double[] w) {
@@ -154,6 +201,38 @@ public final class Sample {
     return values;
   }
 
+  /**
+   * Returns by how many roundings a plain sum over so many rows is taken to be off, against the sum
+   * of the sizes of its terms. Errors of either sign add up as a root.
+   */
+  static double roundings(int rows) {
+    return 16 + Math.sqrt(rows);
+  }
+
+  /** Returns whether the standard units can hold the lightest row's share of a sum of squares. */
+  boolean isInRange() {
+    return yardstick.lightest() * yardstick.spread() * yardstick.spread() >= SMALLEST_SQUARE;
+  }
+
+  /**
+   * Returns the breach by which a model's predictions miss the fitted values.
+   *
+   * @param prediction by the number of the user's row, in the user's units
+   * @param stride 1 to compare every row, or more to compare evenly spaced ones
+   */
+  double mismatch(double[] fitted, IntToDoubleFunction prediction, int stride) {
+    double worst = 0;
+    double largest = 0;
+    for (int row = 0; row < fitted.length; row += stride) {
+      double value = value(fitted[row]);
+      double miss = prediction.applyAsDouble(kept == null ? row : kept[row]) - value;
+      worst = Math.max(worst, Math.abs(miss));
+      largest = Math.max(largest, Math.abs(value));
+    }
+    double magnitude = Math.max(largest * yardstick.factor(), LARGEST / 2);
+    return yardstick.breach(worst * yardstick.factor() / LARGEST_TERM, magnitude) * LARGEST_TERM;
+  }
+
   /** Converts a value of the response to the user's units. */
   double value(double standardised) {
     return center + difference(standardised);
@@ -171,7 +250,7 @@ public final class Sample {
 
   /** Returns the standardised sum of squares that rounding alone can leave in a perfect fit. */
   public double roundingRss() {
-    double error = 4 * Math.ulp(Math.scalb(Math.abs(center), -responseExponent) + 2);
+    double error = 4 * Math.ulp(Math.scalb(Math.abs(center), -responseExponent) + LARGEST);
     return error * error;
   }
 

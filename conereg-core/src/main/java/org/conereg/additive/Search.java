@@ -1,10 +1,13 @@
 package org.conereg.additive;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.conereg.Certificate;
 import org.conereg.Limits;
 import org.conereg.internal.Budget;
+import org.conereg.linalg.Vectors;
 
-/** Fits a design: chooses penalties and turning points, solves, and refines against the rows. */
+/** Fits a design: chooses the penalties, solves in doubles, and hands the answer to its proof. */
 public final class Search {
   /** Stands for a penalty that generalised cross-validation is to choose. */
   public static final double CROSS_VALIDATED = -1;
@@ -17,16 +20,29 @@ public final class Search {
 
   private static final int GRID_BOTTOM = -20;
 
-  /** A certificate this good is at rounding level, and a further pass over the rows is wasted. */
+  /** A mean residual this small is rounding, and a further pass over the rows is wasted. */
   private static final double REFINED = 1e-13;
+
+  /** A step of this share of the spread leaves the proof a hundredfold margin. */
+  private static final double SHORT_STEP = Certificate.TOLERANCE / 100;
+
+  /** A response more than this many times the mean size is an outlier. */
+  private static final double ORDINARY_PEAK = 16;
 
   private static final int MOST_REFINEMENTS = 4;
 
   private final Sample sample;
   private final Design design;
   private final Budget budget;
+
+  // AᵀWy and yᵀWy. The solver, unlike the proof, can afford to round off the last of the offset.
   private final double[] b;
   private final double totalSquares;
+
+  /**
+   * The size of the response for the solver's thresholds: 1, unless an outlier has set the unit.
+   */
+  private final double scale;
 
   /** Whether a limit ended the search before every cone and penalty was tried. */
   private boolean cutShort;
@@ -37,35 +53,101 @@ public final class Search {
     budget = new Budget(limits, ROUNDS * design.cones());
     double[] weighted = new double[sample.size()];
     double sum = 0;
+    double sizes = 0;
     for (int row = 0; row < weighted.length; row++) {
-      weighted[row] = sample.weights[row] * sample.response[row];
-      sum += weighted[row] * sample.response[row];
+      double response = sample.response[row] - sample.offsetLeft;
+      weighted[row] = sample.weights[row] * response;
+      sum += weighted[row] * response;
+      sizes += Math.abs(weighted[row]);
     }
     totalSquares = sum;
+    scale = Math.min(1, ORDINARY_PEAK * sizes);
     b = new double[design.size()];
     design.multiplyTranspose(weighted, b);
   }
 
   /** Returns the best fit, given a penalty or {@link #CROSS_VALIDATED} for each term. */
   public static Solution fit(Sample sample, Design design, double[] penalties, Limits limits) {
+    if (LoneCurve.isAllOf(design)) {
+      return new Solution(sample, Problem.plain(design), LoneCurve.fit(sample, design, limits));
+    }
     Search search = new Search(sample, design, limits);
-    double[] chosen = search.choosePenalties(penalties);
-    return search.refine(search.bestCone(new Problem(design, chosen)), chosen);
+    Problem problem = new Problem(design, search.choosePenalties(penalties));
+    return new Solution(sample, problem, search.solve(problem));
   }
 
   /** Returns the fit on the largest linear space within the cones. */
-  static Solution fitLinearPart(Sample sample, Design design, Cone[] cones) {
-    Search search = new Search(sample, design, Limits.defaults());
+  static LinearFit fitLinearPart(Sample sample, Design design, Cone[] cones) {
     ActiveSet solver = new ActiveSet(Problem.plain(design), cones);
+    Search search = new Search(sample, design, Limits.defaults());
     solver.solveLinearPart(search.b);
-    return new Solution(sample, solver, search.audit(solver), new double[design.terms()], false);
+    return new LinearFit(search.gradient(solver).rss, solver.dimension());
   }
 
-  private ActiveSet bestCone(Problem problem) {
-    ActiveSet solver = new ActiveSet(problem, design.cone(0));
+  /** Returns the solver's point as a fit of the sample's own response. */
+  private FacePoint withOffset(ActiveSet solver) {
+    FacePoint point = solver.point();
+    double[] coefficients = point.coefficients().clone();
+    coefficients[0] += sample.offsetLeft;
+    return new FacePoint(point.cones(), coefficients, point.open());
+  }
+
+  private Gradient gradient(ActiveSet solver) {
+    return new Gradient(sample, solver.problem, withOffset(solver).coefficients());
+  }
+
+  private CertifiedPoint solve(Problem problem) {
+    ActiveSet solver = new ActiveSet(problem, design.cone(0), scale);
+    Rivals rivals = new Rivals(sample, problem, b, totalSquares);
+    solveBestCone(solver, cone -> rivals.bound(cone, solver.point()));
+    Gradient gradient = refine(solver);
+    CertifiedPoint proved =
+        new Proof(sample, problem, budget)
+            .of(withOffset(solver), gradient, rivals.of(solver.point()));
+    return cutShort ? proved.withMultiplierSign(Double.NaN) : proved;
+  }
+
+  private void solveBestCone(ActiveSet solver, IntConsumer onSolved) {
     solver.solveLinearPart(b);
-    cutShort |= !solver.solveBestCone(budget);
-    return solver;
+    cutShort |= !solver.solveBestCone(budget, onSolved);
+  }
+
+  /**
+   * Removes the rounding of the products AᵀWA, by solving again with the rows' own gradient. Each
+   * pass first centres the terms, since a wild face on the way can leave a term and the intercept
+   * large and opposite.
+   */
+  private Gradient refine(ActiveSet solver) {
+    Problem problem = solver.problem;
+    Gradient gradient = gradient(solver);
+    for (int pass = 0;
+        pass < MOST_REFINEMENTS && needsRefining(solver.point(), problem, gradient);
+        pass++) {
+      if (!budget.tryIteration()) {
+        break;
+      }
+      solver.startFrom(design.centered(solver.coefficients), solver.open);
+      double[] corrected = new double[b.length];
+      problem.gram.multiply(solver.coefficients, corrected);
+      Vectors.add(corrected, 1, gradient.values, 0, corrected.length);
+      solver.persevere();
+      solver.solve(corrected, budget);
+      gradient = gradient(solver);
+    }
+    return gradient;
+  }
+
+  /** The mass of a heavy penalty hides an error in the mean residual, but not in a Newton step. */
+  private boolean needsRefining(FacePoint point, Problem problem, Gradient gradient) {
+    if (Imbalance.of(point, point.face(), gradient.values, problem.mass).worst()
+        > REFINED * scale) {
+      return true;
+    }
+    if (problem.roughness.isEmpty()) {
+      return false;
+    }
+    double[] step = new Span(problem, point.cones(), point.open()).covariance(gradient.values);
+    return sample.yardstick.share(design.largestRow(step)) > SHORT_STEP;
   }
 
   /** Searches the grid for one term at a time, and twice over if there are several. */
@@ -87,7 +169,9 @@ public final class Search {
     double bestScore = Double.POSITIVE_INFINITY;
     for (int step = GRID_TOP; step >= GRID_BOTTOM && !cutShort; step--) {
       penalties[term] = StrictMath.pow(10, step / 2.0);
-      double score = crossValidation(bestCone(new Problem(design, penalties)));
+      ActiveSet solver = new ActiveSet(new Problem(design, penalties), design.cone(0), scale);
+      solveBestCone(solver, cone -> {});
+      double score = crossValidation(solver);
       if (score < bestScore) {
         best = penalties[term];
         bestScore = score;
@@ -107,27 +191,5 @@ public final class Search {
     }
     double left = sample.size() - new Span(solver.problem, solver.cones, solver.open).freedom();
     return left > 0 ? Math.max(rss, 0) / (left * left) : Double.POSITIVE_INFINITY;
-  }
-
-  /** Removes the rounding of the products AᵀWA, by solving again with the rows' own gradient. */
-  private Solution refine(ActiveSet solver, double[] penalties) {
-    Audit audit = audit(solver);
-    for (int pass = 0; pass < MOST_REFINEMENTS && audit.certificate.worst() > REFINED; pass++) {
-      if (!budget.tryIteration()) {
-        break;
-      }
-      double[] corrected = new double[b.length];
-      solver.problem.gram.multiply(solver.coefficients, corrected);
-      for (int i = 0; i < corrected.length; i++) {
-        corrected[i] += audit.gradient[i];
-      }
-      solver.solve(corrected, budget);
-      audit = audit(solver);
-    }
-    return new Solution(sample, solver, audit, penalties, cutShort);
-  }
-
-  private Audit audit(ActiveSet solver) {
-    return new Audit(sample, solver.problem, solver.cones, solver.coefficients, solver.open);
   }
 }

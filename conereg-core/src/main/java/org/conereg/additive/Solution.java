@@ -12,8 +12,11 @@ public final class Solution {
   /** The name that results give for the solver. */
   public static final String SOLVER = "additive-active-set";
 
-  /** An edge whose mean residual is within this of zero could be used at no cost. */
+  /** An edge whose mean residual is within this share of the spread of zero costs nothing. */
   private static final double FREE_OF_COST = 1e-11;
+
+  /** Where rounding cannot part a model from its fitted values, so many rows are compared. */
+  private static final int ROWS_COMPARED = 1024;
 
   final Problem problem;
   final Cone[] cones;
@@ -21,28 +24,42 @@ public final class Solution {
   final boolean[] open;
 
   private final Sample sample;
-  private final Audit audit;
-  private final double[] penalties;
-  private final boolean cutShort;
-  private final int dimension;
+  private final CertifiedPoint found;
   private final int linearDimension;
-  private final double freedom;
 
-  Solution(Sample sample, ActiveSet solver, Audit audit, double[] penalties, boolean cutShort) {
+  Solution(Sample sample, Problem problem, CertifiedPoint found) {
+    this(sample, problem, found, linearDimension(problem, found));
+  }
+
+  private Solution(Sample sample, Problem problem, CertifiedPoint found, int linearDimension) {
     this.sample = sample;
-    this.audit = audit;
-    this.penalties = penalties;
-    this.cutShort = cutShort;
-    problem = solver.problem;
-    cones = solver.cones;
-    coefficients = solver.coefficients;
-    open = solver.open;
-    Span span = span();
-    dimension = span.dimension();
-    freedom = span.freedom();
-    boolean[] none = new boolean[open.length];
-    linearDimension =
-        Arrays.equals(open, none) ? dimension : new Span(problem, cones, none).dimension();
+    this.problem = problem;
+    this.found = found;
+    this.linearDimension = linearDimension;
+    cones = found.point().cones();
+    coefficients = found.point().coefficients();
+    open = found.point().open();
+  }
+
+  private static int linearDimension(Problem problem, CertifiedPoint found) {
+    boolean[] none = new boolean[problem.design.size()];
+    return Arrays.equals(found.point().open(), none)
+        ? found.dimension()
+        : new Span(problem, found.point().cones(), none).dimension();
+  }
+
+  /**
+   * Returns a copy whose certificate also covers the model that was built from this solution. A
+   * model holds doubles, so terms that are large and cancel can make it miss the fitted values.
+   *
+   * @param prediction the model's value, by the number of the user's row
+   */
+  public Solution certifying(IntToDoubleFunction prediction) {
+    double rounding = design().rounding * design().largestRow(coefficients);
+    boolean safe = sample.yardstick.share(rounding) <= Certificate.TOLERANCE;
+    int stride = safe ? Math.max(1, sample.size() / ROWS_COMPARED) : 1;
+    double mismatch = sample.mismatch(found.fitted(), prediction, stride);
+    return new Solution(sample, problem, found.plusStationarity(mismatch), linearDimension);
   }
 
   /** Returns which terms are collinear with the intercept or with each other. All must be free. */
@@ -67,22 +84,22 @@ public final class Solution {
 
   /** Returns the fitted value of every row, asking for those of weight zero. */
   public double[] fitted(IntToDoubleFunction prediction) {
-    return sample.restore(audit.fitted, prediction);
+    return sample.restore(found.fitted(), prediction);
   }
 
   /** Returns the residual sum of squares in the user's units. */
   public double rss() {
-    return sample.sumOfSquares(audit.rss);
+    return sample.sumOfSquares(found.rss());
   }
 
   /** Returns the residual sum of squares in the sample's standard units. */
   public double standardRss() {
-    return audit.rss;
+    return found.rss();
   }
 
   /** Returns the dimension of the face. */
   public int dimension() {
-    return dimension;
+    return found.dimension();
   }
 
   /** Returns the dimension of the largest linear space within the cone. */
@@ -92,21 +109,17 @@ public final class Solution {
 
   /** Returns the trace of the hat matrix, which is the dimension unless there is a penalty. */
   public double freedom() {
-    return freedom;
+    return found.freedom();
   }
 
-  /** Returns the certificate. The multipliers of cones that were never tried are unknown. */
+  /** Returns the certificate. The multipliers of a cone that was not ruled out are unknown. */
   public Certificate certificate() {
-    Certificate found = audit.certificate;
-    return cutShort
-        ? new Certificate(
-            found.feasibility(), found.stationarity(), Double.NaN, found.complementarity())
-        : found;
+    return found.certificate();
   }
 
   /** Returns the roughness penalty of a term. */
   public double penalty(int term) {
-    return penalties[term];
+    return problem.penalties[term];
   }
 
   /** Returns the weighted mean of the fitted values, in the user's units. */
@@ -126,6 +139,13 @@ public final class Solution {
         .toArray();
   }
 
+  /** Returns a term's coefficients plus the intercept, in the user's units. */
+  public double[] withIntercept(int term) {
+    return Arrays.stream(coefficients, cones[term + 1].start, cones[term + 1].end)
+        .map(value -> sample.value(coefficients[0] + value))
+        .toArray();
+  }
+
   /** Returns the coefficients of a term at which its polygon has a vertex, both ends included. */
   public int[] vertices(int term) {
     Cone cone = cones[term + 1];
@@ -137,8 +157,7 @@ public final class Solution {
 
   /** Returns the number of parameters that a term has on the face, besides the intercept. */
   public int parameters(int term) {
-    Face face = new Face(cones);
-    face.span(open);
+    Face face = found.point().face();
     int count = face.firstOfBlock[term + 2] - face.firstOfBlock[term + 1];
     return design().term(term).holdsConstants ? count - 1 : count;
   }
@@ -149,10 +168,8 @@ public final class Solution {
    */
   public boolean[] unidentified() {
     boolean[] usable = new boolean[open.length];
-    for (Cone cone : cones) {
-      for (int k = cone.start + 1; k < cone.end; k++) {
-        usable[k] = open[k] || (cone.isEdge(k) && audit.gain[k] >= -FREE_OF_COST);
-      }
+    for (int k = 0; k < usable.length; k++) {
+      usable[k] = open[k] || sample.yardstick.share(found.gains()[k]) >= -FREE_OF_COST;
     }
     return new Span(problem, cones, usable).dependentTerms();
   }
@@ -161,11 +178,11 @@ public final class Solution {
   public Solution withoutPenalties() {
     return problem.roughness.isEmpty()
         ? this
-        : Search.fit(sample, design(), new double[penalties.length], Limits.defaults());
+        : Search.fit(sample, design(), new double[design().terms()], Limits.defaults());
   }
 
   /** Returns the fit in which every shaped term is flat, or straight if it has no direction. */
-  public Solution linearPart() {
+  public LinearFit linearPart() {
     return Search.fitLinearPart(sample, design(), cones);
   }
 
@@ -173,7 +190,7 @@ public final class Solution {
    * Returns the fit of the same columns under no constraint, unless they are too many to rank or
    * one term alone has a coefficient for each row.
    */
-  public Optional<Solution> withoutShapes() {
+  public Optional<LinearFit> withoutShapes() {
     boolean saturated = design().blocks.stream().anyMatch(block -> block.size() >= sample.size());
     return saturated || design().size() > FaceSystem.MOST_DENSE
         ? Optional.empty()

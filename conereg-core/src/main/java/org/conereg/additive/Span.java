@@ -7,14 +7,14 @@ final class Span {
   /** An entry of a null vector below this, against entries of about 1, is rounding. */
   private static final double NOISE = 1e-5;
 
+  final Face face;
+  final FaceSystem system;
+
   private final Problem problem;
-  private final Face face;
-  private final FaceSystem system;
 
   Span(Problem problem, Cone[] cones, boolean[] open) {
     this.problem = problem;
-    face = new Face(cones);
-    face.span(open);
+    face = Face.of(cones, open);
     system = FaceSystem.of(problem, face);
   }
 

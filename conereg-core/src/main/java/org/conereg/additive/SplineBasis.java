@@ -54,15 +54,9 @@ public final class SplineBasis {
     return knots.length + degree - 1;
   }
 
-  /** Returns the abscissae of the control polygon (Greville's), counted from the first knot. */
-  public double[] abscissae() {
-    double[] abscissae = new double[size()];
-    for (int k = 0; k < abscissae.length; k++) {
-      for (int j = 1; j <= degree; j++) {
-        abscissae[k] += (padded[k + j] - knots[0]) / degree;
-      }
-    }
-    return abscissae;
+  /** Returns the knots with each end repeated {@link #degree} more times. */
+  double[] paddedKnots() {
+    return padded.clone();
   }
 
   /** Returns the piece that holds x, which is also the first B-spline that is not zero there. */
@@ -107,6 +101,7 @@ public final class SplineBasis {
   /**
    * Returns a derivative, of order 0 to the degree, of the spline with these coefficients. De
    * Boor's algorithm takes only steps between neighbours, so a flat stretch comes out exactly flat.
+   * Each step is from the nearer neighbour, so a huge coefficient rounds only in its own share.
    */
   public double derivative(double[] coefficients, double x, int order) {
     int piece = piece(x);
@@ -114,12 +109,15 @@ public final class SplineBasis {
     for (int round = 1; round <= degree; round++) {
       for (int j = degree; j >= round; j--) {
         double left = padded[piece + j];
-        double width = padded[piece + j + degree + 1 - round] - left;
+        double right = padded[piece + j + degree + 1 - round];
         double step = c[j] - c[j - 1];
-        c[j] =
-            round <= order
-                ? (degree + 1 - round) * step / width
-                : c[j - 1] + step * ((x - left) / width);
+        if (round <= order) {
+          c[j] = (degree + 1 - round) * step / (right - left);
+        } else if (x - left <= right - x) {
+          c[j] = c[j - 1] + step * ((x - left) / (right - left));
+        } else {
+          c[j] -= step * ((right - x) / (right - left));
+        }
       }
     }
     return c[degree];

@@ -1,5 +1,7 @@
 package org.conereg.additive;
 
+import org.conereg.linalg.Precise;
+
 /**
  * Coefficients that go one way up to a turning point and the other way after it. A monotone
  * sequence turns at an end. Edge k is the step from coefficient k - 1 to k, and a face has one
@@ -31,6 +33,24 @@ final class StepCone extends Cone {
   }
 
   @Override
+  double distance(double[] coefficients) {
+    int peak = Math.min(turn, end - 1);
+    return Math.max(deepestDip(coefficients, start, peak), deepestDip(coefficients, end - 1, peak));
+  }
+
+  /** Returns how far the coefficients fall back on their way from an end to the turning point. */
+  private double deepestDip(double[] coefficients, int from, int peak) {
+    double highest = direction * coefficients[from];
+    double deepest = 0;
+    for (int i = from; i != peak; ) {
+      i += from < peak ? 1 : -1;
+      highest = Math.max(highest, direction * coefficients[i]);
+      deepest = Math.max(deepest, highest - direction * coefficients[i]);
+    }
+    return deepest;
+  }
+
+  @Override
   void parametrize(boolean[] open, Face face) {
     face.addParameter(start);
     for (int i = start + 1; i < end; i++) {
@@ -53,6 +73,15 @@ final class StepCone extends Cone {
   }
 
   @Override
+  void measure(boolean[] open, PreciseTerm term, Precise[] coefficients, double[] amount) {
+    for (int k = start + 1; k < end; k++) {
+      if (open[k]) {
+        amount[k] = sign(k) * coefficients[k].minus(coefficients[k - 1]).rounded();
+      }
+    }
+  }
+
+  @Override
   void price(boolean[] open, double[] gradient, double[] mass, double[] gain, double[] reach) {
     int from = start;
     for (int to = start + 1; to <= end; to++) {
@@ -60,6 +89,27 @@ final class StepCone extends Cone {
         priceStretch(from, to, gradient, mass, gain, reach);
         from = to;
       }
+    }
+  }
+
+  /** Here a stretch's level is right, so a step may raise either side. The lighter rounds less. */
+  @Override
+  void price(boolean[] open, PreciseTerm term, Precise[] gradient, double[] mass, double[] gain) {
+    double[] rightMass = new double[end - start];
+    Precise sum = term.zero;
+    double sumOfMass = 0;
+    for (int k = end - 1; k > start; k--) {
+      sum = open[k] ? term.zero : sum.plus(gradient[k]);
+      sumOfMass = open[k] ? 0 : sumOfMass + mass[k];
+      gain[k] = sign(k) * sum.rounded();
+      rightMass[k - start] = sumOfMass;
+    }
+    sum = term.zero;
+    sumOfMass = 0;
+    for (int k = start + 1; k < end; k++) {
+      sum = open[k] ? term.zero : sum.minus(gradient[k - 1]);
+      sumOfMass = open[k] ? 0 : sumOfMass + mass[k - 1];
+      gain[k] = sumOfMass < rightMass[k - start] ? sign(k) * sum.rounded() : gain[k];
     }
   }
 

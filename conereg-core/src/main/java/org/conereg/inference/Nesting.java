@@ -2,6 +2,7 @@ package org.conereg.inference;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.conereg.additive.LinearFit;
 import org.conereg.additive.Resampler;
 import org.conereg.additive.Sample;
 import org.conereg.additive.Solution;
@@ -25,8 +26,8 @@ record Nesting(
    * A model's fit: its residual sum of squares in standard units, and the dimension of its face.
    */
   record Model(double rss, int dimension) {
-    static Model of(Solution fit) {
-      return new Model(fit.standardRss(), fit.dimension());
+    static Model of(LinearFit fit) {
+      return new Model(fit.rss(), fit.dimension());
     }
   }
 
@@ -39,7 +40,7 @@ record Nesting(
     return new Nesting(
         fit.sample(),
         linear,
-        Model.of(fit),
+        new Model(fit.standardRss(), fit.dimension()),
         convex && fit.design().hasShapes() ? fit.withoutShapes().map(Model::of) : Optional.empty(),
         simulation -> {
           if (!fit.design().hasShapes()) {

@@ -111,7 +111,7 @@ public final class Vectors {
   }
 
   /** Returns exactly what rounding lost in {@code sum = a + b} (Knuth's two-sum). */
-  static double sumError(double a, double b, double sum) {
+  public static double sumError(double a, double b, double sum) {
     double part = sum - a;
     return (a - (sum - part)) + (b - part);
   }

@@ -3,6 +3,7 @@ package org.conereg.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
 import org.conereg.additive.Design;
@@ -107,8 +108,9 @@ public final class AdditiveRegression {
       constant += prepared.get(j).baseline(solution, j);
     }
     AdditiveModel model = AdditiveModel.of(constant, effects);
-    double[] fitted = solution.fitted(row -> model.predict(x[row]));
-    return new AdditiveFit(terms, solution, model, columns, fitted);
+    IntToDoubleFunction prediction = row -> model.predict(x[row]);
+    return new AdditiveFit(
+        terms, solution.certifying(prediction), model, columns, solution.fitted(prediction));
   }
 
   private double[][] transpose(double[][] x) {

@@ -2,6 +2,7 @@ package org.conereg.spline;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.conereg.Limits;
 import org.conereg.additive.Block;
 import org.conereg.additive.Design;
@@ -69,12 +70,8 @@ public final class SplineRegression {
     Design design = new Design(sample, List.of(Block.spline(shape, used, knots)));
     double[] penalty = {smoothing.penalty().orElse(Search.CROSS_VALIDATED)};
     Solution solution = Search.fit(sample, design, penalty, limits);
-    double[] coefficients = solution.centered(0);
-    double mean = solution.mean();
-    for (int k = 0; k < coefficients.length; k++) {
-      coefficients[k] += mean;
-    }
-    Spline spline = Spline.of(shape, knots, coefficients);
-    return new SplineFit(solution, spline, solution.fitted(row -> spline.predict(x[row])));
+    Spline spline = Spline.of(shape, knots, solution.withIntercept(0));
+    IntToDoubleFunction prediction = row -> spline.predict(x[row]);
+    return new SplineFit(solution.certifying(prediction), spline, solution.fitted(prediction));
   }
 }

@@ -84,12 +84,20 @@ class AdditivePropertiesTest {
     double[] y = Arrays.stream(x).map(v -> Math.sin(v / 9) + random.nextGaussian() / 3).toArray();
     double[] w = random.doubles(rows, 0.1, 5).toArray();
     double[][] column = Arrays.stream(x).mapToObj(v -> new double[] {v}).toArray(double[][]::new);
-    AdditiveFit fit = AdditiveRegression.of(Term.shaped("x", shape)).fit(column, y, w);
+    double[][] padded =
+        Arrays.stream(x).mapToObj(v -> new double[] {v, 0}).toArray(double[][]::new);
+    Term term = Term.shaped("x", shape);
     CurveFit curve = ShapeRegression.of(shape).fit(x, y, w);
-    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(fit.fitted()).containsExactly(curve.fitted(), within(1e-11));
-    assertThat(fit.degreesOfFreedom()).isEqualTo(curve.degreesOfFreedom());
-    assertThat(fit.isIdentified(0)).isTrue();
+    for (AdditiveFit fit :
+        List.of(
+            AdditiveRegression.of(term).fit(column, y, w),
+            AdditiveRegression.of(term, AwkwardAdditiveTest.ONE_LEVEL).fit(padded, y, w))) {
+      assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+      assertThat(fit.fitted()).containsExactly(curve.fitted(), within(1e-11));
+      assertThat(fit.degreesOfFreedom()).isEqualTo(curve.degreesOfFreedom());
+      assertThat(fit.parameters(0)).isEqualTo(curve.degreesOfFreedom() - 1);
+      assertThat(fit.isIdentified(0)).isTrue();
+    }
   }
 
   @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)

@@ -1,0 +1,43 @@
+package org.conereg.additive;
+
+/**
+ * Some coefficients put to the rows themselves. It uses neither the products AᵀWA nor any factor,
+ * which are all that the solver saw.
+ */
+final class Gradient {
+  final double[] fitted;
+  final double rss;
+
+  /** The sum of squares plus the penalties. */
+  final double objective;
+
+  /** AᵀW times the residuals, less the pull of the penalties: the negated half of the gradient. */
+  final double[] values;
+
+  /** A bound on the rounding of each value, given the residuals as they were computed. */
+  final double[] errors;
+
+  Gradient(Sample sample, Problem problem, double[] coefficients) {
+    Design design = problem.design;
+    fitted = design.multiply(coefficients);
+    double[] weighted = new double[fitted.length];
+    double squares = 0;
+    for (int row = 0; row < fitted.length; row++) {
+      double residual = sample.response[row] - fitted[row];
+      weighted[row] = sample.weights[row] * residual;
+      squares += weighted[row] * residual;
+    }
+    rss = squares;
+    CompensatedSums sums = new CompensatedSums(coefficients.length);
+    sums.addAll(0, weighted);
+    for (int b = 1; b < design.blocks.size(); b++) {
+      design.blocks.get(b).addTransposeProduct(weighted, sums, design.starts[b]);
+    }
+    for (Difference row : problem.roughness) {
+      squares += row.subtractPull(coefficients, sums);
+    }
+    objective = squares;
+    values = sums.values();
+    errors = sums.errors(design.rounding);
+  }
+}

@@ -6,9 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.conereg.cli.plot.Axis;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Column;
@@ -88,7 +88,7 @@ final class GroupMeans {
     Arrays.setAll(barY, i -> i % 3 == 2 ? Double.NaN : means[i / 3]);
     double[] raw = pick(fit.observedMeans(), sequence);
     int[] observed = IntStream.range(0, raw.length).filter(k -> !Double.isNaN(raw[k])).toArray();
-    return new Plot(title, axis(), Axis.of(response.name()))
+    return new Plot(title, axis(), PlotAxis.of(response.name()))
         .points("observed", places(), pick(response.values(), used), Ink.DATA)
         .line("fitted mean", barX, barY, Ink.FIT)
         .markers(
@@ -102,8 +102,8 @@ final class GroupMeans {
     return Plots.residuals(axis(), places(), pick(fit.residuals(), used));
   }
 
-  private Axis axis() {
-    return Axis.categories(group.name(), names);
+  private PlotAxis axis() {
+    return PlotAxis.categories(group.name(), names);
   }
 
   private double[] places() {

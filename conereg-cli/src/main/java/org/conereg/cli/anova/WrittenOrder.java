@@ -23,7 +23,7 @@ import org.conereg.order.PartialOrder;
 final class WrittenOrder {
   private static final String SIGNS = "<>=≤≥,;";
 
-  private record Inequality(Word lower, Word upper) {}
+  private record OrderedPair(Word lower, Word upper) {}
 
   private enum Sign {
     AT_MOST,
@@ -39,7 +39,7 @@ final class WrittenOrder {
   record Resolved(PartialOrder order, List<Integer> mentioned) {}
 
   private final List<Word> names = new ArrayList<>();
-  private final List<Inequality> inequalities = new ArrayList<>();
+  private final List<OrderedPair> inequalities = new ArrayList<>();
 
   /** Parses an order, or refuses it with a mark under the place. */
   WrittenOrder(String text) {
@@ -50,10 +50,10 @@ final class WrittenOrder {
         Sign sign = sign(cursor);
         Word right = name(cursor);
         if (sign != Sign.AT_LEAST) {
-          inequalities.add(new Inequality(left, right));
+          inequalities.add(new OrderedPair(left, right));
         }
         if (sign != Sign.AT_MOST) {
-          inequalities.add(new Inequality(right, left));
+          inequalities.add(new OrderedPair(right, left));
         }
         left = right;
       } while (!cursor.atEnd() && !cursor.take(',') && !cursor.take(';'));
@@ -71,13 +71,13 @@ final class WrittenOrder {
             .toList();
     int[] lower =
         inequalities.stream()
-            .map(Inequality::lower)
+            .map(OrderedPair::lower)
             .map(Word::text)
             .mapToInt(groupOf::get)
             .toArray();
     int[] upper =
         inequalities.stream()
-            .map(Inequality::upper)
+            .map(OrderedPair::upper)
             .map(Word::text)
             .mapToInt(groupOf::get)
             .toArray();

@@ -1,7 +1,7 @@
 package org.conereg.cli.command;
 
 import java.util.Optional;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.cli.table.Output;
 import org.conereg.io.Predictor;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +16,13 @@ public final class ModelOption {
   @Nullable String model;
 
   /** Returns a column as a saved model names it. */
-  public static Predictor predictor(String name, Kind kind) {
+  public static Predictor predictor(String name, ColumnKind kind) {
     return Predictor.of(name, Predictor.Type.valueOf(kind.name()));
   }
 
   /** Returns the kind of column that a saved model asks for. */
-  public static Kind kind(Predictor predictor) {
-    return Kind.valueOf(predictor.type().name());
+  public static ColumnKind kind(Predictor predictor) {
+    return ColumnKind.valueOf(predictor.type().name());
   }
 
   /** Claims the file, if the option was given. */

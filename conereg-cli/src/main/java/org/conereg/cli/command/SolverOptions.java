@@ -14,7 +14,7 @@ public final class SolverOptions {
   @Option(
       names = "--solver",
       paramLabel = "NAME",
-      completionCandidates = Names.class,
+      completionCandidates = SolverNames.class,
       description = "The algorithm: ${COMPLETION-CANDIDATES}. Default: auto, the fastest.")
   String solver = AUTO;
 
@@ -39,7 +39,7 @@ public final class SolverOptions {
     return Start.parse(start.toLowerCase(Locale.ROOT));
   }
 
-  static final class Names implements Iterable<String> {
+  static final class SolverNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
       return Arrays.stream(Solver.values()).map(Solver::label).iterator();

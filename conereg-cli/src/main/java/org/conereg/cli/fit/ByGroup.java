@@ -8,7 +8,7 @@ import org.conereg.Progress;
 import org.conereg.cli.table.BadInputException;
 
 /** {@code --by}: a separate fit by another method for each group of rows. */
-record ByGroup(Method method, Groups groups) implements Method {
+record ByGroup(Method method, RowGroups groups) implements Method {
   @Override
   public Estimate fit(Data data, Limits limits, Progress progress) {
     long started = System.nanoTime();

@@ -59,10 +59,10 @@ final class CurveMethod implements Method {
             .tester(fit, progress)
             .map(inference -> inference.test(shape, x, y, data.weights()))
             .map(tests -> Trend.of(tests, shape, choice.simulation));
-    return new Result(data, fit, trend, choice.slopes);
+    return new CurveEstimate(data, fit, trend, choice.slopes);
   }
 
-  private record Result(Data data, CurveFit fit, Optional<Trend> trend, boolean slopes)
+  private record CurveEstimate(Data data, CurveFit fit, Optional<Trend> trend, boolean slopes)
       implements Estimate {
     @Override
     public String shape() {

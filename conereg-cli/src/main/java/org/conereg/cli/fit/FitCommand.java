@@ -13,12 +13,12 @@ import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.command.PictureOutputs;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.Subcommand;
-import org.conereg.cli.plot.Axis;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.cli.table.Output;
 import org.conereg.cli.table.ReadOptions;
 import org.conereg.cli.table.Request;
@@ -88,7 +88,7 @@ public final class FitCommand implements Subcommand {
     Data data = data(rows, predictors.size());
     String grouping = "";
     if (by != null) {
-      Groups groups = Groups.of(rows.column(requests.size() - 1));
+      RowGroups groups = RowGroups.of(rows.column(requests.size() - 1));
       method = new ByGroup(method, groups);
       grouping = ", by " + groups.column();
     }
@@ -131,7 +131,8 @@ public final class FitCommand implements Subcommand {
     }
     Variable weight = null;
     if (weights != null) {
-      weight = new Variable(rows.column(count + 1).name(), Kind.NUMBER, rows.weights(count + 1));
+      weight =
+          new Variable(rows.column(count + 1).name(), ColumnKind.NUMBER, rows.weights(count + 1));
     }
     return new Data(predictors, Variable.of(rows.column(count)), weight);
   }
@@ -173,6 +174,6 @@ public final class FitCommand implements Subcommand {
     return data.predictors().size() == 1
         ? Plots.residuals(data.x().axis(), data.x().values(), data.shown(fit.residuals()))
         : Plots.residuals(
-            Axis.of("fitted " + data.y().name()), fit.fitted(), data.shown(fit.residuals()));
+            PlotAxis.of("fitted " + data.y().name()), fit.fitted(), data.shown(fit.residuals()));
   }
 }

@@ -18,7 +18,7 @@ import org.conereg.cli.table.Added;
 import org.conereg.io.SavedModel;
 
 /** The estimates of all groups as one. */
-record GroupEstimates(Data data, Groups groups, List<Data> samples, List<Estimate> parts)
+record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Estimate> parts)
     implements Estimate {
   /** Beyond these, a picture of each group is too small, and a line for each is a blot. */
   private static final int MOST_PANELS = 9;

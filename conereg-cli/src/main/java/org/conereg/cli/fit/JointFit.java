@@ -6,7 +6,7 @@ import org.conereg.Certificate;
 import org.conereg.Fit;
 
 /** The fits of all groups as one. It is optimal only if each of them is. */
-record JointFit(Groups groups, List<Fit> parts) implements Fit {
+record JointFit(RowGroups groups, List<Fit> parts) implements Fit {
   @Override
   public double[] fitted() {
     return groups.merge(g -> parts.get(g).fitted());

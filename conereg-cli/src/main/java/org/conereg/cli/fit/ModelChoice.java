@@ -31,7 +31,7 @@ final class ModelChoice {
       })
   String shape = "";
 
-  @Mixin Bounds bounds = new Bounds();
+  @Mixin BoundOptions bounds = new BoundOptions();
   @Mixin SmoothOptions smooth = new SmoothOptions();
 
   @Option(names = "--slopes", description = "Add the slope of the fit at each row to --out.")

@@ -46,7 +46,8 @@ final class OrderMethod implements Method {
   public Estimate fit(Data data, Limits limits, Progress progress) {
     MonotoneRegression limited = regression.withLimits(limits).withProgress(progress);
     MonotoneFit fit = limited.fit(data.points(), data.y().values(), data.weights());
-    return new Result(data, fit, shape, choice.tester(fit, progress).map(one -> test(one, data)));
+    return new OrderEstimate(
+        data, fit, shape, choice.tester(fit, progress).map(one -> test(one, data)));
   }
 
   private Trend test(Inference inference, Data data) {
@@ -56,7 +57,7 @@ final class OrderMethod implements Method {
     return new Trend(tests, "flat", shape, choice.simulation);
   }
 
-  private record Result(Data data, MonotoneFit fit, String shape, Optional<Trend> trend)
+  private record OrderEstimate(Data data, MonotoneFit fit, String shape, Optional<Trend> trend)
       implements Estimate {
     @Override
     public String adjective() {

@@ -7,7 +7,7 @@ import org.conereg.Extrapolation;
 import org.conereg.Progress;
 import org.conereg.cli.table.BadInputException;
 import org.conereg.cli.table.Column;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.cli.table.Labels;
 import org.conereg.cli.table.Rows;
 import org.conereg.io.SavedModel;
@@ -66,7 +66,7 @@ final class Predictions {
     for (int j = 0; j < row.length; j++) {
       Column column = rows.column(j);
       row[j] =
-          column.kind() == Kind.CATEGORY
+          column.kind() == ColumnKind.CATEGORY
               ? level(own.additiveModel().effects().get(j), label(column, i))
               : column.values()[i];
     }
@@ -100,7 +100,7 @@ final class Predictions {
     List<String> cells = new ArrayList<>();
     for (int j = 0; j < model.predictors().size(); j++) {
       Column column = rows.column(j);
-      if (column.kind() != Kind.CATEGORY) {
+      if (column.kind() != ColumnKind.CATEGORY) {
         cells.add(column.name() + " = " + column.kind().format(column.values()[i]));
       }
     }

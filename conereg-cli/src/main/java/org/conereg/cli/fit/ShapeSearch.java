@@ -48,10 +48,11 @@ final class ShapeSearch implements Method {
     Refusal.when(
         ranking.get(0).cic() == Double.POSITIVE_INFINITY,
         "there are too few rows to choose a shape; name one in place of auto");
-    return new Result(choice.curve(ranking.get(0).shape()).fit(data, limits, progress), ranking);
+    return new RankedEstimate(
+        choice.curve(ranking.get(0).shape()).fit(data, limits, progress), ranking);
   }
 
-  private record Result(Estimate best, List<ShapeScore> ranking) implements Estimate {
+  private record RankedEstimate(Estimate best, List<ShapeScore> ranking) implements Estimate {
     @Override
     public void describe(Summary summary) {
       int n = ranking.size();

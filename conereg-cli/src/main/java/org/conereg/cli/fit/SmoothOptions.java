@@ -5,7 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import org.conereg.cli.statistics.KnotPlace;
 import org.conereg.cli.table.BadInputException;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.spline.Smoothing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -89,7 +89,7 @@ final class SmoothOptions {
   }
 
   private static double knot(String text, Variable x) {
-    Kind kind = x.kind();
+    ColumnKind kind = x.kind();
     OptionalDouble place = KnotPlace.parse(text, kind);
     String subject = "--knots-at has '" + text + "'";
     Refusal.when(

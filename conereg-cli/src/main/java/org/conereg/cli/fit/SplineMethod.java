@@ -51,14 +51,14 @@ final class SplineMethod implements Method {
         choice.smooth.intervals && fit.status() == Status.OPTIMAL
             ? choice.inference(progress).intervals(fit).withLevel(choice.smooth.level())
             : null;
-    return new Result(data, fit, trend, intervals, choice.slopes);
+    return new SplineEstimate(data, fit, trend, intervals, choice.slopes);
   }
 
   private static Band confidence(Intervals intervals, double[] x) {
     return Band.of(x.length, i -> intervals.confidence(x[i]));
   }
 
-  private record Result(
+  private record SplineEstimate(
       Data data,
       SplineFit fit,
       Optional<Trend> trend,

@@ -32,10 +32,11 @@ final class SurfaceMethod implements Method {
   @Override
   public Estimate fit(Data data, Limits limits, Progress progress) {
     SurfaceRegression limited = regression.withLimits(limits).withProgress(progress);
-    return new Result(data, limited.fit(data.points(), data.y().values(), data.weights()), slopes);
+    return new SurfaceEstimate(
+        data, limited.fit(data.points(), data.y().values(), data.weights()), slopes);
   }
 
-  private record Result(Data data, SurfaceFit fit, boolean slopes) implements Estimate {
+  private record SurfaceEstimate(Data data, SurfaceFit fit, boolean slopes) implements Estimate {
     @Override
     public String shape() {
       return fit.surface().shape().label();

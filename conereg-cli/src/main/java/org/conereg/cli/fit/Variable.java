@@ -1,13 +1,13 @@
 package org.conereg.cli.fit;
 
 import org.conereg.cli.command.ModelOption;
-import org.conereg.cli.plot.Axis;
+import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.table.Column;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.io.Predictor;
 
 /** A column of numbers, dates or times, or the part of it that belongs to one group. */
-record Variable(String name, Kind kind, double[] values) {
+record Variable(String name, ColumnKind kind, double[] values) {
   static Variable of(Column column) {
     return new Variable(column.name(), column.kind(), column.values());
   }
@@ -20,8 +20,8 @@ record Variable(String name, Kind kind, double[] values) {
     return new Variable(name, kind, part);
   }
 
-  Axis axis() {
-    return Axis.of(name, kind);
+  PlotAxis axis() {
+    return PlotAxis.of(name, kind);
   }
 
   Predictor predictor() {

@@ -3,7 +3,7 @@ package org.conereg.cli.formula;
 import java.util.List;
 import org.conereg.cli.statistics.KnotPlace;
 import org.conereg.cli.table.Column;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.cli.table.Request;
 import org.conereg.curve.Shape;
 import org.conereg.model.Term;
@@ -41,7 +41,7 @@ public record FormulaTerm(
   /** Returns the term of the model, given the column as it was read. */
   public Term on(Column data) {
     if (shape == null) {
-      return data.kind() == Kind.CATEGORY
+      return data.kind() == ColumnKind.CATEGORY
           ? Term.categorical(data.name(), data.levels())
           : Term.linear(data.name());
     }
@@ -59,7 +59,7 @@ public record FormulaTerm(
     }
   }
 
-  private static double place(Word knot, Kind kind) {
+  private static double place(Word knot, ColumnKind kind) {
     return KnotPlace.parse(knot.text(), kind)
         .orElseThrow(
             () -> knot.error("write a knot like its column, as in " + KnotPlace.example(kind)));

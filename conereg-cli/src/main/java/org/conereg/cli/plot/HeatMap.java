@@ -31,7 +31,7 @@ final class HeatMap {
     }
     DoubleSummaryStatistics range =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
-    scale = Scale.of(Axis.of(""), range.getMin(), range.getMax());
+    scale = Scale.of(PlotAxis.of(""), range.getMin(), range.getMax());
   }
 
   private static double middle(double[] ends, int cell, int cells) {

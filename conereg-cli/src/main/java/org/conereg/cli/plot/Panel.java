@@ -75,7 +75,7 @@ final class Panel {
     }
   }
 
-  private double[] ends(Axis axis, Function<Layer, double[]> values) {
+  private double[] ends(PlotAxis axis, Function<Layer, double[]> values) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
     for (Layer layer : plot.layers) {

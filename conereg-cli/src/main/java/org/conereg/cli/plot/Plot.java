@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plot {
   final String title;
-  final Axis xAxis;
-  final Axis yAxis;
+  final PlotAxis xAxis;
+  final PlotAxis yAxis;
   final List<Layer> layers = new ArrayList<>();
   String subtitle = "";
   String heatTitle = "";
   @Nullable DoubleBinaryOperator heat;
 
   /** Starts an empty plot. */
-  public Plot(String title, Axis xAxis, Axis yAxis) {
+  public Plot(String title, PlotAxis xAxis, PlotAxis yAxis) {
     this.title = title;
     this.xAxis = xAxis;
     this.yAxis = yAxis;

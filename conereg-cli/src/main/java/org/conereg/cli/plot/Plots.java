@@ -8,8 +8,8 @@ public final class Plots {
   private Plots() {}
 
   /** Returns residuals against a predictor or the fitted values, around a line at zero. */
-  public static Plot residuals(Axis axis, double[] x, double[] residuals) {
-    return new Plot("Residuals against " + axis.title, axis, Axis.of("observed − fitted"))
+  public static Plot residuals(PlotAxis axis, double[] x, double[] residuals) {
+    return new Plot("Residuals against " + axis.title, axis, PlotAxis.of("observed − fitted"))
         .subtitle("A pattern here is something that the model misses")
         .points("", x, residuals, Ink.DATA)
         .dashed("", ends(x), new double[2], Ink.GUIDE);
@@ -19,7 +19,7 @@ public final class Plots {
   public static Plot fittedAgainstObserved(
       String title, String response, double[] observed, double[] fitted) {
     double[] ends = ends(observed);
-    return new Plot(title, Axis.of("observed " + response), Axis.of("fitted " + response))
+    return new Plot(title, PlotAxis.of("observed " + response), PlotAxis.of("fitted " + response))
         .points("data", observed, fitted, Ink.DATA)
         .dashed("fitted = observed", ends, ends, Ink.GUIDE);
   }

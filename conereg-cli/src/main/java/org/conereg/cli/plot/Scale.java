@@ -35,7 +35,7 @@ record Scale(
   private static final int LONGEST_CATEGORY = 24;
 
   /** Returns the scale for values from min to max, which are infinite if there are none. */
-  static Scale of(Axis axis, double min, double max) {
+  static Scale of(PlotAxis axis, double min, double max) {
     if (!axis.categories.isEmpty()) {
       return categories(axis.categories);
     }

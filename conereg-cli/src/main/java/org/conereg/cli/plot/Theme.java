@@ -55,7 +55,7 @@ final class Theme {
   }
 
   /** Sets both axes, given roughly how many pixels each is long. */
-  static void axes(XYStyler style, Axis xAxis, Scale xs, Scale ys, int width, int height) {
+  static void axes(XYStyler style, PlotAxis xAxis, Scale xs, Scale ys, int width, int height) {
     style.setXAxisMin(xs.low()).setXAxisMax(xs.high());
     style.setYAxisMin(ys.low()).setYAxisMax(ys.high());
     style.setxAxisTickLabelsFormattingFunction(labels(xs));

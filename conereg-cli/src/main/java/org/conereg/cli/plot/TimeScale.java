@@ -6,7 +6,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 
 /** The {@link Scale} of dates and times: positions count the longest unit that suits the span. */
 final class TimeScale {
@@ -20,16 +20,16 @@ final class TimeScale {
 
   private TimeScale() {}
 
-  static Scale of(Kind kind, double min, double max) {
+  static Scale of(ColumnKind kind, double min, double max) {
     double span = kind.seconds(max) - kind.seconds(min);
-    boolean dated = kind != Kind.TIME;
+    boolean dated = kind != ColumnKind.TIME;
     if (dated && span >= FEWEST_UNITS * YEAR) {
       return calendar(kind, min, max, 12, "uuuu");
     }
     if (dated && span >= YEAR / 2) {
       return calendar(kind, min, max, 1, "MMM uuuu");
     }
-    if (kind == Kind.DATE || (dated && span >= FEWEST_UNITS * DAY)) {
+    if (kind == ColumnKind.DATE || (dated && span >= FEWEST_UNITS * DAY)) {
       return clock(kind, min, max, DAY, "uuuu-MM-dd");
     }
     if (span >= FEWEST_UNITS * HOUR) {
@@ -44,7 +44,7 @@ final class TimeScale {
   }
 
   /** Counts units of a fixed length from the start of the day or hour in which the data begin. */
-  private static Scale clock(Kind kind, double min, double max, double unit, String pattern) {
+  private static Scale clock(ColumnKind kind, double min, double max, double unit, String pattern) {
     double period = unit >= HOUR ? DAY : HOUR;
     double origin = period * Math.floor(kind.seconds(min) / period);
     double low = (kind.seconds(min) - origin) / unit;
@@ -63,7 +63,8 @@ final class TimeScale {
   }
 
   /** Counts months or years from the year zero, so that a round count of years is a round year. */
-  private static Scale calendar(Kind kind, double min, double max, int months, String pattern) {
+  private static Scale calendar(
+      ColumnKind kind, double min, double max, int months, String pattern) {
     DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
     return new Scale(
         months(kind.seconds(min)) / months,

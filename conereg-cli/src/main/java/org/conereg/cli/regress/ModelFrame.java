@@ -9,7 +9,7 @@ import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.formula.Formula;
 import org.conereg.cli.formula.FormulaTerm;
 import org.conereg.cli.table.Column;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
 import org.conereg.cli.table.Table;
@@ -60,7 +60,7 @@ final class ModelFrame {
   /** Returns a term's predictor, with each category as its number. */
   double[] values(int term) {
     Column column = column(term);
-    return column.kind() == Kind.CATEGORY
+    return column.kind() == ColumnKind.CATEGORY
         ? Arrays.stream(column.codes()).asDoubleStream().toArray()
         : column.values();
   }

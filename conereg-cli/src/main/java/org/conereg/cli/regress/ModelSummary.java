@@ -10,7 +10,7 @@ import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.Band;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.cli.statistics.TestSummary;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.conereg.curve.Shape;
 import org.conereg.inference.Coefficient;
 import org.conereg.inference.Inference;
@@ -84,7 +84,7 @@ final class ModelSummary {
       }
     }
     for (int j = 0; j < frame.terms.size(); j++) {
-      Kind kind = frame.column(j).kind();
+      ColumnKind kind = frame.column(j).kind();
       if (frame.terms.get(j).kind() == Term.Kind.LINEAR && kind.isTemporal()) {
         summary.note("The slope of " + frame.terms.get(j) + " is for each " + kind.unit() + ".");
       }

@@ -14,7 +14,7 @@ import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.command.ThreadOption;
 import org.conereg.cli.formula.Formula;
 import org.conereg.cli.formula.FormulaTerm;
-import org.conereg.cli.plot.Axis;
+import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.Band;
@@ -186,7 +186,7 @@ public final class RegressCommand implements Subcommand {
 
   private static Summary withPlots(
       Summary summary, ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
-    Axis fitted = Axis.of("fitted " + frame.response.name());
+    PlotAxis fitted = PlotAxis.of("fitted " + frame.response.name());
     return summary
         .plot(() -> new TermPlots(frame, fit, intervals).all())
         .diagnostic(

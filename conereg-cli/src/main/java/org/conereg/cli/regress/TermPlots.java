@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.conereg.Status;
-import org.conereg.cli.plot.Axis;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
 import org.conereg.cli.statistics.Band;
 import org.conereg.inference.Intervals;
@@ -32,11 +32,12 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
   private Plot panel(int term) {
     Effect effect = fit.model().effects().get(term);
     boolean categorical = effect.kind() == Term.Kind.CATEGORICAL;
-    Axis axis =
+    PlotAxis axis =
         categorical
-            ? Axis.categories(effect.name(), effect.levels())
-            : Axis.of(effect.name(), frame.column(term).kind());
-    Plot plot = new Plot(effect.toString(), axis, Axis.of("effect on " + frame.response.name()));
+            ? PlotAxis.categories(effect.name(), effect.levels())
+            : PlotAxis.of(effect.name(), frame.column(term).kind());
+    Plot plot =
+        new Plot(effect.toString(), axis, PlotAxis.of("effect on " + frame.response.name()));
     double[] x = frame.weighed(frame.values(term));
     if (categorical) {
       Arrays.setAll(x, row -> x[row] + HALF_BAR * (row * GOLDEN % 1 - 0.5));

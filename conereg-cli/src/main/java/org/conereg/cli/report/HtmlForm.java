@@ -14,7 +14,7 @@ import org.conereg.cli.plot.Plot;
 import org.conereg.cli.report.Listing.Printed;
 import org.conereg.cli.report.Summary.Entry;
 import org.conereg.cli.report.Summary.Note;
-import org.conereg.cli.report.Summary.Outcome;
+import org.conereg.cli.report.Summary.SolveOutcome;
 
 /** Lays a {@link Summary} out as one web page that needs no other file and runs no script. */
 public final class HtmlForm {
@@ -112,7 +112,7 @@ public final class HtmlForm {
     }
   }
 
-  private void proof(Outcome outcome) {
+  private void proof(SolveOutcome outcome) {
     element("h2", "Certificate");
     element("p", Verdict.plain(outcome));
     Certificate certificate = outcome.certificate();

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.conereg.Certificate;
-import org.conereg.cli.report.Listing.Column;
+import org.conereg.cli.report.Listing.LazyColumn;
 import org.conereg.cli.report.Summary.Entry;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +120,7 @@ final class JsonForm {
   }
 
   private void table(Listing listing) throws IOException {
-    List<Column> columns = listing.columns;
+    List<LazyColumn> columns = listing.columns;
     if (listing.keyed) {
       json.writeStartObject();
       for (int i = 0; i < listing.rows; i++) {
@@ -137,9 +137,9 @@ final class JsonForm {
     }
   }
 
-  private void row(List<Column> columns, int i) throws IOException {
+  private void row(List<LazyColumn> columns, int i) throws IOException {
     json.writeStartObject();
-    for (Column column : columns) {
+    for (LazyColumn column : columns) {
       member(column.key(), column.cell().apply(i));
     }
     json.writeEndObject();

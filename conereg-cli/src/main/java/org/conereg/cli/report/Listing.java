@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * without a label for JSON alone.
  */
 public final class Listing {
-  record Column(@Nullable String key, @Nullable String label, IntFunction<@Nullable Object> cell) {}
+  record LazyColumn(
+      @Nullable String key, @Nullable String label, IntFunction<@Nullable Object> cell) {}
 
   /** A column as people see it. */
   record Printed(String label, List<String> cells, boolean numeric) {}
 
-  final List<Column> columns = new ArrayList<>();
+  final List<LazyColumn> columns = new ArrayList<>();
   int rows;
   boolean keyed;
 
@@ -44,7 +45,7 @@ public final class Listing {
       throw new IllegalStateException("column " + label + " has " + size + " rows, not " + rows);
     }
     rows = size;
-    columns.add(new Column(key, label, cell));
+    columns.add(new LazyColumn(key, label, cell));
     return this;
   }
 
@@ -57,7 +58,7 @@ public final class Listing {
   /** Returns the first rows as text. */
   List<Printed> print(int shown) {
     List<Printed> printed = new ArrayList<>();
-    for (Column column : columns) {
+    for (LazyColumn column : columns) {
       if (column.label != null) {
         printed.add(print(column.label, column.cell, shown));
       }

@@ -1,6 +1,6 @@
 package org.conereg.cli.report;
 
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ public record Shown(@Nullable Object json, String text) {
   }
 
   /** Returns a value of a column: a number as it is, a date or a time in ISO 8601. */
-  public static Object of(Kind kind, double value) {
+  public static Object of(ColumnKind kind, double value) {
     return kind.isTemporal() ? kind.format(value) : (Object) value;
   }
 

@@ -30,12 +30,12 @@ public final class Summary {
 
   record Note(String text) {}
 
-  record Outcome(Status status, String solver, @Nullable Certificate certificate) {}
+  record SolveOutcome(Status status, String solver, @Nullable Certificate certificate) {}
 
   final String title;
   final List<Entry> entries = new ArrayList<>();
   final List<Supplier<Plot>> diagnostics = new ArrayList<>();
-  @Nullable Outcome outcome;
+  @Nullable SolveOutcome outcome;
   private Supplier<List<Plot>> plots = List::of;
 
   /** Starts a summary under a headline. */
@@ -55,7 +55,7 @@ public final class Summary {
 
   /** Records how a solve ended. An infeasible one may have no certificate. */
   public Summary outcome(Status status, String solver, @Nullable Certificate certificate) {
-    outcome = new Outcome(status, solver, certificate);
+    outcome = new SolveOutcome(status, solver, certificate);
     return this;
   }
 

@@ -5,7 +5,7 @@ import java.util.List;
 import org.conereg.cli.report.Listing.Printed;
 import org.conereg.cli.report.Summary.Entry;
 import org.conereg.cli.report.Summary.Note;
-import org.conereg.cli.report.Summary.Outcome;
+import org.conereg.cli.report.Summary.SolveOutcome;
 import org.jspecify.annotations.Nullable;
 
 /** Lays a {@link Summary} out for a terminal. */
@@ -50,7 +50,7 @@ final class TextForm {
     }
   }
 
-  private void facts(Summary summary, @Nullable Outcome outcome, String indent) {
+  private void facts(Summary summary, @Nullable SolveOutcome outcome, String indent) {
     List<String> labels = new ArrayList<>();
     List<String> values = new ArrayList<>();
     if (outcome != null) {

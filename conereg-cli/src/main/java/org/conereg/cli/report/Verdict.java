@@ -1,14 +1,14 @@
 package org.conereg.cli.report;
 
 import org.conereg.Certificate;
-import org.conereg.cli.report.Summary.Outcome;
+import org.conereg.cli.report.Summary.SolveOutcome;
 
 /** How a solve ended, in words. */
 final class Verdict {
   private Verdict() {}
 
   /** Returns the status with the figure that backs it. */
-  static String brief(Outcome outcome) {
+  static String brief(SolveOutcome outcome) {
     Certificate certificate = outcome.certificate();
     String worst = certificate == null ? "" : Numerals.of(certificate.worst(), 2);
     return switch (outcome.status()) {
@@ -19,7 +19,7 @@ final class Verdict {
   }
 
   /** Returns what the status means to a reader who has not met a certificate. */
-  static String plain(Outcome outcome) {
+  static String plain(SolveOutcome outcome) {
     return switch (outcome.status()) {
       case OPTIMAL ->
           "This fit is the optimum: nothing else that meets the constraints does better. The four"

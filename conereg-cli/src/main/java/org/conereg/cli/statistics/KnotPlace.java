@@ -6,14 +6,14 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.OptionalDouble;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 
 /** Reads where a user puts a knot: at a number, or at a date or time in ISO 8601. */
 public final class KnotPlace {
   private KnotPlace() {}
 
   /** Returns the place as a column of this kind holds it, or nothing if the text is none. */
-  public static OptionalDouble parse(String text, Kind kind) {
+  public static OptionalDouble parse(String text, ColumnKind kind) {
     try {
       return OptionalDouble.of(
           switch (kind) {
@@ -32,7 +32,7 @@ public final class KnotPlace {
   }
 
   /** Returns a well-written place, for a message. */
-  public static String example(Kind kind) {
-    return kind.format(kind == Kind.NUMBER ? 2.5 : 20_000);
+  public static String example(ColumnKind kind) {
+    return kind.format(kind == ColumnKind.NUMBER ? 2.5 : 20_000);
   }
 }

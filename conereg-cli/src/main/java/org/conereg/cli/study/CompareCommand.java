@@ -84,7 +84,7 @@ public final class CompareCommand implements Subcommand {
       }
     }
 
-    List<Result> results = race(courses, field, session);
+    List<RaceResult> results = race(courses, field, session);
 
     delivery.out().ifPresent(out -> session.write(() -> out.write(Standings.traces(results))));
     Summary summary =
@@ -99,9 +99,9 @@ public final class CompareCommand implements Subcommand {
     return delivery.finish(summary.plot(() -> RacePlots.of(results)));
   }
 
-  private List<Result> race(List<Course> courses, List<Entrant> field, Session session) {
+  private List<RaceResult> race(List<Course> courses, List<Entrant> field, Session session) {
     Progress meter = session.meter("Racing");
-    List<Result> results = new ArrayList<>();
+    List<RaceResult> results = new ArrayList<>();
     try (Race race = new Race(session::warn)) {
       Course warmUp = Course.of(Signal.S3, WARM_UP_POINTS, 0.1, 0, options.shape());
       for (Entrant entrant : field) {

@@ -13,7 +13,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.LongSupplier;
 import org.conereg.Limits;
 import org.conereg.Status;
-import org.conereg.cli.study.Result.Ending;
+import org.conereg.cli.study.RaceResult.Ending;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.ShapeRegression;
 
@@ -50,11 +50,11 @@ final class Race implements AutoCloseable {
   }
 
   /** Returns the fastest of as many runs as fit. Progress hears the share of the budget spent. */
-  Result run(Course course, Entrant entrant, double budget, DoubleConsumer progress) {
-    Result best = once(course, entrant, budget, progress);
+  RaceResult run(Course course, Entrant entrant, double budget, DoubleConsumer progress) {
+    RaceResult best = once(course, entrant, budget, progress);
     double spent = best.last().seconds();
     for (int k = 0; k < MOST_REPEATS && best.isSolved() && spent < REPEAT_SHARE * budget; k++) {
-      Result again = once(course, entrant, budget, share -> {});
+      RaceResult again = once(course, entrant, budget, share -> {});
       spent += again.last().seconds();
       if (again.isSolved() && again.last().seconds() < best.last().seconds()) {
         best = again;
@@ -63,7 +63,7 @@ final class Race implements AutoCloseable {
     return best;
   }
 
-  private Result once(Course course, Entrant entrant, double budget, DoubleConsumer progress) {
+  private RaceResult once(Course course, Entrant entrant, double budget, DoubleConsumer progress) {
     Recorder recorder = new Recorder(clock, course::distance);
     ShapeRegression regression =
         entrant
@@ -86,13 +86,13 @@ final class Race implements AutoCloseable {
       }
       warnings.accept(
           entrant.name(course) + " sits out " + course.title() + ": " + refusal.getMessage());
-      return new Result(course, entrant, Ending.REFUSED, List.of());
+      return new RaceResult(course, entrant, Ending.REFUSED, List.of());
     }
     Ending ending =
         recorder.seconds() > budget
             ? Ending.OUT_OF_TIME
             : solve.join() == Status.OPTIMAL ? Ending.OPTIMAL : Ending.NOT_CONVERGED;
-    return new Result(course, entrant, ending, recorder.trace(budget));
+    return new RaceResult(course, entrant, ending, recorder.trace(budget));
   }
 
   private static Status solve(Course course, ShapeRegression regression, Recorder recorder) {

@@ -3,10 +3,10 @@ package org.conereg.cli.study;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.conereg.cli.plot.Axis;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
-import org.conereg.cli.study.Result.Sample;
+import org.conereg.cli.plot.PlotAxis;
+import org.conereg.cli.study.RaceResult.TracePoint;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
 
@@ -15,9 +15,9 @@ final class RacePlots {
   private RacePlots() {}
 
   /** Returns up to three panels for each course. A solver has one colour in all of them. */
-  static List<Plot> of(List<Result> results) {
+  static List<Plot> of(List<RaceResult> results) {
     List<Plot> plots = new ArrayList<>();
-    for (List<Result> race : Standings.group(results, Result::course)) {
+    for (List<RaceResult> race : Standings.group(results, RaceResult::course)) {
       add(plots, race, "asymptotic methods", Entrant::isAsymptotic);
       add(plots, race, "finite methods", e -> !e.isAsymptotic() && !e.start().equals(Start.PAV));
       add(plots, race, "finite methods", e -> !e.isAsymptotic() && e.start().equals(Start.PAV));
@@ -26,25 +26,26 @@ final class RacePlots {
   }
 
   private static void add(
-      List<Plot> plots, List<Result> race, String family, Predicate<Entrant> belongs) {
-    List<Result> shown = race.stream().filter(result -> belongs.test(result.entrant())).toList();
+      List<Plot> plots, List<RaceResult> race, String family, Predicate<Entrant> belongs) {
+    List<RaceResult> shown =
+        race.stream().filter(result -> belongs.test(result.entrant())).toList();
     if (shown.isEmpty()) {
       return;
     }
     Plot plot =
         new Plot(
             shown.get(0).course().title() + ": " + family,
-            Axis.log("CPU seconds"),
-            Axis.log("distance from the exact answer"));
+            PlotAxis.log("CPU seconds"),
+            PlotAxis.log("distance from the exact answer"));
     List<String> dashedStarts = new ArrayList<>();
     List<String> solidStarts = new ArrayList<>();
-    for (List<Result> runs : Standings.group(shown, result -> result.entrant().solver())) {
-      Result solid =
+    for (List<RaceResult> runs : Standings.group(shown, result -> result.entrant().solver())) {
+      RaceResult solid =
           runs.stream()
               .filter(result -> result.entrant().start().equals(Start.FULL))
               .findFirst()
               .orElse(runs.get(0));
-      for (Result result : runs) {
+      for (RaceResult result : runs) {
         draw(plot, result, result.equals(solid));
         (result.equals(solid) ? solidStarts : dashedStarts).add(result.entrant().start().label());
       }
@@ -55,10 +56,10 @@ final class RacePlots {
             "start: " + distinct(solidStarts) + dashed + "; a dot is a certified answer"));
   }
 
-  private static void draw(Plot plot, Result result, boolean solid) {
+  private static void draw(Plot plot, RaceResult result, boolean solid) {
     // An exact hit has no place on a log axis, so it is drawn at the level of rounding.
     double floor = result.course().resolution();
-    double[] x = result.trace().stream().mapToDouble(Sample::seconds).toArray();
+    double[] x = result.trace().stream().mapToDouble(TracePoint::seconds).toArray();
     double[] y = result.trace().stream().mapToDouble(s -> Math.max(floor, s.distance())).toArray();
     Ink ink = Ink.of(List.of(Solver.values()).indexOf(result.entrant().solver()));
     if (solid) {

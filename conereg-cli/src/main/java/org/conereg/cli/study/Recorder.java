@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
-import org.conereg.cli.study.Result.Sample;
+import org.conereg.cli.study.RaceResult.TracePoint;
 import org.conereg.cone.IterateListener;
 
 /** Traces a solve against a clock, which it stops while it measures an iterate. */
@@ -19,7 +19,7 @@ final class Recorder implements IterateListener {
 
   private final LongSupplier nanos;
   private final ToDoubleFunction<double[]> distance;
-  private final List<Sample> trace = new ArrayList<>();
+  private final List<TracePoint> trace = new ArrayList<>();
   private long iterations;
   private long nextMeasured;
 
@@ -60,11 +60,11 @@ final class Recorder implements IterateListener {
       stoppedAt = nanos.getAsLong() - excluded;
       running = false;
     }
-    trace.add(new Sample(iterations, seconds(), distance.applyAsDouble(point.get())));
+    trace.add(new TracePoint(iterations, seconds(), distance.applyAsDouble(point.get())));
   }
 
-  /** Returns the samples that were taken by this time. */
-  List<Sample> trace(double seconds) {
-    return trace.stream().filter(sample -> sample.seconds() <= seconds).toList();
+  /** Returns the points that were measured by this time. */
+  List<TracePoint> trace(double seconds) {
+    return trace.stream().filter(point -> point.seconds() <= seconds).toList();
   }
 }

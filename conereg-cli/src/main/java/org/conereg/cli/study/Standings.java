@@ -10,23 +10,23 @@ import java.util.stream.Collectors;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Shown;
 import org.conereg.cli.report.Summary;
-import org.conereg.cli.study.Result.Ending;
-import org.conereg.cli.study.Result.Sample;
+import org.conereg.cli.study.RaceResult.Ending;
+import org.conereg.cli.study.RaceResult.TracePoint;
 import org.jspecify.annotations.Nullable;
 
 /** Results as tables: one for people, one for programs, and the traces. */
 final class Standings {
   /** The solved by their time, then the rest by their distance. */
-  private static final Comparator<Result> RANK =
-      Comparator.comparing((Result result) -> !result.isSolved())
+  private static final Comparator<RaceResult> RANK =
+      Comparator.comparing((RaceResult result) -> !result.isSolved())
           .thenComparingDouble(r -> r.isSolved() ? r.last().seconds() : r.last().distance());
 
   private Standings() {}
 
   /** Adds a table for each size and family, with a row for each entrant, and every run to JSON. */
-  static void describe(List<Result> results, Summary summary) {
-    for (List<Result> ofSize : group(results, r -> r.course().size())) {
-      for (List<Result> family : group(ofSize, r -> r.entrant().isAsymptotic())) {
+  static void describe(List<RaceResult> results, Summary summary) {
+    for (List<RaceResult> ofSize : group(results, r -> r.course().size())) {
+      for (List<RaceResult> family : group(ofSize, r -> r.entrant().isAsymptotic())) {
         table(family, summary);
       }
     }
@@ -52,10 +52,10 @@ final class Standings {
         .column("distance", null, size, i -> finite(results.get(i).last().distance()));
   }
 
-  /** Returns CSV text with a row for each sample. */
-  static String traces(List<Result> results) {
+  /** Returns CSV text with a row for each point of each trace. */
+  static String traces(List<RaceResult> results) {
     StringBuilder csv = new StringBuilder("data,n,noise,solver,start,iteration,seconds,distance\n");
-    for (Result result : results) {
+    for (RaceResult result : results) {
       Course course = result.course();
       String run =
           String.join(
@@ -65,26 +65,26 @@ final class Standings {
               Objects.toString(course.noise, ""),
               name(result),
               result.entrant().start().label());
-      for (Sample sample : result.trace()) {
-        csv.append(run).append(',').append(sample.iteration());
-        csv.append(',').append(sample.seconds()).append(',').append(sample.distance()).append('\n');
+      for (TracePoint point : result.trace()) {
+        csv.append(run).append(',').append(point.iteration());
+        csv.append(',').append(point.seconds()).append(',').append(point.distance()).append('\n');
       }
     }
     return csv.toString();
   }
 
   /** Splits results by a key, keeping their order. */
-  static List<List<Result>> group(List<Result> results, Function<Result, Object> key) {
-    Map<Object, List<Result>> groups =
+  static List<List<RaceResult>> group(List<RaceResult> results, Function<RaceResult, Object> key) {
+    Map<Object, List<RaceResult>> groups =
         results.stream()
             .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     return List.copyOf(groups.values());
   }
 
   /** Sums up the runs of one entrant on one signal. */
-  static String cell(List<Result> runs) {
-    Result median = runs.stream().sorted(RANK).toList().get(runs.size() / 2);
-    long solved = runs.stream().filter(Result::isSolved).count();
+  static String cell(List<RaceResult> runs) {
+    RaceResult median = runs.stream().sorted(RANK).toList().get(runs.size() / 2);
+    long solved = runs.stream().filter(RaceResult::isSolved).count();
     String share =
         solved == 0 || solved == runs.size() ? "" : " (" + solved + "/" + runs.size() + ")";
     if (median.isSolved()) {
@@ -97,20 +97,22 @@ final class Standings {
     return "off " + twoDigits(median.last().distance()) + share;
   }
 
-  private static void table(List<Result> family, Summary summary) {
-    Result first = family.get(0);
+  private static void table(List<RaceResult> family, Summary summary) {
+    RaceResult first = family.get(0);
     String kind = first.entrant().isAsymptotic() ? "Asymptotic" : "Finite";
     Listing table = summary.table(null, kind + " methods, n = " + first.course().size());
-    List<Result> rows = group(family, Result::entrant).stream().map(runs -> runs.get(0)).toList();
+    List<RaceResult> rows =
+        group(family, RaceResult::entrant).stream().map(runs -> runs.get(0)).toList();
     table.column(null, "solver", rows.stream().map(Standings::name).toList());
     table.column(null, "start", rows.stream().map(r -> r.entrant().start().label()).toList());
-    for (List<Result> signal : group(family, r -> r.course().data)) {
-      List<String> cells = group(signal, Result::entrant).stream().map(Standings::cell).toList();
+    for (List<RaceResult> signal : group(family, r -> r.course().data)) {
+      List<String> cells =
+          group(signal, RaceResult::entrant).stream().map(Standings::cell).toList();
       table.column(null, signal.get(0).course().data, cells);
     }
   }
 
-  private static String name(Result result) {
+  private static String name(RaceResult result) {
     return result.entrant().name(result.course());
   }
 

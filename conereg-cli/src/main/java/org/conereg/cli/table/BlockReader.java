@@ -32,12 +32,12 @@ final class BlockReader implements AutoCloseable {
   }
 
   /** Returns the next records, at least one, or null at the end. */
-  @Nullable Block next() {
+  @Nullable RecordBlock next() {
     while (!ended) {
       int room = Math.min(Math.max(BLOCK_BYTES, 2 * rest.length), Capacity.LINE_BYTES + 2);
       byte[] bytes = Arrays.copyOf(rest, room);
       int length = fill(bytes);
-      Block block = cut(ended ? Arrays.copyOf(bytes, length) : bytes, length);
+      RecordBlock block = cut(ended ? Arrays.copyOf(bytes, length) : bytes, length);
       if (block.size() > 0) {
         return block;
       }
@@ -61,8 +61,8 @@ final class BlockReader implements AutoCloseable {
     return length;
   }
 
-  private Block cut(byte[] bytes, int length) {
-    Block block = new Block(bytes);
+  private RecordBlock cut(byte[] bytes, int length) {
+    RecordBlock block = new RecordBlock(bytes);
     int start = 0;
     while (start < length) {
       int end = endOfRecord(bytes, start, length);

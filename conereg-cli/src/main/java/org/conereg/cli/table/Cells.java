@@ -28,7 +28,7 @@ final class Cells {
     this.separator = separator;
   }
 
-  void split(Block block, int record) {
+  void split(RecordBlock block, int record) {
     bytes = block.bytes();
     start = block.start(record);
     end = block.end(record);
@@ -191,7 +191,7 @@ final class Cells {
     }
     String content = new String(bytes, from(cell), to(cell) - from(cell), UTF_8);
     content = Names.trim(isQuoted(cell) ? content.replace("\"\"", "\"") : content);
-    boolean guarded = content.startsWith("'") && Formula.starts(content.substring(1));
+    boolean guarded = content.startsWith("'") && FormulaGuard.starts(content.substring(1));
     return guarded ? content.substring(1) : content;
   }
 

@@ -9,19 +9,19 @@ import java.util.Objects;
 /** The first cell of a column that showed each clue, and each of its first two currencies. */
 final class Clues {
   /** A cell to quote in a message. */
-  record Witness(int line, String cell) {}
+  record WitnessCell(int line, String cell) {}
 
-  private final Map<Clue, Witness> witnesses = new EnumMap<>(Clue.class);
-  private final Map<String, Witness> currencies = new LinkedHashMap<>();
+  private final Map<Clue, WitnessCell> witnesses = new EnumMap<>(Clue.class);
+  private final Map<String, WitnessCell> currencies = new LinkedHashMap<>();
   private int seen;
 
   void note(int clues, Cells cells, int cell) {
     if ((clues & ~seen) != 0) {
-      noteNew(clues, new Witness(cells.line(), cells.text(cell)));
+      noteNew(clues, new WitnessCell(cells.line(), cells.text(cell)));
     }
   }
 
-  private void noteNew(int clues, Witness witness) {
+  private void noteNew(int clues, WitnessCell witness) {
     seen |= clues;
     for (Clue clue : Clue.values()) {
       if ((clues & clue.bit) != 0) {
@@ -32,16 +32,16 @@ final class Clues {
 
   void noteCurrency(String currency, Cells cells, int cell) {
     if (currencies.size() < 2 && !currencies.containsKey(currency)) {
-      currencies.put(currency, new Witness(cells.line(), cells.text(cell)));
+      currencies.put(currency, new WitnessCell(cells.line(), cells.text(cell)));
     }
   }
 
   /** Adds the clues of later rows. */
   void add(Clues later) {
-    for (Map.Entry<Clue, Witness> entry : later.witnesses.entrySet()) {
+    for (Map.Entry<Clue, WitnessCell> entry : later.witnesses.entrySet()) {
       witnesses.putIfAbsent(entry.getKey(), entry.getValue());
     }
-    for (Map.Entry<String, Witness> entry : later.currencies.entrySet()) {
+    for (Map.Entry<String, WitnessCell> entry : later.currencies.entrySet()) {
       currencies.putIfAbsent(entry.getKey(), entry.getValue());
     }
     seen |= later.seen;
@@ -51,11 +51,11 @@ final class Clues {
     return (seen & clue.bit) != 0;
   }
 
-  Witness witness(Clue clue) {
+  WitnessCell witness(Clue clue) {
     return Objects.requireNonNull(witnesses.get(clue));
   }
 
-  List<Witness> currencies() {
+  List<WitnessCell> currencies() {
     return List.copyOf(currencies.values());
   }
 }

@@ -5,12 +5,12 @@ import java.util.List;
 /** One column of the rows that were kept. Its arrays are handed over, not copied: they are big. */
 public final class Column {
   private final String name;
-  private final Kind kind;
+  private final ColumnKind kind;
   private final double[] values;
   private final int[] codes;
   private final List<String> levels;
 
-  private Column(String name, Kind kind, double[] values, int[] codes, List<String> levels) {
+  private Column(String name, ColumnKind kind, double[] values, int[] codes, List<String> levels) {
     this.name = name;
     this.kind = kind;
     this.values = values;
@@ -18,12 +18,12 @@ public final class Column {
     this.levels = levels;
   }
 
-  static Column ofValues(String name, Kind kind, double[] values) {
+  static Column ofValues(String name, ColumnKind kind, double[] values) {
     return new Column(name, kind, values, new int[0], List.of());
   }
 
   static Column ofLabels(String name, int[] codes, List<String> levels) {
-    return new Column(name, Kind.CATEGORY, new double[0], codes, levels);
+    return new Column(name, ColumnKind.CATEGORY, new double[0], codes, levels);
   }
 
   /** Returns the name as the file spells it; without a header it is such as {@code column2}. */
@@ -32,13 +32,13 @@ public final class Column {
   }
 
   /** Returns what the column holds. */
-  public Kind kind() {
+  public ColumnKind kind() {
     return kind;
   }
 
   /** Returns the finite numbers, dates or times, in the unit of the column's kind. */
   public double[] values() {
-    if (kind == Kind.CATEGORY) {
+    if (kind == ColumnKind.CATEGORY) {
       throw new IllegalStateException(name + " holds labels, not values");
     }
     return values;
@@ -46,7 +46,7 @@ public final class Column {
 
   /** Returns each row's index into {@link #levels}. */
   public int[] codes() {
-    if (kind != Kind.CATEGORY) {
+    if (kind != ColumnKind.CATEGORY) {
       throw new IllegalStateException(name + " holds values, not labels");
     }
     return codes;

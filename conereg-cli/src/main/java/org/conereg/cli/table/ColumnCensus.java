@@ -25,7 +25,7 @@ final class ColumnCensus {
   private boolean whole;
 
   /** Looks at a column in which a cell is known to be unreadable. */
-  ColumnCensus(Layout layout, ColumnPlan plan, Missing missing) {
+  ColumnCensus(TableLayout layout, ColumnPlan plan, Missing missing) {
     ColumnReader reader = new ColumnReader(layout.text(), plan, missing);
     try (RowScan scan = new RowScan(layout)) {
       for (int rows = 0; rows < MOST_ROWS && sightings.size() < MOST_SIGHTINGS && !whole; ) {

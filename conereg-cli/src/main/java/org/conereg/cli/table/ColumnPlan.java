@@ -6,7 +6,7 @@ package org.conereg.cli.table;
  * @param kind any temporal kind stands for all three, which only the whole column tells apart
  */
 record ColumnPlan(
-    int index, String name, Kind kind, Notation notation, DecimalMark mark, DateOrder order) {
+    int index, String name, ColumnKind kind, Notation notation, DecimalMark mark, DateOrder order) {
   ColumnPlan with(DecimalMark settledMark, DateOrder settledOrder) {
     return new ColumnPlan(index, name, kind, notation, settledMark, settledOrder);
   }

@@ -59,17 +59,17 @@ final class ColumnReader {
     if (text.isSheet() && !hasResult(cells, cell)) {
       return UNREADABLE;
     }
-    if (plan.kind() == Kind.NUMBER) {
+    if (plan.kind() == ColumnKind.NUMBER) {
       return plan.notation() == Notation.DIGITS ? number(cells, cell) : word(cells.text(cell));
     }
-    return plan.kind() == Kind.CATEGORY ? code(cells.text(cell)) : date(cells, cell);
+    return plan.kind() == ColumnKind.CATEGORY ? code(cells.text(cell)) : date(cells, cell);
   }
 
   /** Tells whether a sheet's cell is more than a bare formula, and notes its type. */
   private boolean hasResult(Cells cells, int cell) {
     CellType type = cells.type(cell);
     // A label that is merged over its group's rows leaves nothing in doubt.
-    boolean label = type == CellType.MERGED_VALUE && plan.kind() == Kind.CATEGORY;
+    boolean label = type == CellType.MERGED_VALUE && plan.kind() == ColumnKind.CATEGORY;
     clues.note(label ? 0 : type.clues, cells, cell);
     return type != CellType.UNCALCULATED || missing.amongCategories(cells.text(cell));
   }

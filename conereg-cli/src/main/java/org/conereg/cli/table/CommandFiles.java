@@ -129,7 +129,7 @@ public final class CommandFiles implements AutoCloseable {
     String file = namesSheet ? name.substring(0, mark) : name;
     String sheet = namesSheet ? name.substring(mark + 1) : options.sheet();
     try {
-      Source source = source(file);
+      ByteSource source = source(file);
       if (Signature.of(shown(file), source) == Signature.WORKBOOK) {
         return Workbook.text(shown(file), source.file(), sheet, scratch, warnings);
       }
@@ -139,7 +139,7 @@ public final class CommandFiles implements AutoCloseable {
     }
   }
 
-  private Source source(String name) throws IOException {
+  private ByteSource source(String name) throws IOException {
     if (STANDARD_INPUT.contains(name)) {
       if (standardInputTaken) {
         throw new BadInputException("only one input can come from standard input");
@@ -156,7 +156,7 @@ public final class CommandFiles implements AutoCloseable {
     add(new Claim("the input " + name, path, false));
     Capacity.checkBytes(name, attributes.size());
     return attributes.isRegularFile()
-        ? new Source.OnDisk(path, attributes)
+        ? new ByteSource.OnDisk(path, attributes)
         : new Spool(name, scratch.closeLater(Files.newInputStream(path)), scratch);
   }
 

@@ -40,7 +40,7 @@ final class CommentedHeader {
   private final List<Extent> columns = new ArrayList<>();
   private final boolean loneMark;
 
-  private CommentedHeader(SampleRow comment, Profile profile) {
+  private CommentedHeader(SampleRow comment, RowProfile profile) {
     texts = comment.texts();
     words = extents(comment.cells());
     loneMark = isMark(texts.get(0));
@@ -62,7 +62,7 @@ final class CommentedHeader {
   }
 
   /** Judges any row as the header of rows with that profile. Only a comment can be in doubt. */
-  static Standing standing(SampleRow row, Profile profile, Separator separator) {
+  static Standing standing(SampleRow row, RowProfile profile, Separator separator) {
     if (!row.isComment() || profile.typical().isEmpty()) {
       return Standing.SURE;
     }

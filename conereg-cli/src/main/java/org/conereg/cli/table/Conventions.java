@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.conereg.cli.table.Clues.Witness;
+import org.conereg.cli.table.Clues.WitnessCell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ final class Conventions {
   private final @Nullable DecimalMark customary;
   private final @Nullable DecimalMark elsewhere;
 
-  Conventions(Layout layout, ReadOptions options) {
+  Conventions(TableLayout layout, ReadOptions options) {
     this.text = layout.text();
     this.givenMark = options.decimal();
     this.givenOrder = options.dateOrder();
@@ -46,7 +46,7 @@ final class Conventions {
   @Nullable DecimalMark mark(Clues clues, String subject) {
     refuseBoth(clues, Clue.DECIMAL_POINT, Clue.DECIMAL_COMMA, subject, "two decimal marks");
     refuseBoth(clues, Clue.PERCENT, Clue.NO_PERCENT, subject, "percentages and plain numbers");
-    List<Witness> currencies = clues.currencies();
+    List<WitnessCell> currencies = clues.currencies();
     if (currencies.size() > 1) {
       throw mixed(currencies.get(0), currencies.get(1), subject, "currencies");
     }
@@ -92,7 +92,7 @@ final class Conventions {
     refuseBoth(clues, Clue.ZONE, Clue.NO_ZONE, subject, "times with and without a zone");
     if (givenOrder != null) {
       if (clues.has(givenOrder.refutation)) {
-        Witness witness = clues.witness(givenOrder.refutation);
+        WitnessCell witness = clues.witness(givenOrder.refutation);
         throw fault(witness, subject, "is no date in --date-order " + word(givenOrder));
       }
       return givenOrder;
@@ -139,9 +139,9 @@ final class Conventions {
     }
   }
 
-  private BadInputException mixed(Witness a, Witness b, String subject, String what) {
-    Witness first = a.line() <= b.line() ? a : b;
-    Witness second = a.line() <= b.line() ? b : a;
+  private BadInputException mixed(WitnessCell a, WitnessCell b, String subject, String what) {
+    WitnessCell first = a.line() <= b.line() ? a : b;
+    WitnessCell second = a.line() <= b.line() ? b : a;
     return text.fault(
         second.line(),
         "%s mixes %s: %s here, and %s on %s"
@@ -153,7 +153,7 @@ final class Conventions {
                 text.line(first.line())));
   }
 
-  private BadInputException ambiguous(Witness witness, String subject) {
+  private BadInputException ambiguous(WitnessCell witness, String subject) {
     return fault(
         witness,
         subject,
@@ -161,7 +161,7 @@ final class Conventions {
             + " Name the decimal mark with --decimal point or --decimal comma");
   }
 
-  private BadInputException fault(Witness witness, String subject, String cause) {
+  private BadInputException fault(WitnessCell witness, String subject, String cause) {
     return text.fault(witness.line(), Names.quote(witness.cell()) + " in " + subject + " " + cause);
   }
 

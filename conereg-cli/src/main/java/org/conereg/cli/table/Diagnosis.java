@@ -46,7 +46,8 @@ final class Diagnosis {
   }
 
   /** Returns the refusal of the column's first unreadable cell. */
-  static BadInputException of(Layout layout, ColumnPlan plan, Request request, Missing missing) {
+  static BadInputException of(
+      TableLayout layout, ColumnPlan plan, Request request, Missing missing) {
     Diagnosis diagnosis = new Diagnosis(plan, request, new ColumnCensus(layout, plan, missing));
     return layout.text().fault(diagnosis.first.line(), diagnosis.message());
   }
@@ -57,7 +58,7 @@ final class Diagnosis {
       return cell + " " + CellType.NO_RESULT;
     }
     boolean overflow = first.content() == Content.NUMBER && plan.notation() == Notation.DIGITS;
-    if (INFINITE.test(first.text()) || (overflow && plan.kind() == Kind.NUMBER)) {
+    if (INFINITE.test(first.text()) || (overflow && plan.kind() == ColumnKind.NUMBER)) {
       return cell + " is not a finite number" + strays();
     }
     String wanted =
@@ -83,7 +84,7 @@ final class Diagnosis {
       return categories();
     }
     cause = cause.isEmpty() ? otherKind() : cause;
-    return request.accepts(Kind.CATEGORY)
+    return request.accepts(ColumnKind.CATEGORY)
         ? cause + ". If the column holds categories, write " + factor()
         : cause;
   }
@@ -124,7 +125,7 @@ final class Diagnosis {
   }
 
   private String asCategories() {
-    return request.accepts(Kind.CATEGORY)
+    return request.accepts(ColumnKind.CATEGORY)
         ? "If they are categories, write " + factor()
         : "A shape needs numbers or dates; categories go in --by, in anova or in regress as "
             + factor();
@@ -150,7 +151,7 @@ final class Diagnosis {
     if (request.leavesChoice()) {
       return cause + ". " + asCategories();
     }
-    return plan.kind() == Kind.NUMBER
+    return plan.kind() == ColumnKind.NUMBER
         ? cause + ". Recode it as numbers; of words, TRUE and FALSE or Yes and No count as 1 and 0"
         : cause;
   }

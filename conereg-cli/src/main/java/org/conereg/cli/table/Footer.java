@@ -9,21 +9,21 @@ import org.jspecify.annotations.Nullable;
  * read. Only then is this asked, so it never takes away a row that could be read.
  */
 final class Footer {
-  private final Layout layout;
+  private final TableLayout layout;
   private final List<ColumnReader> readers = new ArrayList<>();
 
-  Footer(Layout layout, List<ColumnPlan> plans, Missing missing) {
+  Footer(TableLayout layout, List<ColumnPlan> plans, Missing missing) {
     this.layout = layout;
     for (ColumnPlan plan : plans) {
-      if (plan.kind() != Kind.CATEGORY) {
+      if (plan.kind() != ColumnKind.CATEGORY) {
         readers.add(new ColumnReader(layout.text(), plan, missing));
       }
     }
   }
 
   /** Returns the first of the notes that end the table, if the faulty line is one of them. */
-  Piece.@Nullable Note around(int faultyLine) {
-    Piece.Note first = null;
+  Piece.@Nullable Footnote around(int faultyLine) {
+    Piece.Footnote first = null;
     boolean anyRow = false;
     boolean apart = false;
     int previous = 0;
@@ -33,7 +33,7 @@ final class Footer {
         apart |= anyRow && cells.line() > previous + 1;
         previous = cells.line();
         if (scan.isNote() || isNote(cells, apart)) {
-          first = first == null ? new Piece.Note(cells.line(), firstText(cells)) : first;
+          first = first == null ? new Piece.Footnote(cells.line(), firstText(cells)) : first;
         } else if (cells.line() >= faultyLine) {
           return null;
         } else {

@@ -16,7 +16,7 @@ final class Head {
 
   private static final int FEWEST_RECORDS = 3;
 
-  private record Place(Block block, int index) {
+  private record Place(RecordBlock block, int index) {
     byte at(int offset) {
       int at = block.start(index) + offset;
       return at < block.end(index) ? block.bytes()[at] : 0;
@@ -50,7 +50,9 @@ final class Head {
     this.text = text;
     this.skipped = skipped;
     try (BlockReader reader = new BlockReader(text, separator)) {
-      for (Block block = reader.next(); block != null; block = isFull() ? null : reader.next()) {
+      for (RecordBlock block = reader.next();
+          block != null;
+          block = isFull() ? null : reader.next()) {
         for (int i = 0; i < block.size() && !isFull(); i++) {
           add(new Place(block, i));
         }
@@ -63,7 +65,7 @@ final class Head {
   }
 
   private void add(Place place) {
-    Block block = place.block();
+    RecordBlock block = place.block();
     int line = place.line();
     if (places.isEmpty()) {
       int end = block.end(place.index());

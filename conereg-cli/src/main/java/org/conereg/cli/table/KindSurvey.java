@@ -31,7 +31,7 @@ final class KindSurvey {
     }
   }
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final Request request;
   private final ReadOptions options;
   private final Missing missing;
@@ -43,7 +43,7 @@ final class KindSurvey {
   private long dates;
   private long texts;
 
-  KindSurvey(Layout layout, Request request, ReadOptions options) {
+  KindSurvey(TableLayout layout, Request request, ReadOptions options) {
     this.layout = layout;
     this.request = request;
     this.options = options;
@@ -52,7 +52,7 @@ final class KindSurvey {
   }
 
   /** Shows the surveys as many rows as they need. */
-  static void run(Layout layout, List<KindSurvey> surveys) {
+  static void run(TableLayout layout, List<KindSurvey> surveys) {
     try (RowScan scan = new RowScan(layout)) {
       while (!areDone(surveys) && scan.nextRow()) {
         for (KindSurvey survey : surveys) {
@@ -73,7 +73,7 @@ final class KindSurvey {
 
   /** Labels can be anything, so no later fault would reveal a wrong choice: all cells count. */
   private boolean isDone() {
-    if (request.accepts(Kind.CATEGORY)) {
+    if (request.accepts(ColumnKind.CATEGORY)) {
       return !request.leavesChoice();
     }
     if (!request.leavesChoice() && numbers > dates + texts) {
@@ -127,9 +127,14 @@ final class KindSurvey {
 
   ColumnPlan plan(Conventions conventions, Consumer<String> warnings) {
     boolean labels =
-        request.accepts(Kind.CATEGORY) && (!request.leavesChoice() || texts > numbers + dates);
-    Notation notation = labels || !request.accepts(Kind.NUMBER) ? Notation.DIGITS : notation();
-    Kind kind = labels ? Kind.CATEGORY : notation == Notation.DIGITS ? kind(warnings) : Kind.NUMBER;
+        request.accepts(ColumnKind.CATEGORY)
+            && (!request.leavesChoice() || texts > numbers + dates);
+    Notation notation =
+        labels || !request.accepts(ColumnKind.NUMBER) ? Notation.DIGITS : notation();
+    ColumnKind kind =
+        labels
+            ? ColumnKind.CATEGORY
+            : notation == Notation.DIGITS ? kind(warnings) : ColumnKind.NUMBER;
     if (notation == Notation.YEAR_SPAN) {
       warnings.accept(
           subject()
@@ -150,20 +155,20 @@ final class KindSurvey {
         conventions.likelyOrder());
   }
 
-  private Kind kind(Consumer<String> warnings) {
+  private ColumnKind kind(Consumer<String> warnings) {
     if (!request.leavesChoice()) {
       return request.firstKind();
     }
     if (numbers >= FEWEST_COMPACT_DATES && compactDates == numbers) {
       warnings.accept(subject() + " is read as dates, written as YYYYMMDD");
-      return Kind.DATE;
+      return ColumnKind.DATE;
     }
     long likeLabels = 0;
     for (Map.Entry<String, Spelling> entry : spellings.entrySet()) {
       Spelling spelling = entry.getValue();
       likeLabels += spelling.content == Content.TEXT && isDate(entry.getKey()) ? spelling.count : 0;
     }
-    return dates + likeLabels > numbers ? Kind.DATE : Kind.NUMBER;
+    return dates + likeLabels > numbers ? ColumnKind.DATE : ColumnKind.NUMBER;
   }
 
   private Notation notation() {

@@ -21,13 +21,13 @@ final class LayoutFinder {
   /** The separators that are not spaces, in the order of {@link Separator#USUAL}. */
   private static final String DELIMITERS = "\t;|,";
 
-  private record Candidate(Layout layout, List<SampleRow> rows, double score) {}
+  private record ScoredLayout(TableLayout layout, List<SampleRow> rows, double score) {}
 
   private final Text text;
   private final ReadOptions options;
   private final Head head;
-  private final List<Candidate> candidates = new ArrayList<>();
-  private final Candidate best;
+  private final List<ScoredLayout> candidates = new ArrayList<>();
+  private final ScoredLayout best;
 
   LayoutFinder(Text text, ReadOptions options) {
     this.text = text;
@@ -39,7 +39,7 @@ final class LayoutFinder {
     this.best = choose(given == null ? head.declared() : given);
   }
 
-  Layout layout() {
+  TableLayout layout() {
     return best.layout();
   }
 
@@ -47,18 +47,18 @@ final class LayoutFinder {
    * Returns the layout whose header has the wanted names. They tell a header that looks like data,
    * or stands above a line that looks like a header, better than any rule could.
    */
-  Layout layoutWith(List<String> wanted) {
-    Layout usual = best.layout();
+  TableLayout layoutWith(List<String> wanted) {
+    TableLayout usual = best.layout();
     List<String> names = new ArrayList<>();
     for (String name : wanted) {
       if (usual.position(name) < 0) {
         names.add(name);
       }
     }
-    Layout found = withNames(best, names);
+    TableLayout found = withNames(best, names);
     SampleRow header = usual.header();
     boolean unsplit = usual.separator().isNone() && header != null && header.holdsBare(DELIMITERS);
-    for (Candidate other : candidates) {
+    for (ScoredLayout other : candidates) {
       if (found == null && (unsplit || other.score() > best.score() - NEAR)) {
         found = withNames(other, names);
       }
@@ -66,14 +66,14 @@ final class LayoutFinder {
     return found == null ? usual : found;
   }
 
-  private @Nullable Layout withNames(Candidate candidate, List<String> names) {
-    Layout layout = candidate.layout();
+  private @Nullable TableLayout withNames(ScoredLayout candidate, List<String> names) {
+    TableLayout layout = candidate.layout();
     if (holdsAll(layout.names(), names)) {
       return layout;
     }
     boolean free = !options.noHeader() && options.headerLine() == 0;
     List<SampleRow> rows = candidate.rows();
-    Profile profile = layout.profile();
+    RowProfile profile = layout.profile();
     int complete = firstComplete(rows, profile);
     for (int i = 0; free && i < rows.size(); i++) {
       SampleRow row = rows.get(i);
@@ -82,7 +82,7 @@ final class LayoutFinder {
           i == 0 || (i <= complete && (layout.header() == null || headsPeriods(rows, i, false)));
       boolean possible = top || !profile.fits(row) || profile.valued().isEmpty();
       if (possible && holdsAll(headings(row, profile, layout.separator()), names)) {
-        Layout named = below(i, rows, layout.separator());
+        TableLayout named = below(i, rows, layout.separator());
         if (named.headerStanding() != CommentedHeader.Standing.WRONG) {
           return named;
         }
@@ -92,7 +92,7 @@ final class LayoutFinder {
   }
 
   /** Returns the first row that has a value wherever values belong, or else 0. */
-  private static int firstComplete(List<SampleRow> rows, Profile profile) {
+  private static int firstComplete(List<SampleRow> rows, RowProfile profile) {
     for (int i = 0; i < rows.size(); i++) {
       if (profile.isComplete(rows.get(i))) {
         return i;
@@ -101,7 +101,7 @@ final class LayoutFinder {
     return 0;
   }
 
-  private static List<String> headings(SampleRow row, Profile profile, Separator separator) {
+  private static List<String> headings(SampleRow row, RowProfile profile, Separator separator) {
     return separator.isAligned() && row.isComment()
         ? CommentedHeader.names(row, profile.width())
         : row.texts();
@@ -116,8 +116,8 @@ final class LayoutFinder {
     return true;
   }
 
-  private Candidate choose(@Nullable Separator given) {
-    Candidate chosen = null;
+  private ScoredLayout choose(@Nullable Separator given) {
+    ScoredLayout chosen = null;
     BadInputException tooWide = null;
     for (Separator separator : given == null ? Separator.USUAL : List.of(given)) {
       boolean possible = given != null || separator.isNone() || head.holds(separator);
@@ -129,8 +129,8 @@ final class LayoutFinder {
         tooWide = e; // no fault if this is not the separator, as with the spaces of a long text
       }
       if (!sample.isEmpty()) {
-        Layout layout = arrange(sample, separator);
-        Candidate candidate = new Candidate(layout, sample, score(layout, sample));
+        TableLayout layout = arrange(sample, separator);
+        ScoredLayout candidate = new ScoredLayout(layout, sample, score(layout, sample));
         candidates.add(candidate);
         chosen = chosen == null || candidate.score() > chosen.score() + TIE ? candidate : chosen;
       }
@@ -147,7 +147,7 @@ final class LayoutFinder {
   }
 
   /** The right separator gives rows of one width, full of values, under a header of that width. */
-  private double score(Layout layout, List<SampleRow> sample) {
+  private double score(TableLayout layout, List<SampleRow> sample) {
     int width = layout.profile().width();
     double sum = 0;
     int count = 0;
@@ -168,7 +168,7 @@ final class LayoutFinder {
     return separator.isAligned() || separator.isNone() ? score - HANDICAP : score;
   }
 
-  private static double headerScore(Layout layout) {
+  private static double headerScore(TableLayout layout) {
     SampleRow header = layout.header();
     if (header == null) {
       return 0;
@@ -188,11 +188,11 @@ final class LayoutFinder {
     return layout.hasRowNames() || layout.width() > layout.profile().width() ? 0.75 : 1;
   }
 
-  private Layout arrange(List<SampleRow> sample, Separator separator) {
+  private TableLayout arrange(List<SampleRow> sample, Separator separator) {
     if (options.headerLine() > 0) {
       return below(0, sample, separator);
     }
-    Profile profile = new Profile(sample);
+    RowProfile profile = new RowProfile(sample);
     int header = options.noHeader() ? -1 : findHeader(sample, profile, separator);
     // What passed for a header may be a title above a row of years.
     int periods = options.noHeader() ? -1 : firstComplete(sample, profile);
@@ -211,10 +211,10 @@ final class LayoutFinder {
       first++;
     }
     LineSet skipped = head.skipped().with(1, sample.get(first).line() - 1);
-    return new Layout(text, head, separator, null, List.of(), profile, skipped, 0);
+    return new TableLayout(text, head, separator, null, List.of(), profile, skipped, 0);
   }
 
-  private static boolean isTitle(SampleRow row, Profile profile) {
+  private static boolean isTitle(SampleRow row, RowProfile profile) {
     return row.isComment()
         || (row.values() == 0
             && row.content(0) == Content.TEXT
@@ -223,7 +223,7 @@ final class LayoutFinder {
   }
 
   /** Returns the line above the data that names most columns, the lowest among equals, or -1. */
-  private static int findHeader(List<SampleRow> sample, Profile profile, Separator separator) {
+  private static int findHeader(List<SampleRow> sample, RowProfile profile, Separator separator) {
     if (sample.get(0).countsColumns()) {
       return 0;
     }
@@ -257,21 +257,21 @@ final class LayoutFinder {
   }
 
   /** Tells a % comment from names such as %CPU, in a file that does not start with one. */
-  private static boolean isRemark(SampleRow row, Profile profile, Separator separator) {
+  private static boolean isRemark(SampleRow row, RowProfile profile, Separator separator) {
     boolean loneMark = separator.isAligned() && row.cells().text(0).equals("%");
     return row.cells().startsWith('%') && (loneMark || row.count() != profile.width());
   }
 
-  private static boolean isProse(SampleRow row, Profile profile, Separator separator) {
+  private static boolean isProse(SampleRow row, RowProfile profile, Separator separator) {
     return row.isComment()
         && (row.cells().filled() > profile.width() + 1
             || CommentedHeader.standing(row, profile, separator) != CommentedHeader.Standing.SURE);
   }
 
-  private Layout below(int header, List<SampleRow> sample, Separator separator) {
+  private TableLayout below(int header, List<SampleRow> sample, Separator separator) {
     SampleRow row = sample.get(header);
     List<SampleRow> data = sample.subList(header + 1, sample.size());
-    Profile profile = new Profile(data);
+    RowProfile profile = new RowProfile(data);
     List<String> names = headings(row, profile, separator);
     if (names.size() == profile.usedWidth() - 1 && profile.startsWithRowNames(separator)) {
       names.add(0, "");
@@ -279,11 +279,11 @@ final class LayoutFinder {
     boolean units = data.size() > 1 && isSubheading(data, profile);
     int unitsLine = units ? data.get(0).line() : 0;
     LineSet skipped = head.skipped().with(1, units ? unitsLine : row.line());
-    return new Layout(text, head, separator, row, names, profile, skipped, unitsLine);
+    return new TableLayout(text, head, separator, row, names, profile, skipped, unitsLine);
   }
 
   /** Tells whether the first row below the header holds units, or surely years. */
-  private static boolean isSubheading(List<SampleRow> data, Profile profile) {
+  private static boolean isSubheading(List<SampleRow> data, RowProfile profile) {
     SampleRow row = data.get(0);
     if (!profile.fits(row) && row.holdsUnits()) {
       return true;

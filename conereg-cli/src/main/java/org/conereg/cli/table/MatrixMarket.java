@@ -16,7 +16,7 @@ final class MatrixMarket {
   private final BlockReader reader;
   private final Cells cells;
   private final NumberReader numbers = new NumberReader(DecimalMark.POINT);
-  private @Nullable Block block;
+  private @Nullable RecordBlock block;
   private int record;
   private String field = "";
 

@@ -9,17 +9,17 @@ import java.util.function.ObjIntConsumer;
  * before it is allocated. One decimal mark is settled for all its cells together.
  */
 final class MatrixTable {
-  private final Layout layout;
+  private final TableLayout layout;
   private final Text text;
   private final BitSet columns = new BitSet();
 
-  private MatrixTable(Layout layout) {
+  private MatrixTable(TableLayout layout) {
     this.layout = layout;
     this.text = layout.text();
   }
 
   static Matrix read(Text text, ReadOptions options, Consumer<String> warnings) {
-    Layout layout = new LayoutFinder(text, options).layout();
+    TableLayout layout = new LayoutFinder(text, options).layout();
     Matrix matrix = new MatrixTable(layout).read(new Conventions(layout, options), warnings);
     SampleRow header = layout.header();
     if (header != null) {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Output {
   /** Writes the content. It may close the stream, but need not. */
   @FunctionalInterface
-  public interface Content {
+  public interface Payload {
     void writeTo(OutputStream stream) throws IOException;
   }
 
@@ -85,7 +85,7 @@ public final class Output {
   }
 
   /** Writes the whole content. */
-  public void write(Content content) {
+  public void write(Payload content) {
     written = false;
     try (OutputStream stream = open()) {
       content.writeTo(stream);

@@ -9,17 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One reading of a whole table: its pieces in order, and what they add up to. */
 final class Pass {
-  private record Read(Block block, Piece piece) {}
+  private record Read(RecordBlock block, Piece piece) {}
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final List<Piece> pieces = new ArrayList<>();
-  private final Deque<Block> lastBlocks = new ArrayDeque<>();
+  private final Deque<RecordBlock> lastBlocks = new ArrayDeque<>();
   private int kept;
   private int dropped;
-  private Piece.@Nullable Note note;
+  private Piece.@Nullable Footnote note;
 
   Pass(
-      Layout layout,
+      TableLayout layout,
       List<ColumnPlan> plans,
       Missing missing,
       Pipeline pipeline,
@@ -36,7 +36,7 @@ final class Pass {
     }
   }
 
-  private void add(Piece piece, Block block) {
+  private void add(Piece piece, RecordBlock block) {
     if (piece.kept + piece.dropped > 0) {
       if (note != null) {
         throw note.amongRows(layout.text());
@@ -59,7 +59,7 @@ final class Pass {
     pieces.clear();
   }
 
-  Layout layout() {
+  TableLayout layout() {
     return layout;
   }
 
@@ -72,12 +72,12 @@ final class Pass {
   }
 
   /** Returns the last two blocks in which a row was kept, since the very last may hold only one. */
-  Iterable<Block> lastBlocks() {
+  Iterable<RecordBlock> lastBlocks() {
     return lastBlocks;
   }
 
   /** Returns the first line of words below the table. */
-  Piece.@Nullable Note note() {
+  Piece.@Nullable Footnote note() {
     return note;
   }
 
@@ -112,7 +112,7 @@ final class Pass {
   }
 
   Column takeLabels(int column, String name, boolean asSpelled) {
-    Levels levels = new Levels();
+    FactorLevels levels = new FactorLevels();
     int[] codes = new int[kept];
     int at = 0;
     for (Piece piece : pieces) {

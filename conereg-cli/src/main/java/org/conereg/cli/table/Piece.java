@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** The wanted columns of one block's rows. */
 final class Piece {
   /** A line of words, which is in its place only below the last row. */
-  record Note(int line, String text) {
+  record Footnote(int line, String text) {
     BadInputException amongRows(Text file) {
       return file.fault(
           line, Names.quote(text) + " is not a row of the table; leave it out with --skip " + line);
@@ -20,9 +20,9 @@ final class Piece {
   int dropped;
 
   /** The first note, which no row of this block follows. */
-  @Nullable Note note;
+  @Nullable Footnote note;
 
-  Piece(Block block, Layout layout, List<ColumnPlan> plans, Missing missing) {
+  Piece(RecordBlock block, TableLayout layout, List<ColumnPlan> plans, Missing missing) {
     readers = new ColumnReader[plans.size()];
     values = new double[plans.size()][block.size()];
     lines = new int[block.size()];
@@ -34,18 +34,18 @@ final class Piece {
     read(block, layout, fewest);
   }
 
-  private void read(Block block, Layout layout, int fewest) {
+  private void read(RecordBlock block, TableLayout layout, int fewest) {
     Cells cells = layout.newCells();
     for (int i = 0; i < block.size(); i++) {
-      Layout.Role role = layout.split(block, i, cells);
-      if (role == Layout.Role.DATA) {
+      TableLayout.Role role = layout.split(block, i, cells);
+      if (role == TableLayout.Role.DATA) {
         if (note != null) {
           throw note.amongRows(layout.text());
         }
         layout.checkWidth(cells, fewest);
         add(cells);
-      } else if (role == Layout.Role.NOTE && note == null) {
-        note = new Note(cells.line(), cells.text(0));
+      } else if (role == TableLayout.Role.NOTE && note == null) {
+        note = new Footnote(cells.line(), cells.text(0));
       }
     }
   }

@@ -31,11 +31,11 @@ final class Pipeline {
     this.threads = Math.min(threads, MOST_THREADS);
   }
 
-  <T> void run(BlockReader reader, Function<Block, T> work, Consumer<T> take) {
-    Block first = reader.next();
+  <T> void run(BlockReader reader, Function<RecordBlock, T> work, Consumer<T> take) {
+    RecordBlock first = reader.next();
     if (first != null) {
       take.accept(work.apply(first));
-      Block second = reader.next();
+      RecordBlock second = reader.next();
       if (second != null) {
         runOnThreads(second, reader, work, take);
       }
@@ -43,12 +43,12 @@ final class Pipeline {
   }
 
   private <T> void runOnThreads(
-      Block start, BlockReader reader, Function<Block, T> work, Consumer<T> take) {
+      RecordBlock start, BlockReader reader, Function<RecordBlock, T> work, Consumer<T> take) {
     ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
     Queue<Pending<T>> pending = new ArrayDeque<>();
     BadInputException unreadable = null;
     try {
-      Block next = start;
+      RecordBlock next = start;
       long inFlight = 0;
       while (next != null || !pending.isEmpty()) {
         if (next == null || inFlight >= (long) threads * BYTES_PER_THREAD) {
@@ -58,7 +58,7 @@ final class Pipeline {
           take.accept(await(oldest.result()));
           continue;
         }
-        Block block = next;
+        RecordBlock block = next;
         FutureTask<T> task = new FutureTask<>(() -> work.apply(block));
         if (threads > 1) {
           pool.execute(task);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 record Remarks(Text text, ReadOptions options, Consumer<String> warnings) {
   void onLabels(List<Column> columns) {
     for (Column column : columns) {
-      List<String> twins = Levels.lookAlikes(column.levels());
+      List<String> twins = FactorLevels.lookAlikes(column.levels());
       if (!twins.isEmpty()) {
         warnings.accept(
             "column %s has the labels %s and %s, which count as different"
@@ -22,7 +22,7 @@ record Remarks(Text text, ReadOptions options, Consumer<String> warnings) {
     }
   }
 
-  void onHeader(Layout layout, List<ColumnPlan> plans) {
+  void onHeader(TableLayout layout, List<ColumnPlan> plans) {
     SampleRow header = layout.header();
     if (header == null && !options.noHeader()) {
       warnings.accept(
@@ -48,7 +48,7 @@ record Remarks(Text text, ReadOptions options, Consumer<String> warnings) {
     }
   }
 
-  void onNote(Piece.@Nullable Note note) {
+  void onNote(Piece.@Nullable Footnote note) {
     if (note != null) {
       warnings.accept(
           text.place(note.line())

@@ -6,26 +6,26 @@ import java.util.Set;
 /** A column that a command wants, by name or by number from 1, and the kinds that it can use. */
 public final class Request {
   private final String column;
-  private final Set<Kind> kinds;
+  private final Set<ColumnKind> kinds;
 
-  private Request(String column, Set<Kind> kinds) {
+  private Request(String column, Set<ColumnKind> kinds) {
     this.column = column;
     this.kinds = kinds;
   }
 
   /** Asks for numbers. */
   public static Request number(String column) {
-    return as(column, Kind.NUMBER);
+    return as(column, ColumnKind.NUMBER);
   }
 
   /** Asks for numbers, dates or times, whichever the column holds. */
   public static Request numberOrDate(String column) {
-    return new Request(column, EnumSet.complementOf(EnumSet.of(Kind.CATEGORY)));
+    return new Request(column, EnumSet.complementOf(EnumSet.of(ColumnKind.CATEGORY)));
   }
 
   /** Asks for labels, even if they look like numbers. */
   public static Request category(String column) {
-    return as(column, Kind.CATEGORY);
+    return as(column, ColumnKind.CATEGORY);
   }
 
   /**
@@ -33,11 +33,11 @@ public final class Request {
    * pen in a column of numbers is reported, and does not turn the column into labels.
    */
   public static Request any(String column) {
-    return new Request(column, EnumSet.allOf(Kind.class));
+    return new Request(column, EnumSet.allOf(ColumnKind.class));
   }
 
   /** Asks for one kind. Dates with and without times are converted to the unit of that kind. */
-  public static Request as(String column, Kind kind) {
+  public static Request as(String column, ColumnKind kind) {
     return new Request(column, EnumSet.of(kind));
   }
 
@@ -46,7 +46,7 @@ public final class Request {
     return column;
   }
 
-  boolean accepts(Kind kind) {
+  boolean accepts(ColumnKind kind) {
     return kinds.contains(kind);
   }
 
@@ -54,7 +54,7 @@ public final class Request {
     return kinds.size() > 1;
   }
 
-  Kind firstKind() {
+  ColumnKind firstKind() {
     return kinds.iterator().next();
   }
 }

@@ -32,7 +32,7 @@ final class RowBuffer {
     boolean signed = first == '-' || first == '+';
     if (first <= '"' || first == '=' || first == '@' || (signed && !isNumber(cells, cell))) {
       String text = cells.text(cell);
-      if (first == '"' || Formula.starts(text)) {
+      if (first == '"' || FormulaGuard.starts(text)) {
         text(text);
         return;
       }
@@ -54,7 +54,7 @@ final class RowBuffer {
 
   /** Adds a text, behind an apostrophe if a spreadsheet would take it for a formula. */
   void text(String text) {
-    String safe = Formula.starts(text) ? "'" + text : text;
+    String safe = FormulaGuard.starts(text) ? "'" + text : text;
     boolean quote = safe.isEmpty() && separator.isAligned();
     for (int i = 0; i < safe.length(); i++) {
       char c = safe.charAt(i);

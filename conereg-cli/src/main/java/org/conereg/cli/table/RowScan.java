@@ -4,14 +4,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks through a table's rows and notes on one thread, for work that may stop early. */
 final class RowScan implements AutoCloseable {
-  private final Layout layout;
+  private final TableLayout layout;
   private final BlockReader reader;
   private final Cells cells;
-  private @Nullable Block block;
+  private @Nullable RecordBlock block;
   private int record;
-  private Layout.Role role = Layout.Role.NOTHING;
+  private TableLayout.Role role = TableLayout.Role.NOTHING;
 
-  RowScan(Layout layout) {
+  RowScan(TableLayout layout) {
     this.layout = layout;
     this.reader = layout.open();
     this.cells = layout.newCells();
@@ -28,7 +28,7 @@ final class RowScan implements AutoCloseable {
         return false;
       }
       role = layout.split(block, record++, cells);
-    } while (role == Layout.Role.NOTHING);
+    } while (role == TableLayout.Role.NOTHING);
     return true;
   }
 
@@ -43,7 +43,7 @@ final class RowScan implements AutoCloseable {
   }
 
   boolean isNote() {
-    return role == Layout.Role.NOTE;
+    return role == TableLayout.Role.NOTE;
   }
 
   Cells cells() {

@@ -11,12 +11,12 @@ import org.conereg.Progress;
 
 /** Copies a table's rows from its text, with more columns, in the style of the input. */
 final class RowWriter {
-  private final Layout layout;
+  private final TableLayout layout;
   private final DecimalMark mark;
   private final Pipeline pipeline;
   private final Consumer<String> warnings;
 
-  RowWriter(Layout layout, DecimalMark mark, Pipeline pipeline, Consumer<String> warnings) {
+  RowWriter(TableLayout layout, DecimalMark mark, Pipeline pipeline, Consumer<String> warnings) {
     this.pipeline = pipeline;
     this.layout = layout;
     this.mark = mark;
@@ -91,14 +91,14 @@ final class RowWriter {
     return name;
   }
 
-  private RowBuffer rows(Block block, int[] lines, Added[] added) {
+  private RowBuffer rows(RecordBlock block, int[] lines, Added[] added) {
     RowBuffer buffer =
         newBuffer(block.bytes().length + block.size() * added.length * RowBuffer.NUMBER_BYTES);
     Cells cells = layout.newCells();
     int found = Arrays.binarySearch(lines, block.line(0));
     int row = found < 0 ? -found - 1 : found;
     for (int i = 0; i < block.size(); i++) {
-      if (layout.split(block, i, cells) == Layout.Role.DATA) {
+      if (layout.split(block, i, cells) == TableLayout.Role.DATA) {
         boolean kept = row < lines.length && lines[row] == cells.line();
         writeRow(cells, kept ? row : -1, added, buffer);
         row += kept ? 1 : 0;

@@ -69,7 +69,7 @@ public final class Rows {
     boolean anyPositive = false;
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] < 0) {
-        String weight = Kind.NUMBER.format(weights[i]);
+        String weight = ColumnKind.NUMBER.format(weights[i]);
         throw text.fault(lines[i], "the weight " + weight + subject + " is negative");
       }
       anyPositive |= weights[i] > 0;

@@ -93,11 +93,11 @@ final class SheetCells {
       return new Spelled(CellType.TEXT, value);
     }
     if ((dates.clues() & Clue.TIME_ALONE.bit) != 0) {
-      return new Spelled(type, Kind.TIME.format(seconds));
+      return new Spelled(type, ColumnKind.TIME.format(seconds));
     }
     double days = seconds / DateReader.DAY_SECONDS;
     if (style == NumberStyle.PLAIN || style == NumberStyle.DATE) {
-      return new Spelled(type, Kind.DATE.format(days));
+      return new Spelled(type, ColumnKind.DATE.format(days));
     }
     // A time is stored on the calendar's day 0, which some programs put a day earlier.
     double serial = days + epoch(days + EPOCH_FROM_1900);
@@ -106,14 +106,14 @@ final class SheetCells {
 
   private String format(double number, NumberStyle style) {
     if (style == NumberStyle.PLAIN) {
-      return Kind.NUMBER.format(number);
+      return ColumnKind.NUMBER.format(number);
     }
     boolean duration =
         style == NumberStyle.ELAPSED
             || (style == NumberStyle.CLOCK && Math.abs(number) < FEWEST_DAYS_OF_A_DATE);
     return duration
-        ? Kind.TIME.format(number * DateReader.DAY_SECONDS)
-        : Kind.DATE.format(number - epoch(number));
+        ? ColumnKind.TIME.format(number * DateReader.DAY_SECONDS)
+        : ColumnKind.DATE.format(number - epoch(number));
   }
 
   private int epoch(double serial) {

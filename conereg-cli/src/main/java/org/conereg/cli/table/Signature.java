@@ -58,7 +58,7 @@ enum Signature {
   private static final int HEAD_BYTES = 1 << 15;
 
   /** Looks inside gzip, in which R packs its files, and refuses a format that is not ours. */
-  static Signature of(String name, Source source) throws IOException {
+  static Signature of(String name, ByteSource source) throws IOException {
     String head;
     boolean packed;
     try (InputStream stream = Unpacker.open(name, new CountingStream(source.open()))) {

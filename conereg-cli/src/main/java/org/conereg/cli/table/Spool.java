@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
  * Makes a pipe readable again by copying it to a temporary file. It copies only as far as anyone
  * has read, so that an endless stream of rubbish is refused as quickly as a file of it.
  */
-final class Spool implements Source {
+final class Spool implements ByteSource {
   private final String name;
   private final InputStream pipe;
   private final Path file;

@@ -28,18 +28,19 @@ final class SummaryRows {
   /** How near an unnamed row must come: as a share of the sum, or for a mean of the spread. */
   private static final double NEAR = 1e-3;
 
-  private final Layout layout;
+  private final TableLayout layout;
   private final int[] lines;
   private final List<double[]> columns = new ArrayList<>();
   private final BitSet labelColumns = new BitSet();
   private final List<Named> named = new ArrayList<>();
 
   /** Takes the kept rows, by their lines and columns, and the blocks that hold the last of them. */
-  SummaryRows(Layout layout, int[] lines, List<Column> columns, Iterable<Block> lastBlocks) {
+  SummaryRows(
+      TableLayout layout, int[] lines, List<Column> columns, Iterable<RecordBlock> lastBlocks) {
     this.layout = layout;
     this.lines = lines;
     for (Column column : columns) {
-      if (column.kind() == Kind.NUMBER) {
+      if (column.kind() == ColumnKind.NUMBER) {
         this.columns.add(column.values());
       }
     }
@@ -51,12 +52,12 @@ final class SummaryRows {
     }
   }
 
-  private void findInLastRows(Iterable<Block> blocks) {
+  private void findInLastRows(Iterable<RecordBlock> blocks) {
     int from = lines[Math.max(0, lines.length - LAST_ROWS)];
     Cells cells = layout.newCells();
-    for (Block block : blocks) {
+    for (RecordBlock block : blocks) {
       for (int i = 0; i < block.size(); i++) {
-        if (block.line(i) >= from && layout.split(block, i, cells) == Layout.Role.DATA) {
+        if (block.line(i) >= from && layout.split(block, i, cells) == TableLayout.Role.DATA) {
           for (int cell = 0; cell < cells.filled(); cell++) {
             if (Content.of(cells, cell) == Content.TEXT && note(cells, cell)) {
               labelColumns.set(cell);

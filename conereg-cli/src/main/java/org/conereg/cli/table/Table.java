@@ -42,7 +42,7 @@ public final class Table {
 
   /** Tells whether the name, in any case or spacing, or the number, stands for a column. */
   public boolean has(String column) {
-    Layout layout = finder.layoutWith(List.of(column));
+    TableLayout layout = finder.layoutWith(List.of(column));
     return layout.position(column) >= 0 || !Names.find(layout.names(), column).isEmpty();
   }
 
@@ -74,7 +74,7 @@ public final class Table {
     for (Request request : requests) {
       wanted.add(request.column());
     }
-    Layout found = finder.layoutWith(wanted);
+    TableLayout found = finder.layoutWith(wanted);
     Conventions conventions = new Conventions(found, options);
     List<ColumnPlan> plans = plan(found, requests, conventions);
     Pass pass = firstPass(found, plans, requests);
@@ -99,7 +99,7 @@ public final class Table {
       presumedWrongly |= order != plan.order() && clues.has(Clue.ORDER_MATTERS);
       plans.set(k, plan.with(mark, order));
     }
-    Layout layout = pass.layout();
+    TableLayout layout = pass.layout();
     if (presumedWrongly) {
       pass.discard();
       pass = new Pass(layout, plans, options.missing(), pipeline, fraction -> {});
@@ -108,7 +108,7 @@ public final class Table {
     for (int k = 0; k < plans.size(); k++) {
       ColumnPlan plan = plans.get(k);
       columns.add(
-          plan.kind() == Kind.CATEGORY
+          plan.kind() == ColumnKind.CATEGORY
               ? pass.takeLabels(k, plan.name(), !toFit)
               : column(pass, k, plan, requests.get(k)));
     }
@@ -125,7 +125,8 @@ public final class Table {
     return new Rows(text, wanted, columns, lines, pass.dropped(), writer);
   }
 
-  private List<ColumnPlan> plan(Layout layout, List<Request> requests, Conventions conventions) {
+  private List<ColumnPlan> plan(
+      TableLayout layout, List<Request> requests, Conventions conventions) {
     List<KindSurvey> surveys = new ArrayList<>();
     for (Request request : requests) {
       surveys.add(new KindSurvey(layout, request, options));
@@ -139,12 +140,12 @@ public final class Table {
   }
 
   /** Reads the table. A row that fails is either a note below it, or is explained. */
-  private Pass firstPass(Layout layout, List<ColumnPlan> plans, List<Request> requests) {
+  private Pass firstPass(TableLayout layout, List<ColumnPlan> plans, List<Request> requests) {
     Missing missing = options.missing();
     try {
       return new Pass(layout, plans, missing, pipeline, progress);
     } catch (BadInputException fault) {
-      Piece.Note note =
+      Piece.Footnote note =
           fault.line() == 0 ? null : new Footer(layout, plans, missing).around(fault.line());
       if (note != null) {
         remarks.onNote(note);
@@ -159,8 +160,9 @@ public final class Table {
 
   private Column column(Pass pass, int k, ColumnPlan plan, Request request) {
     double[] values = pass.takeValues(k);
-    Kind kind = plan.kind().isTemporal() ? temporalKind(pass.clues(k), plan, request) : plan.kind();
-    if (kind == Kind.DATE) {
+    ColumnKind kind =
+        plan.kind().isTemporal() ? temporalKind(pass.clues(k), plan, request) : plan.kind();
+    if (kind == ColumnKind.DATE) {
       for (int i = 0; i < values.length; i++) {
         values[i] /= DateReader.DAY_SECONDS;
       }
@@ -168,12 +170,14 @@ public final class Table {
     return Column.ofValues(plan.name(), kind, values);
   }
 
-  private Kind temporalKind(Clues clues, ColumnPlan plan, Request request) {
+  private ColumnKind temporalKind(Clues clues, ColumnPlan plan, Request request) {
     boolean times = clues.has(Clue.TIME_ALONE);
     if (request.leavesChoice()) {
-      return times ? Kind.TIME : clues.has(Clue.DATE_AND_TIME) ? Kind.DATE_TIME : Kind.DATE;
+      return times
+          ? ColumnKind.TIME
+          : clues.has(Clue.DATE_AND_TIME) ? ColumnKind.DATE_TIME : ColumnKind.DATE;
     }
-    if (times != (plan.kind() == Kind.TIME)) {
+    if (times != (plan.kind() == ColumnKind.TIME)) {
       String holds = times ? " holds times of day, not dates" : " holds dates, not times of day";
       throw new BadInputException(text.name() + ": " + plan.subject() + holds);
     }
@@ -181,7 +185,7 @@ public final class Table {
   }
 
   private BadInputException noRows(Pass pass, List<ColumnPlan> plans) {
-    Piece.Note note = pass.note();
+    Piece.Footnote note = pass.note();
     if (pass.dropped() == 0) {
       return note != null
           ? note.amongRows(text)

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 /** An input as UTF-8, however it was packed and encoded, with the name that messages give it. */
 final class Text {
   private final String name;
-  private final Source source;
+  private final ByteSource source;
   private final @Nullable Charset encoding;
   private final boolean sheet;
   private @Nullable CountingStream stored;
   private @Nullable Utf8Stream latest;
 
-  Text(String name, Source source, @Nullable Charset encoding, boolean sheet) {
+  Text(String name, ByteSource source, @Nullable Charset encoding, boolean sheet) {
     this.name = name;
     this.source = source;
     this.encoding = encoding;

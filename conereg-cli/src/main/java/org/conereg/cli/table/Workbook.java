@@ -46,7 +46,8 @@ final class Workbook {
         book.copy(tab, writer);
       }
       String shown = book.names().size() == 1 ? name : name + ", sheet " + Names.quote(tab.name());
-      Source source = new Source.OnDisk(csv, Files.readAttributes(csv, BasicFileAttributes.class));
+      ByteSource source =
+          new ByteSource.OnDisk(csv, Files.readAttributes(csv, BasicFileAttributes.class));
       return new Text(shown, source, UTF_8, true);
     }
   }

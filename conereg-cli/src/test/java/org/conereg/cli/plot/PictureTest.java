@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -61,7 +61,7 @@ class PictureTest {
     double[] unit = {0, 1};
     BufferedImage image =
         draw(
-            new Plot("", Axis.of("x"), Axis.of("y"))
+            new Plot("", PlotAxis.of("x"), PlotAxis.of("y"))
                 .line("", unit, unit, new Ink(0x0000ff))
                 .points("", x, y, GREEN));
     Rectangle axes = extent(image, rgb -> rgb == 0x0000ff);
@@ -76,7 +76,9 @@ class PictureTest {
   void aHeatMapIsDarkWhereTheFunctionIsHigh() throws IOException {
     double[] unit = {0, 1};
     BufferedImage image =
-        draw(new Plot("", Axis.of("a"), Axis.of("b")).heat("y", (a, b) -> a + 2 * b, unit, unit));
+        draw(
+            new Plot("", PlotAxis.of("a"), PlotAxis.of("b"))
+                .heat("y", (a, b) -> a + 2 * b, unit, unit));
     int[][] lowToHigh = {{300, 800}, {1200, 800}, {300, 200}, {1200, 200}};
 
     assertThat(
@@ -91,7 +93,7 @@ class PictureTest {
     double[] y = Arrays.stream(x).map(Math::sqrt).toArray();
     String title = "<a> & \"b\" ]]> \u0000";
     Plot plot =
-        new Plot(title, Axis.of(title), Axis.of(""))
+        new Plot(title, PlotAxis.of(title), PlotAxis.of(""))
             .points(title, x, y, Ink.DATA)
             .line("", x, y, Ink.FIT);
     byte[] svg = Svg.of(new Sheet(List.of(plot)), title);
@@ -128,8 +130,8 @@ class PictureTest {
     "TIME, 3600, 4500, 3900, 01:05"
   })
   void aRoundValueHasAWholePositionAndItsOwnLabel(
-      Kind kind, double min, double max, double value, String label) {
-    Scale scale = Scale.of(Axis.of("", kind), min, max);
+      ColumnKind kind, double min, double max, double value, String label) {
+    Scale scale = Scale.of(PlotAxis.of("", kind), min, max);
     double position = scale.position().applyAsDouble(value);
 
     assertThat(position).isCloseTo(Math.rint(position), within(1e-4));
@@ -153,17 +155,19 @@ class PictureTest {
               : from + Math.exp(random.nextGaussian() * 15);
       double[] any = {from, to};
       double[] days = {20_000, 20_000 + Math.min(lastDay, Math.exp(random.nextGaussian() * 9))};
-      Kind kind = List.of(Kind.DATE, Kind.DATE_TIME, Kind.TIME).get(trial % 3);
+      ColumnKind kind =
+          List.of(ColumnKind.DATE, ColumnKind.DATE_TIME, ColumnKind.TIME).get(trial % 3);
       List<String> names =
           IntStream.range(0, 1 + trial * trial / 20).mapToObj(k -> "W".repeat(k % 40)).toList();
       Plot plot =
           switch (trial % 4) {
-            case 0 -> new Plot("", Axis.of(""), Axis.log("")).line("", any, any, GREEN);
-            case 1 -> new Plot("", Axis.log(""), Axis.of("")).points("", any, any, GREEN);
+            case 0 -> new Plot("", PlotAxis.of(""), PlotAxis.log("")).line("", any, any, GREEN);
+            case 1 -> new Plot("", PlotAxis.log(""), PlotAxis.of("")).points("", any, any, GREEN);
             case 2 ->
-                new Plot("", Axis.of("", kind), Axis.of("", kind)).line("", days, days, GREEN);
+                new Plot("", PlotAxis.of("", kind), PlotAxis.of("", kind))
+                    .line("", days, days, GREEN);
             default ->
-                new Plot("", Axis.categories("", names), Axis.of(""))
+                new Plot("", PlotAxis.categories("", names), PlotAxis.of(""))
                     .markers("", new double[2], any, GREEN);
           };
       BufferedImage image = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB);

@@ -2,7 +2,7 @@ package org.conereg.cli.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.conereg.cli.study.Result.Sample;
+import org.conereg.cli.study.RaceResult.TracePoint;
 import org.junit.jupiter.api.Test;
 
 class RecorderTest {
@@ -31,13 +31,14 @@ class RecorderTest {
   @Test
   void measuringTheDistanceIsKeptOffTheClock() {
     iterate(2);
-    assertThat(recorder.trace(10)).containsExactly(new Sample(1, 1, 1), new Sample(2, 2, 0.5));
+    assertThat(recorder.trace(10))
+        .containsExactly(new TracePoint(1, 1, 1), new TracePoint(2, 2, 0.5));
   }
 
   @Test
   void samplesAfterTheBudgetAreLeftOut() {
     iterate(5);
-    assertThat(recorder.trace(3.5)).extracting(Sample::iteration).containsExactly(1L, 2L, 3L);
+    assertThat(recorder.trace(3.5)).extracting(TracePoint::iteration).containsExactly(1L, 2L, 3L);
   }
 
   @Test

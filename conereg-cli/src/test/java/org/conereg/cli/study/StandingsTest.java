@@ -3,8 +3,8 @@ package org.conereg.cli.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.conereg.cli.study.Result.Ending;
-import org.conereg.cli.study.Result.Sample;
+import org.conereg.cli.study.RaceResult.Ending;
+import org.conereg.cli.study.RaceResult.TracePoint;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
 import org.conereg.curve.Shape;
@@ -16,10 +16,10 @@ class StandingsTest {
 
   @Test
   void aCellShowsTheMedianRunAndHowManyWereSolved() {
-    Result quick = result(Ending.OPTIMAL, 0.0123, 0);
-    Result slow = result(Ending.OPTIMAL, 2.46, 0);
-    Result near = result(Ending.OUT_OF_TIME, 0.001, 0.314);
-    Result far = result(Ending.OUT_OF_TIME, 3, 7);
+    RaceResult quick = result(Ending.OPTIMAL, 0.0123, 0);
+    RaceResult slow = result(Ending.OPTIMAL, 2.46, 0);
+    RaceResult near = result(Ending.OUT_OF_TIME, 0.001, 0.314);
+    RaceResult far = result(Ending.OUT_OF_TIME, 3, 7);
     assertThat(Standings.cell(List.of(quick))).isEqualTo("12 ms");
     assertThat(Standings.cell(List.of(near, quick, slow))).isEqualTo("2.5 s (2/3)");
     assertThat(Standings.cell(List.of(far, quick, near))).isEqualTo("off 0.31 (1/3)");
@@ -27,9 +27,10 @@ class StandingsTest {
 
   @Test
   void aRunWithoutSamplesSaysWhy() {
-    assertThat(Standings.cell(List.of(new Result(COURSE, ENTRANT, Ending.REFUSED, List.of()))))
+    assertThat(Standings.cell(List.of(new RaceResult(COURSE, ENTRANT, Ending.REFUSED, List.of()))))
         .isEqualTo("refused");
-    assertThat(Standings.cell(List.of(new Result(COURSE, ENTRANT, Ending.OUT_OF_TIME, List.of()))))
+    assertThat(
+            Standings.cell(List.of(new RaceResult(COURSE, ENTRANT, Ending.OUT_OF_TIME, List.of()))))
         .isEqualTo("no iterate");
   }
 
@@ -37,12 +38,13 @@ class StandingsTest {
   void aFileNameWithACommaStaysInOneCellOfTheTraces() {
     double[] x = {1, 2, 3};
     Course file = new Course("a,\"b\".csv", null, Shape.CONCAVE, x, x, null);
-    Result result = new Result(file, ENTRANT, Ending.OPTIMAL, List.of(new Sample(7, 0.5, 0.25)));
+    RaceResult result =
+        new RaceResult(file, ENTRANT, Ending.OPTIMAL, List.of(new TracePoint(7, 0.5, 0.25)));
     assertThat(Standings.traces(List.of(result)))
         .endsWith("\n\"a,\"\"b\"\".csv\",3,,admm,full,7,0.5,0.25\n");
   }
 
-  private static Result result(Ending ending, double seconds, double distance) {
-    return new Result(COURSE, ENTRANT, ending, List.of(new Sample(1, seconds, distance)));
+  private static RaceResult result(Ending ending, double seconds, double distance) {
+    return new RaceResult(COURSE, ENTRANT, ending, List.of(new TracePoint(1, seconds, distance)));
   }
 }

@@ -55,9 +55,9 @@ class CategoryTest {
     Rows rows =
         Desk.of("a,b,c\n1,F,2024-01-01\n2,M,2024-01-02\n3,1,2024-01-03\n")
             .read(Request.any("a"), Request.any("b"), Request.any("c"));
-    assertThat(rows.column(0).kind()).isEqualTo(Kind.NUMBER);
+    assertThat(rows.column(0).kind()).isEqualTo(ColumnKind.NUMBER);
     assertThat(rows.column(1).levels()).containsExactly("1", "F", "M");
-    assertThat(rows.column(2).kind()).isEqualTo(Kind.DATE);
+    assertThat(rows.column(2).kind()).isEqualTo(ColumnKind.DATE);
   }
 
   @Test

@@ -67,7 +67,7 @@ class DateTest {
       cells.append(i == 0 ? "" : "|").append(format.format(moment));
     }
     Column column = column(cells.toString()).xy().column(0);
-    assertThat(column.kind()).isEqualTo(timed ? Kind.DATE_TIME : Kind.DATE);
+    assertThat(column.kind()).isEqualTo(timed ? ColumnKind.DATE_TIME : ColumnKind.DATE);
     assertThat(column.values()).isEqualTo(expected);
   }
 
@@ -92,7 +92,7 @@ class DateTest {
   @Test
   void timesAloneAreSecondsAndMayBeDurations() {
     Column column = column("0:30|12:00 AM|1:00:01 pm|36:00").xy().column(0);
-    assertThat(column.kind()).isEqualTo(Kind.TIME);
+    assertThat(column.kind()).isEqualTo(ColumnKind.TIME);
     assertThat(column.values()).containsExactly(1800, 0, 46_801, 129_600);
   }
 
@@ -127,20 +127,20 @@ class DateTest {
 
   @Test
   void predictionGetsTheUnitOfItsModel() {
-    assertThat(column("1970-01-02 12:00").read(Request.as("x", Kind.DATE)).column(0).values())
+    assertThat(column("1970-01-02 12:00").read(Request.as("x", ColumnKind.DATE)).column(0).values())
         .containsExactly(1.5);
-    assertThat(column("1970-01-02").read(Request.as("x", Kind.DATE_TIME)).column(0).values())
+    assertThat(column("1970-01-02").read(Request.as("x", ColumnKind.DATE_TIME)).column(0).values())
         .containsExactly(86_400);
-    assertThatThrownBy(() -> column("12:00").read(Request.as("x", Kind.DATE)))
+    assertThatThrownBy(() -> column("12:00").read(Request.as("x", ColumnKind.DATE)))
         .hasMessageContaining("not dates");
   }
 
   @Test
   void valuesAreShownAsIsoDates() {
-    assertThat(Kind.DATE.format(day("1857-03-09"))).isEqualTo("1857-03-09");
-    assertThat(Kind.DATE.format(-0.25)).isEqualTo("1969-12-31 18:00:00");
-    assertThat(Kind.DATE_TIME.format(86_400.5)).isEqualTo("1970-01-02 00:00:00.500");
-    assertThat(Kind.TIME.format(129_661)).isEqualTo("36:01:01");
+    assertThat(ColumnKind.DATE.format(day("1857-03-09"))).isEqualTo("1857-03-09");
+    assertThat(ColumnKind.DATE.format(-0.25)).isEqualTo("1969-12-31 18:00:00");
+    assertThat(ColumnKind.DATE_TIME.format(86_400.5)).isEqualTo("1970-01-02 00:00:00.500");
+    assertThat(ColumnKind.TIME.format(129_661)).isEqualTo("36:01:01");
   }
 
   @Test
@@ -151,7 +151,8 @@ class DateTest {
       Locale.setDefault(Locale.forLanguageTag("tr-TR-u-nu-arab"));
       TimeZone.setDefault(TimeZone.getTimeZone("America/New_York"));
       Desk desk = Desk.of("TIME,I\n10 APRIL 2024 02:30,1.5\n2024-03-10 02:30,2\n");
-      assertThat(Kind.DATE_TIME.format(desk.values("time")[1])).isEqualTo("2024-03-10 02:30:00");
+      assertThat(ColumnKind.DATE_TIME.format(desk.values("time")[1]))
+          .isEqualTo("2024-03-10 02:30:00");
       assertThat(desk.echo("i")).contains("02:30,1.5,1.5\n");
     } finally {
       Locale.setDefault(locale);

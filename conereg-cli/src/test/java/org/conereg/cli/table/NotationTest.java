@@ -108,10 +108,12 @@ class NotationTest {
 
   @Test
   void modelTellsOneFinancialYearFromAMonth() {
-    assertThat(shown(column("2003-04"), Request.as("x", Kind.NUMBER))).containsExactly("2003");
-    assertThat(shown(column("2003-04"), Request.as("x", Kind.DATE))).containsExactly("2003-04-01");
+    assertThat(shown(column("2003-04"), Request.as("x", ColumnKind.NUMBER)))
+        .containsExactly("2003");
+    assertThat(shown(column("2003-04"), Request.as("x", ColumnKind.DATE)))
+        .containsExactly("2003-04-01");
     Desk several = column("2003-04|2004-05");
-    assertThat(shown(several, Request.as("x", Kind.DATE))).contains("2004-05-01");
+    assertThat(shown(several, Request.as("x", ColumnKind.DATE))).contains("2004-05-01");
     assertThat(several.warnings).singleElement().asString().contains("is read as months");
   }
 

@@ -1,16 +1,16 @@
 package org.conereg.cli.plot;
 
 import java.util.List;
-import org.conereg.cli.table.Kind;
+import org.conereg.cli.table.ColumnKind;
 
 /** The title of an axis, and what the numbers along it mean. */
-public final class Axis {
+public final class PlotAxis {
   final String title;
-  final Kind kind;
+  final ColumnKind kind;
   final boolean logarithmic;
   final List<String> categories;
 
-  private Axis(String title, Kind kind, boolean logarithmic, List<String> categories) {
+  private PlotAxis(String title, ColumnKind kind, boolean logarithmic, List<String> categories) {
     this.title = title;
     this.kind = kind;
     this.logarithmic = logarithmic;
@@ -18,23 +18,23 @@ public final class Axis {
   }
 
   /** Returns an axis of plain numbers. */
-  public static Axis of(String title) {
-    return of(title, Kind.NUMBER);
+  public static PlotAxis of(String title) {
+    return of(title, ColumnKind.NUMBER);
   }
 
   /** Returns an axis of numbers, dates or times, as a column of that kind holds them. */
-  public static Axis of(String title, Kind kind) {
-    return new Axis(title, kind, false, List.of());
+  public static PlotAxis of(String title, ColumnKind kind) {
+    return new PlotAxis(title, kind, false, List.of());
   }
 
   /** Returns a logarithmic axis. Values that are not positive are left out. */
-  public static Axis log(String title) {
-    return new Axis(title, Kind.NUMBER, true, List.of());
+  public static PlotAxis log(String title) {
+    return new PlotAxis(title, ColumnKind.NUMBER, true, List.of());
   }
 
   /** Returns a horizontal axis on which category k stands at x = k. */
-  public static Axis categories(String title, List<String> labels) {
-    return new Axis(title, Kind.CATEGORY, false, List.copyOf(labels));
+  public static PlotAxis categories(String title, List<String> labels) {
+    return new PlotAxis(title, ColumnKind.CATEGORY, false, List.copyOf(labels));
   }
 
   boolean shows(double value) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options {@code --lower} and {@code --upper}. */
-final class Bounds {
+final class BoundOptions {
   @Option(names = "--lower", paramLabel = "V", description = "Keep the fit at or above V.")
   @Nullable Double lower;
 

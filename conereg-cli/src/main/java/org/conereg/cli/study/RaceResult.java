@@ -8,9 +8,9 @@ import java.util.Locale;
  *
  * @param trace the iterates that were measured within the budget, in order
  */
-record Result(Course course, Entrant entrant, Ending ending, List<Sample> trace) {
+record RaceResult(Course course, Entrant entrant, Ending ending, List<TracePoint> trace) {
   /** An iterate, the CPU seconds spent when it was reached, and its distance from the answer. */
-  record Sample(long iteration, double seconds, double distance) {}
+  record TracePoint(long iteration, double seconds, double distance) {}
 
   /** How a run ended. */
   enum Ending {
@@ -31,10 +31,12 @@ record Result(Course course, Entrant entrant, Ending ending, List<Sample> trace)
     return ending == Ending.OPTIMAL;
   }
 
-  /** Returns the last sample, or one at an infinite time and distance if there is none. */
-  Sample last() {
+  /**
+   * Returns the last point of the trace, or one at an infinite time and distance if there is none.
+   */
+  TracePoint last() {
     return trace.isEmpty()
-        ? new Sample(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
+        ? new TracePoint(0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY)
         : trace.get(trace.size() - 1);
   }
 }

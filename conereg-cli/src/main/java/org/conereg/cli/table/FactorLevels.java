@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The distinct labels of a column. Two Unicode spellings of one letter make one label. */
-final class Levels {
+final class FactorLevels {
   private static final Pattern NUMBER = Pattern.compile("[-+]?\\d{1,30}([.,]\\d{1,30})?");
 
   private final Map<String, Integer> codes = new HashMap<>();
@@ -47,7 +47,7 @@ final class Levels {
     UnaryOperator<String> level = asSpelled ? UnaryOperator.identity() : Labels::plain;
     Map<String, String> names = new HashMap<>();
     for (String label : codes.keySet()) {
-      names.merge(level.apply(label), label, Levels::plainer);
+      names.merge(level.apply(label), label, FactorLevels::plainer);
     }
     List<String> labels = new ArrayList<>(names.values());
     labels.sort(null);

@@ -3,14 +3,14 @@ package org.conereg.cli.table;
 import java.util.Arrays;
 
 /** Some whole records of a text: the unit of work for one thread. */
-final class Block {
+final class RecordBlock {
   private static final int FIELDS = 3;
 
   private final byte[] bytes;
   private int[] records = new int[256 * FIELDS];
   private int size;
 
-  Block(byte[] bytes) {
+  RecordBlock(byte[] bytes) {
     this.bytes = bytes;
   }
 

@@ -1,8 +1,8 @@
 package org.conereg.cli.table;
 
 /** What a spreadsheet would calculate, were it written to a CSV file without an apostrophe. */
-final class Formula {
-  private Formula() {}
+final class FormulaGuard {
+  private FormulaGuard() {}
 
   /** Tells whether the text starts as a formula does. A signed number or a lone sign does not. */
   static boolean starts(String text) {

@@ -10,13 +10,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What the typical rows of a sample look like: their width, and which columns hold values. */
-final class Profile {
+final class RowProfile {
   private final List<SampleRow> typical = new ArrayList<>();
   private final BitSet valued = new BitSet();
   private final BitSet used = new BitSet();
   private int width;
 
-  Profile(List<SampleRow> rows) {
+  RowProfile(List<SampleRow> rows) {
     boolean anyValue = false;
     for (SampleRow row : rows) {
       anyValue |= row.values() > 0 && !row.isComment();

@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  * @param skipped the lines that are not data: the header, all above it, and the user's choice
  * @param unitsLine the line of units or years below the header, or 0
  */
-record Layout(
+record TableLayout(
     Text text,
     Head head,
     Separator separator,
     @Nullable SampleRow header,
     List<String> headings,
-    Profile profile,
+    RowProfile profile,
     LineSet skipped,
     int unitsLine) {
 
@@ -51,9 +51,9 @@ record Layout(
   }
 
   /** Returns the layout of a table that ends above that line. */
-  Layout endingAbove(int line) {
+  TableLayout endingAbove(int line) {
     LineSet more = skipped.with(line, Integer.MAX_VALUE);
-    return new Layout(text, head, separator, header, headings, profile, more, unitsLine);
+    return new TableLayout(text, head, separator, header, headings, profile, more, unitsLine);
   }
 
   String name(int column) {
@@ -125,7 +125,7 @@ record Layout(
   }
 
   /** Splits the record into the cells, unless its line is skipped, and tells what it is. */
-  Role split(Block block, int record, Cells cells) {
+  Role split(RecordBlock block, int record, Cells cells) {
     if (skips(block.line(record))) {
       return Role.NOTHING;
     }

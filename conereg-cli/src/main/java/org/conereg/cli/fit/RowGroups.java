@@ -9,8 +9,8 @@ import org.conereg.cli.table.Column;
  *
  * @param rows for each name, ascending
  */
-record Groups(String column, List<String> names, int[][] rows, int total) {
-  static Groups of(Column column) {
+record RowGroups(String column, List<String> names, int[][] rows, int total) {
+  static RowGroups of(Column column) {
     int[] codes = column.codes();
     int[] sizes = new int[column.levels().size()];
     for (int code : codes) {
@@ -23,7 +23,7 @@ record Groups(String column, List<String> names, int[][] rows, int total) {
     for (int i = codes.length - 1; i >= 0; i--) {
       rows[codes[i]][--sizes[codes[i]]] = i;
     }
-    return new Groups(column.name(), column.levels(), rows, codes.length);
+    return new RowGroups(column.name(), column.levels(), rows, codes.length);
   }
 
   int size() {

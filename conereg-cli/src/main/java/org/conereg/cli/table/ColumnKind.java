@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.util.Locale;
 
 /** What a column holds, and so what its values count. The units are those of R. */
-public enum Kind {
+public enum ColumnKind {
   /** Numbers. */
   NUMBER,
   /** Days since 1 January 1970. */

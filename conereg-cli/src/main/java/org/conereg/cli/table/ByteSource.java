@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /** Bytes that can be read from the start any number of times. */
-interface Source {
+interface ByteSource {
   InputStream open() throws IOException;
 
   /** Returns a file that holds all the bytes, for a reader that must seek. */
@@ -17,7 +17,7 @@ interface Source {
   long size();
 
   /** A regular file, which must stay as it was first seen: rows are matched across passes. */
-  record OnDisk(Path file, BasicFileAttributes first) implements Source {
+  record OnDisk(Path file, BasicFileAttributes first) implements ByteSource {
     @Override
     public long size() {
       return first.size();

@@ -11,10 +11,10 @@ import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.cones.ProjectCommand;
 import org.conereg.cli.cones.QpCommand;
 import org.conereg.cli.fit.FitCommand;
-import org.conereg.cli.fit.PredictCommand;
+import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.predict.PredictCommand;
 import org.conereg.cli.regress.RegressCommand;
 import org.conereg.cli.study.CompareCommand;
-import org.conereg.cli.table.BadInputException;
 import picocli.CommandLine;
 
 /** The entry point. It builds only the command that is called, which keeps start-up short. */

@@ -5,10 +5,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.conereg.cli.cell.Labels;
 import org.conereg.cli.formula.Cursor;
 import org.conereg.cli.formula.Word;
-import org.conereg.cli.table.Labels;
-import org.conereg.cli.table.Names;
+import org.conereg.cli.message.Names;
 import org.conereg.order.PartialOrder;
 
 /**

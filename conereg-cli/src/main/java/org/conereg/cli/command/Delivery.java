@@ -7,12 +7,12 @@ import java.util.Optional;
 import org.conereg.Fit;
 import org.conereg.Progress;
 import org.conereg.Status;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.plot.Picture;
 import org.conereg.cli.report.HtmlForm;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;
-import org.conereg.cli.table.BadInputException;
-import org.conereg.cli.table.Output;
 import org.conereg.cli.table.Rows;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package org.conereg.cli.command;
 
 import java.time.Duration;
 import org.conereg.Limits;
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

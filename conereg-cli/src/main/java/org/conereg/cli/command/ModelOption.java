@@ -1,8 +1,8 @@
 package org.conereg.cli.command;
 
 import java.util.Optional;
-import org.conereg.cli.table.ColumnKind;
-import org.conereg.cli.table.Output;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.cell.ColumnKind;
 import org.conereg.io.Predictor;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

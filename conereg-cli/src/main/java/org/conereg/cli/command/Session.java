@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.conereg.Progress;
-import org.conereg.cli.table.ClosedPipeException;
-import org.conereg.cli.table.CommandFiles;
-import org.conereg.cli.table.Output;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.files.CommandFiles;
+import org.conereg.cli.message.ClosedPipeException;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a command: its files, its warnings and its progress. */

@@ -5,7 +5,7 @@ public interface Subcommand {
   /**
    * Does the work, and returns an {@link ExitStatus}.
    *
-   * @throws org.conereg.cli.table.BadInputException for a mistake of the user's
+   * @throws org.conereg.cli.message.BadInputException for a mistake of the user's
    */
   int run(Session session);
 }

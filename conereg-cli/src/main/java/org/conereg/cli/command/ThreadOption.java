@@ -1,6 +1,6 @@
 package org.conereg.cli.command;
 
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 import picocli.CommandLine.Option;
 
 /** The option {@code --threads}. */

@@ -2,9 +2,9 @@ package org.conereg.cli.cones;
 
 import java.util.Arrays;
 import org.conereg.cli.command.Session;
-import org.conereg.cli.table.BadInputException;
-import org.conereg.cli.table.Matrix;
-import org.conereg.cli.table.ReadOptions;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.matrix.Matrix;
+import org.conereg.cli.message.BadInputException;
 import org.conereg.cone.Constraints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

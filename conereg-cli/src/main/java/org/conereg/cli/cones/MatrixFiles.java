@@ -3,9 +3,9 @@ package org.conereg.cli.cones;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.conereg.cli.command.Session;
-import org.conereg.cli.table.BadInputException;
-import org.conereg.cli.table.Matrix;
-import org.conereg.cli.table.ReadOptions;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.matrix.Matrix;
+import org.conereg.cli.message.BadInputException;
 
 /** Vectors and square matrices from files, refused in the words of a file. */
 final class MatrixFiles {

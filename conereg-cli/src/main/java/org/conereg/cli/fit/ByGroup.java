@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.conereg.Limits;
 import org.conereg.Progress;
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 
 /** {@code --by}: a separate fit by another method for each group of rows. */
 record ByGroup(Method method, RowGroups groups) implements Method {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.conereg.Fit;
 import org.conereg.Progress;
 import org.conereg.Status;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.SolverOptions;
 import org.conereg.cli.command.ThreadOption;
 import org.conereg.cli.statistics.SimulationOptions;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.conereg.Fit;
 import org.conereg.Limits;
 import org.conereg.Progress;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.report.Summary;

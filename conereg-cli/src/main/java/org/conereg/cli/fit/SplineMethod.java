@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.conereg.Limits;
 import org.conereg.Progress;
 import org.conereg.Status;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.Plots;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.conereg.Limits;
 import org.conereg.Progress;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;

@@ -1,9 +1,9 @@
 package org.conereg.cli.fit;
 
+import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.table.Column;
-import org.conereg.cli.table.ColumnKind;
 import org.conereg.io.Predictor;
 
 /** A column of numbers, dates or times, or the part of it that belongs to one group. */

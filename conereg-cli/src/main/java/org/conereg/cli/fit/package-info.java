@@ -1,6 +1,6 @@
 /**
- * The commands {@code fit} and {@code predict}. {@link org.conereg.cli.fit.FitCommand} picks a
- * {@code Method}, and each kind of model has its own.
+ * The command {@code fit}. Start with {@link org.conereg.cli.fit.FitCommand}, which picks a {@code
+ * Method}; each kind of model has its own.
  */
 @NullMarked
 package org.conereg.cli.fit;

@@ -2,7 +2,7 @@ package org.conereg.cli.formula;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Table;
 

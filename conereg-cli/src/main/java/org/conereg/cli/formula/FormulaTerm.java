@@ -1,9 +1,9 @@
 package org.conereg.cli.formula;
 
 import java.util.List;
+import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.statistics.KnotPlace;
 import org.conereg.cli.table.Column;
-import org.conereg.cli.table.ColumnKind;
 import org.conereg.cli.table.Request;
 import org.conereg.curve.Shape;
 import org.conereg.model.Term;

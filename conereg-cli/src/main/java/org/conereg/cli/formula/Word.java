@@ -1,6 +1,6 @@
 package org.conereg.cli.formula;
 
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 
 /**
  * A piece of a formula that knows its place, so that an error can point at it.

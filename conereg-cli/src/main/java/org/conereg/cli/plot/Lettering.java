@@ -6,7 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 
 /** The text of a picture. It is drawn as outlines, so an SVG looks the same on every machine. */
 final class Lettering {

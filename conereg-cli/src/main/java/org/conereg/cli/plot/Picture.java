@@ -2,9 +2,9 @@ package org.conereg.cli.plot;
 
 import java.util.List;
 import java.util.Locale;
-import org.conereg.cli.table.BadInputException;
-import org.conereg.cli.table.CommandFiles;
-import org.conereg.cli.table.Output;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.files.CommandFiles;
+import org.conereg.cli.message.BadInputException;
 
 /** A PNG or SVG file that a command has promised to draw. */
 public final class Picture {

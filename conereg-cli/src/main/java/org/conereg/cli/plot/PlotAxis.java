@@ -1,7 +1,7 @@
 package org.conereg.cli.plot;
 
 import java.util.List;
-import org.conereg.cli.table.ColumnKind;
+import org.conereg.cli.cell.ColumnKind;
 
 /** The title of an axis, and what the numbers along it mean. */
 public final class PlotAxis {

@@ -6,7 +6,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
-import org.conereg.cli.table.ColumnKind;
+import org.conereg.cli.cell.ColumnKind;
 
 /** The {@link Scale} of dates and times: positions count the longest unit that suits the span. */
 final class TimeScale {

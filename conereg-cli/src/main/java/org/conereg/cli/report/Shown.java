@@ -1,6 +1,6 @@
 package org.conereg.cli.report;
 
-import org.conereg.cli.table.ColumnKind;
+import org.conereg.cli.cell.ColumnKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.OptionalDouble;
-import org.conereg.cli.table.ColumnKind;
+import org.conereg.cli.cell.ColumnKind;
 
 /** Reads where a user puts a knot: at a number, or at a date or time in ISO 8601. */
 public final class KnotPlace {

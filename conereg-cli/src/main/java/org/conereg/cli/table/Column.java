@@ -1,6 +1,7 @@
 package org.conereg.cli.table;
 
 import java.util.List;
+import org.conereg.cli.cell.ColumnKind;
 
 /** One column of the rows that were kept. Its arrays are handed over, not copied: they are big. */
 public final class Column {

@@ -5,6 +5,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.conereg.cli.cell.CellType;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.Content;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.layout.RowScan;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.BadInputException;
 
 /** The cells of a column that could not be read, and how they stand among the others. */
 final class ColumnCensus {

@@ -1,5 +1,11 @@
 package org.conereg.cli.table;
 
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.DateOrder;
+import org.conereg.cli.cell.DecimalMark;
+import org.conereg.cli.cell.Notation;
+import org.conereg.cli.message.Names;
+
 /**
  * How to read one column on the next pass.
  *

@@ -4,6 +4,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.conereg.cli.bytes.Text;
+import org.conereg.cli.cell.CellType;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.Clues;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.DateReader;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.cell.Notation;
+import org.conereg.cli.cell.NumberReader;
+import org.conereg.cli.message.BadInputException;
 
 /** Reads one column's cells in one block. A label is read as its index among the block's labels. */
 final class ColumnReader {
@@ -70,7 +80,7 @@ final class ColumnReader {
     CellType type = cells.type(cell);
     // A label that is merged over its group's rows leaves nothing in doubt.
     boolean label = type == CellType.MERGED_VALUE && plan.kind() == ColumnKind.CATEGORY;
-    clues.note(label ? 0 : type.clues, cells, cell);
+    clues.note(label ? 0 : type.clues(), cells, cell);
     return type != CellType.UNCALCULATED || missing.amongCategories(cells.text(cell));
   }
 

@@ -5,6 +5,16 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.conereg.cli.cell.CellType;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.Content;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.cell.Notation;
+import org.conereg.cli.cell.NumberReader;
+import org.conereg.cli.layout.LineSet;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.message.Names;
 import org.conereg.cli.table.ColumnCensus.Sighting;
 
 /** Says why a cell is unreadable and what to do, which depends on the rest of its column. */

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.conereg.cli.cell.Labels;
+import org.conereg.cli.message.Names;
 
 /** The distinct labels of a column. Two Unicode spellings of one letter make one label. */
 final class FactorLevels {

@@ -2,6 +2,13 @@ package org.conereg.cli.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.Content;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.layout.RowScan;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**

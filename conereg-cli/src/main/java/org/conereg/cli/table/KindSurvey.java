@@ -4,6 +4,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.Content;
+import org.conereg.cli.cell.DateOrder;
+import org.conereg.cli.cell.DateReader;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.cell.Notation;
+import org.conereg.cli.cell.ShortMonths;
+import org.conereg.cli.layout.Conventions;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.layout.RowScan;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.Names;
 
 /**
  * Finds whether a column holds numbers, dates or labels, and in what notation, by what most of its

@@ -5,6 +5,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.conereg.Progress;
+import org.conereg.cli.cell.BlockReader;
+import org.conereg.cli.cell.Clues;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.cell.Pipeline;
+import org.conereg.cli.cell.RecordBlock;
+import org.conereg.cli.layout.TableLayout;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a whole table: its pieces in order, and what they add up to. */

@@ -1,6 +1,13 @@
 package org.conereg.cli.table;
 
 import java.util.List;
+import org.conereg.cli.bytes.Text;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.cell.RecordBlock;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.message.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The wanted columns of one block's rows. */

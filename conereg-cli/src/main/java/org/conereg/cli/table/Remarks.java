@@ -3,7 +3,11 @@ package org.conereg.cli.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.conereg.cli.table.CommentedHeader.Standing;
+import org.conereg.cli.bytes.Text;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.layout.SampleRow;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the user of the judgements about a table that could be wrong. */
@@ -28,10 +32,7 @@ record Remarks(Text text, ReadOptions options, Consumer<String> warnings) {
       warnings.accept(
           text.name() + " seems to have no header; --no-header or --header LINE settles it");
     }
-    Standing standing = layout.headerStanding();
-    boolean doubt =
-        standing == Standing.WRONG || (standing == Standing.UNSURE && options.headerLine() == 0);
-    if (header != null && doubt) {
+    if (header != null && layout.hasDoubtfulHeader(options)) {
       List<String> places = new ArrayList<>();
       for (ColumnPlan plan : plans) {
         places.add(Names.quote(plan.name()) + " is column " + (plan.index() + 1));

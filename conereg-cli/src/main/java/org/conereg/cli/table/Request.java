@@ -2,6 +2,7 @@ package org.conereg.cli.table;
 
 import java.util.EnumSet;
 import java.util.Set;
+import org.conereg.cli.cell.ColumnKind;
 
 /** A column that a command wants, by name or by number from 1, and the kinds that it can use. */
 public final class Request {

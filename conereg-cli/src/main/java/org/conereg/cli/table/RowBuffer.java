@@ -6,6 +6,10 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.DecimalMark;
+import org.conereg.cli.cell.FormulaGuard;
+import org.conereg.cli.cell.Separator;
 
 /** Rows on their way out, as bytes. No cell in it is a formula to a spreadsheet. */
 final class RowBuffer {
@@ -38,7 +42,7 @@ final class RowBuffer {
       }
     }
     separate();
-    append(cells.bytes(), cells.rawFrom(cell) + cells.type(cell).tag.length(), cells.rawTo(cell));
+    append(cells.bytes(), cells.rawFrom(cell) + cells.type(cell).tag().length(), cells.rawTo(cell));
   }
 
   /** Tells the usual signed number at a glance; any other gets a closer look. */
@@ -79,7 +83,7 @@ final class RowBuffer {
     reserve(digits.length());
     for (int i = 0; i < digits.length(); i++) {
       char c = digits.charAt(i);
-      bytes[length + i] = (byte) (c == '.' ? mark.symbol : c);
+      bytes[length + i] = (byte) (c == '.' ? mark.symbol() : c);
     }
     length += digits.length();
   }

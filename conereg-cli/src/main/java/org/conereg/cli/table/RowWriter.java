@@ -8,6 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import org.conereg.Progress;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.cell.BlockReader;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.DecimalMark;
+import org.conereg.cli.cell.Pipeline;
+import org.conereg.cli.cell.RecordBlock;
+import org.conereg.cli.cell.Separator;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.Names;
 
 /** Copies a table's rows from its text, with more columns, in the style of the input. */
 final class RowWriter {

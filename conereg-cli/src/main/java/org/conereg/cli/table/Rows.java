@@ -2,6 +2,11 @@ package org.conereg.cli.table;
 
 import java.util.List;
 import org.conereg.Progress;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.bytes.Text;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.message.Names;
 
 /** The rows of a table that have a value in every column asked for, in the order of the file. */
 public final class Rows {
@@ -82,7 +87,7 @@ public final class Rows {
 
   /**
    * Writes every row of the input, kept or dropped, with more columns. It reads the input again, so
-   * call it before closing the {@link CommandFiles}.
+   * call it before closing the {@code CommandFiles}.
    */
   public void write(Output output, Added... added) {
     write(output, fraction -> {}, added);

@@ -6,6 +6,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.conereg.cli.cell.Cells;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.Content;
+import org.conereg.cli.cell.RecordBlock;
+import org.conereg.cli.layout.LineSet;
+import org.conereg.cli.layout.RowScan;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.Names;
 import org.conereg.cli.table.Statistic.Label;
 
 /**

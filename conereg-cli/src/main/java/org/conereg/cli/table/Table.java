@@ -4,6 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.conereg.Progress;
+import org.conereg.cli.bytes.Text;
+import org.conereg.cli.cell.Clue;
+import org.conereg.cli.cell.Clues;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.DateOrder;
+import org.conereg.cli.cell.DateReader;
+import org.conereg.cli.cell.DecimalMark;
+import org.conereg.cli.cell.Missing;
+import org.conereg.cli.cell.Pipeline;
+import org.conereg.cli.layout.Conventions;
+import org.conereg.cli.layout.LayoutFinder;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.layout.TableLayout;
+import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.message.Names;
 
 /** A table whose layout is known. Reading it keeps only the columns that are asked for. */
 public final class Table {
@@ -15,7 +30,8 @@ public final class Table {
   private final LayoutFinder finder;
   private final Remarks remarks;
 
-  Table(
+  /** Finds the text's separator and header. Commands get a table from {@code CommandFiles}. */
+  public Table(
       Text text,
       ReadOptions options,
       Consumer<String> warnings,
@@ -95,7 +111,7 @@ public final class Table {
       mark = mark == null ? plan.mark() : mark;
       order = order == null ? plan.order() : order;
       presumedWrongly |=
-          mark != plan.mark() && (clues.has(mark.doubt) || clues.has(mark.other().doubt));
+          mark != plan.mark() && (clues.has(mark.doubt()) || clues.has(mark.other().doubt()));
       presumedWrongly |= order != plan.order() && clues.has(Clue.ORDER_MATTERS);
       plans.set(k, plan.with(mark, order));
     }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import org.conereg.cli.table.BadInputException;
+import org.conereg.cli.message.BadInputException;
 import org.conereg.curve.Shape;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.conereg.cli.cell.BlockReader;
+import org.conereg.cli.files.Desk;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.workbook.Xlsx;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

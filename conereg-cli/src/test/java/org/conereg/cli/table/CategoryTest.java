@@ -3,6 +3,8 @@ package org.conereg.cli.table;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.files.Desk;
 import org.junit.jupiter.api.Test;
 
 class CategoryTest {

@@ -1,0 +1,13 @@
+package org.conereg.cli.cell;
+
+/** What a spreadsheet would calculate, were it written to a CSV file without an apostrophe. */
+public final class FormulaGuard {
+  private FormulaGuard() {}
+
+  /** Tells whether the text starts as a formula does. A signed number or a lone sign does not. */
+  public static boolean starts(String text) {
+    return text.length() > 1
+        && "=+-@".indexOf(text.charAt(0)) >= 0
+        && DressedNumber.parse(text, DecimalMark.POINT) == null;
+  }
+}

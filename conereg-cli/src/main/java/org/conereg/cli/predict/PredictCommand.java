@@ -1,0 +1,131 @@
+package org.conereg.cli.predict;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.conereg.Extrapolation;
+import org.conereg.Status;
+import org.conereg.cli.bytes.Output;
+import org.conereg.cli.command.ExitStatus;
+import org.conereg.cli.command.ModelOption;
+import org.conereg.cli.command.Refusal;
+import org.conereg.cli.command.Session;
+import org.conereg.cli.command.Subcommand;
+import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.report.Summary;
+import org.conereg.cli.table.Added;
+import org.conereg.cli.table.Request;
+import org.conereg.cli.table.Rows;
+import org.conereg.io.ModelFile;
+import org.conereg.io.Predictor;
+import org.conereg.io.SavedModel;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code conereg predict}: adds a saved model's predictions to a table. */
+@Command(
+    name = "predict",
+    header = "Predict from a saved model.",
+    customSynopsis = "conereg predict MODEL DATA [OPTIONS]",
+    description = "Writes every row of DATA with the column predicted added.",
+    footer = {
+      "  conereg predict model.json new.csv",
+      "  conereg predict model.json new.csv --extrapolate error --out predicted.csv"
+    })
+public final class PredictCommand implements Subcommand {
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A file from fit or regress --model.")
+  String modelFile = "";
+
+  @Parameters(
+      index = "1",
+      paramLabel = "DATA",
+      description = "A table with the model's predictors; - is standard input.")
+  String file = "";
+
+  @Option(
+      names = "--extrapolate",
+      paramLabel = "RULE",
+      converter = Rules.class,
+      description =
+          "Outside the fitted data: clamp, linear or error. Default: linear for convex and concave"
+              + " shapes, else clamp, with a warning.")
+  @Nullable Extrapolation rule;
+
+  @Option(
+      names = "--x",
+      paramLabel = "COL[,COL...]",
+      description = "The predictors in the model's order, if DATA has other names for them.")
+  @Nullable String x;
+
+  @Option(names = "--out", paramLabel = "FILE", description = "Default: -, standard output.")
+  String out = "-";
+
+  @Option(names = "--json", description = "Print a summary as one JSON object.")
+  boolean json;
+
+  @Mixin ReadOptions reading = new ReadOptions();
+
+  @Override
+  public int run(Session session) {
+    Output output = session.files().output("--out", out);
+    SavedModel model = session.files().read(modelFile, ModelFile::read);
+    if (model.status() != Status.OPTIMAL) {
+      session.warn("the model comes from a fit that was not optimal");
+    }
+    Rows rows =
+        session
+            .files()
+            .table(file, reading, session.meter("Reading"))
+            .readToPredict(requests(model));
+    Predictions predictions = new Predictions(model, rows, rule, session.meter("Predicting"));
+    if (predictions.outside() > 0 && rule == null) {
+      session.warn(predictions.warning());
+    }
+    rows.write(output, session.writing(output), new Added("predicted", predictions.values()));
+    Summary summary =
+        new Summary("Predictions of " + model.response())
+            .data("status", model.status().label())
+            .rows(rows)
+            .put("extrapolated", "Rows outside the fitted data", predictions.outside());
+    session.conclude(
+        json ? summary.json(session.warnings()) : output.isStandardOutput() ? "" : summary.text());
+    return ExitStatus.OK;
+  }
+
+  private List<Request> requests(SavedModel model) {
+    List<Predictor> predictors = model.predictors();
+    List<String> names = predictors.stream().map(Predictor::name).toList();
+    if (x != null) {
+      List<String> given = names.size() == 1 ? List.of(x) : List.of(x.split(",", -1));
+      Refusal.when(
+          given.size() != names.size(),
+          "--x must name a column for each predictor of the model: " + String.join(", ", names));
+      names = given;
+    }
+    List<Request> requests = new ArrayList<>();
+    for (int j = 0; j < names.size(); j++) {
+      requests.add(Request.as(names.get(j), ModelOption.kind(predictors.get(j))));
+    }
+    model.groupColumn().ifPresent(column -> requests.add(Request.category(column)));
+    return requests;
+  }
+
+  static final class Rules implements ITypeConverter<Extrapolation> {
+    @Override
+    public Extrapolation convert(String text) {
+      for (Extrapolation rule : Extrapolation.values()) {
+        if (rule.name().equalsIgnoreCase(text)) {
+          return rule;
+        }
+      }
+      throw new TypeConversionException("'" + text + "' is not clamp, linear or error");
+    }
+  }
+}

@@ -1,0 +1,113 @@
+package org.conereg.cli.predict;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.conereg.Extrapolation;
+import org.conereg.Progress;
+import org.conereg.cli.cell.ColumnKind;
+import org.conereg.cli.cell.Labels;
+import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.table.Column;
+import org.conereg.cli.table.Rows;
+import org.conereg.io.SavedModel;
+import org.conereg.model.Effect;
+import org.jspecify.annotations.Nullable;
+
+/** A model's prediction for each row, whose columns are its predictors and then its group. */
+final class Predictions {
+  private static final int ROWS_BETWEEN_REPORTS = 1024;
+
+  private final SavedModel model;
+  private final Rows rows;
+  private final double[] values;
+  private final Labels groups;
+  private final IdentityHashMap<Effect, Labels> levels = new IdentityHashMap<>();
+  private int outside;
+  private int firstOutside;
+
+  /** Predicts by a rule outside the data, or by the model's own if there is none. */
+  Predictions(SavedModel model, Rows rows, @Nullable Extrapolation rule, Progress progress) {
+    this.model = model;
+    this.rows = rows;
+    groups = new Labels(model.groups());
+    values = new double[rows.size()];
+    for (int i = 0; i < values.length; i++) {
+      try {
+        values[i] = predict(i, rule);
+      } catch (IllegalArgumentException e) {
+        throw new BadInputException(rows.place(i) + ": " + e.getMessage(), e);
+      }
+      if (i % ROWS_BETWEEN_REPORTS == 0) {
+        progress.report((double) i / values.length);
+      }
+    }
+  }
+
+  double[] values() {
+    return values;
+  }
+
+  /** Returns how many rows lie outside the data that the model was fitted to. */
+  int outside() {
+    return outside;
+  }
+
+  String warning() {
+    return (outside == 1 ? "1 row lies" : outside + " rows lie")
+        + " outside the fitted data, first at "
+        + describe(firstOutside)
+        + ". Such a prediction is a guess; --extrapolate picks the rule";
+  }
+
+  private double predict(int i, @Nullable Extrapolation rule) {
+    SavedModel own = modelOf(i);
+    double[] row = new double[model.predictors().size()];
+    for (int j = 0; j < row.length; j++) {
+      Column column = rows.column(j);
+      row[j] =
+          column.kind() == ColumnKind.CATEGORY
+              ? level(own.additiveModel().effects().get(j), label(column, i))
+              : column.values()[i];
+    }
+    if (!own.covers(row)) {
+      if (rule == Extrapolation.ERROR) {
+        throw new BadInputException(
+            describe(i) + " lies outside the fitted data, and --extrapolate is error");
+      }
+      firstOutside = outside++ == 0 ? i : firstOutside;
+    }
+    double value = rule == null ? own.predict(row) : own.predict(row, rule);
+    if (!Double.isFinite(value)) {
+      throw new BadInputException(describe(i) + " has a prediction too large for a number");
+    }
+    return value;
+  }
+
+  private SavedModel modelOf(int i) {
+    return model.groupColumn().isEmpty()
+        ? model
+        : model.group(groups.match(label(rows.column(model.predictors().size()), i)));
+  }
+
+  private int level(Effect effect, String label) {
+    return effect.level(
+        levels.computeIfAbsent(effect, own -> new Labels(own.levels())).match(label));
+  }
+
+  /** Returns a row's place and its numbers, as in "new.csv, line 3 (dose = 80)". */
+  private String describe(int i) {
+    List<String> cells = new ArrayList<>();
+    for (int j = 0; j < model.predictors().size(); j++) {
+      Column column = rows.column(j);
+      if (column.kind() != ColumnKind.CATEGORY) {
+        cells.add(column.name() + " = " + column.kind().format(column.values()[i]));
+      }
+    }
+    return rows.place(i) + " (" + String.join(", ", cells) + ")";
+  }
+
+  private static String label(Column column, int i) {
+    return column.levels().get(column.codes()[i]);
+  }
+}

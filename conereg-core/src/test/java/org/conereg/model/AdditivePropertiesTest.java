@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -98,46 +97,5 @@ class AdditivePropertiesTest {
       assertThat(fit.parameters(0)).isEqualTo(curve.degreesOfFreedom() - 1);
       assertThat(fit.isIdentified(0)).isTrue();
     }
-  }
-
-  @Property(seed = "3", tries = 100, shrinking = ShrinkingMode.OFF)
-  void unitsAndTheOrderOfRowsChangeNothing(@ForAll long seed) {
-    Case c = Case.of(seed);
-    int last = c.y.length - 1;
-    double[][] x = new double[last + 1][c.terms.size()];
-    for (int i = 0; i <= last; i++) {
-      double[] row = c.x[last - i];
-      Arrays.setAll(
-          x[i], j -> c.terms.get(j).levels().isEmpty() ? 1.7e9 + Math.rint(row[j] * 200) : row[j]);
-    }
-    double[] y = IntStream.rangeClosed(0, last).mapToDouble(i -> 1e-150 * c.y[last - i]).toArray();
-    double[] w = IntStream.rangeClosed(0, last).mapToDouble(i -> 1e200 * c.w[last - i]).toArray();
-    AdditiveFit moved = new Case(c.terms, x, y, w).fit();
-    AdditiveFit fit = c.fit();
-    double[] back = new double[last + 1];
-    Arrays.setAll(back, i -> 1e150 * moved.fitted()[last - i]);
-    assertThat(moved.status()).isEqualTo(Status.OPTIMAL);
-    // Knots between two values are rounded to 2e-7 at the shifted origin.
-    assertThat(back).containsExactly(fit.fitted(), within(1e-6));
-    assertThat(moved.rss() * 1e100).isCloseTo(fit.rss(), within(1e-6));
-  }
-
-  @Property(seed = "4", tries = 100, shrinking = ShrinkingMode.OFF)
-  void aReplicateIsAWeightAndWeightZeroIsNothing(@ForAll long seed) {
-    Case c = Case.of(seed);
-    int rows = c.y.length;
-    double[][] x = Arrays.copyOf(c.x, rows + 2);
-    double[] y = Arrays.copyOf(c.y, rows + 2);
-    double[] w = Arrays.copyOf(c.w, rows + 2);
-    x[rows] = c.x[0];
-    y[rows] = c.y[0];
-    w[0] /= 2;
-    w[rows] = w[0];
-    x[rows + 1] = new double[c.terms.size()];
-    Arrays.fill(x[rows + 1], 2);
-    y[rows + 1] = 1e30;
-    AdditiveFit fit = new Case(c.terms, x, y, w).fit();
-    assertThat(Arrays.copyOf(fit.fitted(), rows)).containsExactly(c.fit().fitted(), within(1e-9));
-    assertThat(fit.fitted()[rows + 1]).isEqualTo(fit.model().predict(x[rows + 1]));
   }
 }

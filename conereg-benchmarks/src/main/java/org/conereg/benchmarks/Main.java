@@ -6,13 +6,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.conereg.benchmarks.harness.BarChart;
+import org.conereg.benchmarks.harness.Machine;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
+import org.conereg.benchmarks.manual.Pictures;
 import org.conereg.benchmarks.peer.Jvm;
 import org.conereg.benchmarks.peer.Peer;
 import org.conereg.benchmarks.statistics.Feet;
-import org.jspecify.annotations.Nullable;
+import org.conereg.benchmarks.suite.SummarySuite;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -29,7 +30,9 @@ public final class Main implements Callable<Integer> {
   @Parameters(
       paramLabel = "SUITE",
       completionCandidates = Suites.class,
-      description = "Any of ${COMPLETION-CANDIDATES}. The default is all but simulation and huge.")
+      description =
+          "Any of ${COMPLETION-CANDIDATES}. The default is all but summary, simulation,"
+              + " large-surfaces and huge.")
   private List<String> words = new ArrayList<>();
 
   @Option(
@@ -40,10 +43,13 @@ public final class Main implements Callable<Integer> {
   private int limit;
 
   @Option(
-      names = "--chart",
-      paramLabel = "FILE",
-      description = "Draws the headline of the suite peers as a PNG.")
-  private @Nullable Path chart;
+      names = "--publish",
+      description =
+          "Puts the tables of the suite summary in docs/performance.md, and draws their chart.")
+  private boolean publish;
+
+  @Option(names = "--pictures", description = "Redraws docs/images, and times nothing.")
+  private boolean pictures;
 
   @Option(
       names = "--feet",
@@ -64,11 +70,19 @@ public final class Main implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (pictures) {
+      Pictures.drawAll(Suite.root());
+      return CommandLine.ExitCode.OK;
+    }
     List<Suite> suites;
     try {
       suites = words.isEmpty() ? Suites.regular() : words.stream().map(Suites::named).toList();
     } catch (IllegalArgumentException e) {
       System.err.println(e.getMessage());
+      return CommandLine.ExitCode.USAGE;
+    }
+    if (publish && !words.contains(SummarySuite.WORD)) {
+      System.err.println("--publish needs the suite " + SummarySuite.WORD);
       return CommandLine.ExitCode.USAGE;
     }
     Report report = Report.toStandardOutput();
@@ -83,8 +97,10 @@ public final class Main implements Callable<Integer> {
       }
       List<String> all = new ArrayList<>(Files.readAllLines(shortfalls));
       all.addAll(failed);
-      report.heading("Targets missed and rows lost");
-      report.paragraph(all.isEmpty() ? "None." : "- " + String.join("\n- ", all));
+      if (!all.isEmpty()) {
+        report.heading("Targets missed and rows lost");
+        report.paragraph("- " + String.join("\n- ", all));
+      }
     } finally {
       Files.delete(shortfalls);
     }
@@ -96,9 +112,7 @@ public final class Main implements Callable<Integer> {
     options.add("-D" + Peer.LIMIT_PROPERTY + "=" + limit);
     options.add("-D" + Feet.FILE_PROPERTY + "=" + feet);
     options.add("-D" + Suite.ROOT_PROPERTY + "=" + Suite.root());
-    if (chart != null) {
-      options.add("-D" + BarChart.FILE_PROPERTY + "=" + chart);
-    }
+    options.add("-D" + SummarySuite.PUBLISH_PROPERTY + "=" + publish);
     List<String> command = Jvm.command(options, Fork.class, suite.word(), shortfalls.toString());
     long start = System.nanoTime();
     int status = new ProcessBuilder(command).inheritIO().start().waitFor();

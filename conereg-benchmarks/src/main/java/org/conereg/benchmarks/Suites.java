@@ -15,6 +15,7 @@ import org.conereg.benchmarks.suite.OrdersSuite;
 import org.conereg.benchmarks.suite.SimulationSuite;
 import org.conereg.benchmarks.suite.SmallFitsSuite;
 import org.conereg.benchmarks.suite.StatisticsSuite;
+import org.conereg.benchmarks.suite.SummarySuite;
 import org.conereg.benchmarks.suite.SurfacesSuite;
 import org.conereg.benchmarks.suite.WorstCaseSuite;
 
@@ -22,6 +23,7 @@ import org.conereg.benchmarks.suite.WorstCaseSuite;
 final class Suites implements Iterable<String> {
   private static final List<Suite> ALL =
       List.of(
+          new SummarySuite(),
           new CurvesSuite(),
           new CurvePeersSuite(),
           new SmallFitsSuite(),

@@ -10,6 +10,11 @@ public record Answer(double[] values, Certificate certificate) {
     return new Answer(fit.fitted(), fit.certificate());
   }
 
+  /** Returns how far a peer's values are from these, as a share of the largest value or datum. */
+  public double distance(double[] theirs, double[] response) {
+    return distance(values, theirs, Math.max(size(response), size(values)));
+  }
+
   /**
    * Returns the largest difference of two vectors over a scale; infinite if they differ in size.
    */

@@ -69,7 +69,8 @@ public final class Meter {
     return Arrays.stream(threads.getThreadAllocatedBytes(threads.getAllThreadIds())).sum();
   }
 
-  private static double median(double[] values) {
+  /** Returns the median of the values, which it sorts. */
+  public static double median(double[] values) {
     Arrays.sort(values);
     return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
   }

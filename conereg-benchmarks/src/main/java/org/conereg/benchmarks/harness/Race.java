@@ -2,9 +2,6 @@ package org.conereg.benchmarks.harness;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import org.conereg.benchmarks.peer.Attempt;
 import org.conereg.benchmarks.peer.Entry;
 
@@ -20,7 +17,7 @@ public final class Race {
    * A peer this near the optimum sets the time to beat. It is loose on purpose: an iterative peer
    * counts at its own default tolerance, and only a wrong answer does not.
    */
-  private static final double NEAR = 1e-2;
+  public static final double NEAR = 1e-2;
 
   private final Report.Table table;
 
@@ -29,24 +26,17 @@ public final class Race {
   }
 
   /**
-   * The seconds of conereg and of the fastest peer. A peer that was stopped counts at its limit,
-   * and the time is NaN if no peer ran.
-   */
-  public record Times(double ours, double fastestPeer, List<Attempt> peers) {}
-
-  /**
-   * Times conereg in this JVM, and then each peer.
+   * Times conereg, and then each peer.
    *
    * @param target the most that our time may be, as a share of the fastest peer's
+   * @return the seconds of the fastest peer, or NaN if none ran. One that was stopped counts at its
+   *     limit.
    */
-  public Times run(String work, Supplier<Answer> ours, double target, List<Entry> peers) {
-    AtomicReference<Answer> last = new AtomicReference<>();
-    double seconds = Meter.seconds(() -> last.getAndSet(ours.get()));
-    return run(work, seconds, Objects.requireNonNull(last.get()), target, peers);
-  }
-
-  /** Times each peer against a time of conereg's that the caller has measured. */
-  public Times run(String work, double seconds, Answer ours, double target, List<Entry> peers) {
+  public double run(String work, Contest contest, double target) {
+    Contest.Timed timed = contest.ours().get();
+    double seconds = timed.seconds();
+    Answer ours = timed.answer();
+    List<Entry> peers = contest.peers();
     List<Object[]> rows = new ArrayList<>();
     List<Attempt> attempts = peers.stream().map(Entry::run).toList();
     double fastest = Double.NaN;
@@ -57,8 +47,7 @@ public final class Race {
       String error = "";
       double counted = Double.NaN;
       if (attempt instanceof Attempt.Solved solved) {
-        double scale = Math.max(Answer.size(peers.get(i).response()), Answer.size(ours.values()));
-        double distance = Answer.distance(ours.values(), solved.values(), scale);
+        double distance = ours.distance(solved.values(), peers.get(i).response());
         time = Figures.time(solved.seconds());
         ratio = ratio(seconds / solved.seconds(), attempt.solver());
         error = Figures.error(distance);
@@ -77,7 +66,7 @@ public final class Race {
     Verdict exact = Verdict.exact(ours.certificate().worst());
     table.row(work, "conereg", Figures.time(seconds), "", exact, verdict);
     rows.forEach(table::row);
-    return new Times(seconds, fastest, attempts);
+    return fastest;
   }
 
   private static Verdict ratio(double ratio, String peer) {

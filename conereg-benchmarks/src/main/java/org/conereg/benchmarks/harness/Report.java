@@ -4,6 +4,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -11,6 +12,7 @@ import java.util.stream.Collectors;
 public final class Report {
   private final PrintStream out;
   private final List<String> shortfalls = new ArrayList<>();
+  private final List<Table> tables = new ArrayList<>();
   private boolean wrongAnswer;
 
   Report(PrintStream out) {
@@ -36,9 +38,11 @@ public final class Report {
   /** Begins a table. Its first column names the work. */
   public Table table(String... columns) {
     out.println();
-    print(Arrays.asList(columns));
-    out.println("| --- ".repeat(columns.length) + "|");
-    return new Table(columns);
+    Table table = new Table(columns);
+    table.print(Arrays.asList(columns));
+    table.print(Collections.nCopies(columns.length, "---"));
+    tables.add(table);
+    return table;
   }
 
   /** Begins a table of conereg against its peers. */
@@ -56,17 +60,26 @@ public final class Report {
     return wrongAnswer;
   }
 
-  private void print(List<?> cells) {
-    out.println(cells.stream().map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |")));
+  /** Returns each table so far, as it was printed. */
+  public List<String> tables() {
+    return tables.stream().map(table -> table.text.toString()).toList();
   }
 
   /** A table that notes each of its {@link Verdict}s that falls short. */
   public final class Table {
     private final String[] columns;
+    private final StringBuilder text = new StringBuilder();
     private String work = "";
 
     private Table(String[] columns) {
       this.columns = columns;
+    }
+
+    private void print(List<?> cells) {
+      String line =
+          cells.stream().map(String::valueOf).collect(Collectors.joining(" | ", "| ", " |"));
+      out.println(line);
+      text.append(line).append('\n');
     }
 
     /** Prints a row. An empty first cell continues the work of the row above. */

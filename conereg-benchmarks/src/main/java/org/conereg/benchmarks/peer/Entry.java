@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** One peer entered for one problem. */
 public final class Entry {
@@ -40,6 +39,11 @@ public final class Entry {
     return new Entry(peer, task, inputs, arguments, multiple);
   }
 
+  /** Returns the solver that is entered. */
+  public Peer peer() {
+    return peer;
+  }
+
   /** Returns the data to be fitted, which gives errors their scale, or nothing if there is none. */
   public double[] response() {
     return inputs.containsKey("y") ? inputs.get("y")[0] : new double[0];
@@ -47,13 +51,8 @@ public final class Entry {
 
   /** Runs the peer in a process of its own. Starting and preparing do not count as its time. */
   public Attempt run() {
-    try {
-      Path folder = Files.createTempDirectory("conereg-peer");
-      try {
-        return runIn(folder);
-      } finally {
-        delete(folder);
-      }
+    try (TemporaryFolder folder = TemporaryFolder.create()) {
+      return runIn(folder.path());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
@@ -104,14 +103,5 @@ public final class Entry {
 
   private static String lastLine(Path file) throws IOException {
     return Files.readAllLines(file).stream().reduce("no message", (a, b) -> b).replace('|', '/');
-  }
-
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.toList()) {
-        Files.delete(file);
-      }
-    }
-    Files.delete(folder);
   }
 }

@@ -20,6 +20,8 @@ public enum Peer {
   QUADPROG("R quadprog", Language.R, "r-cran-quadprog"),
   NNLS("R nnls", Language.R, "r-cran-nnls"),
   ISO("R Iso", Language.R, "r-cran-iso"),
+  COBS("R cobs", Language.R, ""),
+  DATA_TABLE("R data.table and fdrtool", Language.R, "r-cran-data.table r-cran-fdrtool"),
   SCIPY("SciPy nnls", Language.PYTHON, "python3-scipy"),
   SKLEARN("scikit-learn", Language.PYTHON, "python3-sklearn"),
   PANDAS("pandas and scikit-learn", Language.PYTHON, "python3-pandas python3-sklearn"),
@@ -61,9 +63,11 @@ public enum Peer {
     return language == Language.JAVA ? 3 : 1;
   }
 
-  /** Without OpenBLAS, Debian gives R and Python the far slower reference BLAS. */
+  /** Debian has no cobs. Without OpenBLAS, it gives R and Python the far slower reference BLAS. */
   String installation() {
-    return "apt-get install " + debianPackages + " libopenblas0";
+    return this == COBS
+        ? "install.packages(\"cobs\") # in R"
+        : "apt-get install " + debianPackages + " libopenblas0";
   }
 
   List<String> command(String task, Path folder) throws IOException {

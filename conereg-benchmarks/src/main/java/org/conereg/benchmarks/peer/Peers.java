@@ -20,6 +20,11 @@ public final class Peers {
         new Entry(Peer.ISO, "iso_pava", inputs));
   }
 
+  /** The concave fit of y on ascending x, with equal weights, by a solver made for it. */
+  public static List<Entry> concave(double[] x, double[] y) {
+    return List.of(new Entry(Peer.COBS, "cobs_concave", Map.of("x", row(x), "y", row(y))));
+  }
+
   /** The projection of y on {@code Ax ≤ 0}. The NNLS solvers project on the polar cone. */
   public static List<Entry> cone(double[][] a, double[] y) {
     Map<String, double[][]> inputs = Map.of("A", a, "y", row(y), "equalities", number(0));
@@ -63,12 +68,14 @@ public final class Peers {
 
   /**
    * Reading a CSV file, fitting its column y as increasing in its column x, and writing every row
-   * with {@code fitted} and {@code residual}. Starting Python and importing are not timed.
+   * with {@code fitted} and {@code residual}. Starting R or Python and loading packages are not
+   * timed.
    */
   public static List<Entry> csvFit(Path input, Path output) {
-    Entry entry =
-        new Entry(Peer.PANDAS, "pandas_csv", Map.of(), input.toString(), output.toString());
-    return List.of(entry.withPatience(LONE_PEER));
+    String[] files = {input.toString(), output.toString()};
+    return List.of(
+        new Entry(Peer.DATA_TABLE, "data_table_csv", Map.of(), files),
+        new Entry(Peer.PANDAS, "pandas_csv", Map.of(), files).withPatience(LONE_PEER));
   }
 
   private static double[][] row(double[] vector) {

@@ -7,16 +7,20 @@ import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.conereg.benchmarks.curve.Sample;
 import org.conereg.benchmarks.curve.Workload;
 import org.conereg.benchmarks.harness.Answer;
+import org.conereg.benchmarks.harness.Contest;
 import org.conereg.benchmarks.harness.Figures;
 import org.conereg.benchmarks.harness.Meter;
+import org.conereg.benchmarks.harness.Race;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.harness.Verdict;
 import org.conereg.benchmarks.peer.Peers;
+import org.conereg.benchmarks.peer.TemporaryFolder;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
@@ -37,18 +41,23 @@ public final class CommandSuite implements Suite {
 
   @Override
   public void run(Report report) throws IOException {
-    Path folder = Files.createTempDirectory("conereg");
-    try {
-      startUp(report, folder);
-      millionRows(report, folder);
-    } finally {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path file : files.toList()) {
-          Files.delete(file);
-        }
-      }
-      Files.delete(folder);
+    try (TemporaryFolder folder = TemporaryFolder.create()) {
+      startUp(report, folder.path());
+      report.paragraph(
+          "An increasing fit of a CSV file with unsorted x and y in full precision, written back"
+              + " with fitted values and residuals. Our time includes starting Java; a peer's leaves"
+              + " out starting R or Python and loading packages. data.table writes 15 digits, and"
+              + " the others as many as read back to the same double.");
+      report.race().run("`fit --out`, 1,000,000 rows", millionRows(folder.path()), Race.AHEAD);
     }
+  }
+
+  /** Returns a run of the README's fit, having run it once to build the program if need be. */
+  static Supplier<?> smallFit() {
+    List<String> fit =
+        fit(Suite.root().resolve("examples/engel.csv"), "income", "foodexp", "increasing-concave");
+    execute(fit);
+    return () -> execute(fit);
   }
 
   private static void startUp(Report report, Path folder) throws IOException {
@@ -57,10 +66,7 @@ public final class CommandSuite implements Suite {
         source, "class Hello { public static void main(String[] a) { System.out.println(1); } }");
     execute(tool("javac", source.toString()));
     List<String> hello = tool("java", "-cp", folder.toString(), "Hello");
-    List<String> fit =
-        fit(Suite.root().resolve("examples/engel.csv"), "income", "foodexp", "increasing-concave");
-    execute(fit); // builds the program if need be
-    double[] seconds = Meter.interleaved(6, () -> execute(fit), () -> execute(hello));
+    double[] seconds = Meter.interleaved(6, smallFit(), () -> execute(hello));
     report.paragraph(
         "Median times of whole processes, run in turn. Ours includes the launcher's check of the"
             + " sources.");
@@ -73,7 +79,7 @@ public final class CommandSuite implements Suite {
             Verdict.atMost(seconds[0] / seconds[1], 6));
   }
 
-  private static void millionRows(Report report, Path folder) throws IOException {
+  static Contest millionRows(Path folder) throws IOException {
     Sample sample = Sample.squareRoot(Workload.MILLION, 0.1).shuffled();
     Path input = folder.resolve("input.csv");
     try (Writer writer = Files.newBufferedWriter(input)) {
@@ -94,18 +100,8 @@ public final class CommandSuite implements Suite {
     if (Verdict.exact(Answer.distance(written, known.fitted(), 1)).kind() != Verdict.Kind.GOOD) {
       throw new IllegalStateException("the command's output differs from the library's fit");
     }
-    report.paragraph(
-        "An increasing fit of a CSV file with unsorted x and y in full precision, written back with"
-            + " fitted values and residuals. Our time includes starting Java; the peer's leaves out"
-            + " starting Python and importing.");
-    report
-        .race()
-        .run(
-            "`fit --out`, 1,000,000 rows",
-            seconds,
-            new Answer(written, known.certificate()),
-            1.0 / 3,
-            Peers.csvFit(input, folder.resolve("theirs.csv")));
+    Contest.Timed timed = new Contest.Timed(seconds, new Answer(written, known.certificate()));
+    return new Contest(() -> timed, Peers.csvFit(input, folder.resolve("theirs.csv")));
   }
 
   private static List<String> fit(Path data, String x, String y, String shape, String... more) {

@@ -6,6 +6,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.conereg.benchmarks.harness.Answer;
+import org.conereg.benchmarks.harness.Contest;
 import org.conereg.benchmarks.harness.Figures;
 import org.conereg.benchmarks.harness.Meter;
 import org.conereg.benchmarks.harness.Race;
@@ -41,37 +42,32 @@ public final class ConesSuite implements Suite {
             + " b is uniform on [0, 1] and Q is the identity plus the covariance of a Gaussian"
             + " sample. Our time runs from plain arrays to the certified answer, on one thread.");
     Race race = report.race();
-    cone(race, 1000, 500);
-    cone(race, 2000, 1000);
-    cone(race, 200, 2000);
-    program(race, 500);
+    race.run("dense cone (1000, 500)", cone(1000, 500), TARGET);
+    race.run("dense cone (2000, 1000)", cone(2000, 1000), TARGET);
+    race.run("dense cone (200, 2000)", cone(200, 2000), TARGET);
+    race.run("dense program (500, 500)", program(500), TARGET);
 
     report.paragraph(
         "Sparse rows, given as a matrix, in a heap of 2 GB; each is timed once. The data are a trend"
             + " plus Gaussian noise. The error is the worst breach in the certificate.");
     Report.Table table = report.table("rows", "unknowns", "solver", "iterations", "time", "error");
     Random random = new Random(1);
-    double[] plane = gaussian(random, SIDE * SIDE);
-    Arrays.setAll(plane, cell -> 0.3 * plane[cell] + (double) (cell / SIDE + cell % SIDE) / SIDE);
-    sparse(table, "the order on a 316 × 316 grid", grid(), plane);
+    sparse(table, "the order on a 316 × 316 grid", grid(), plane(random));
     double[] positions = IntStream.range(0, 100_000).asDoubleStream().toArray();
     double[] wave = gaussian(random, positions.length);
     Arrays.setAll(wave, i -> 0.1 * wave[i] + Math.sin(6.0 * i / wave.length));
     sparse(table, "second differences", Constraints.differences(2, positions), wave);
   }
 
-  private static void cone(Race race, int unknowns, int rows) {
+  static Contest cone(int unknowns, int rows) {
     Random random = new Random(1);
     double[][] a = gaussian(random, rows, unknowns);
     double[] y = gaussian(random, unknowns);
-    race.run(
-        "dense cone (" + unknowns + ", " + rows + ")",
-        () -> Answer.of(ConeProjection.of(Constraints.of(a)).project(y)),
-        TARGET,
-        Peers.cone(a, y));
+    return Contest.warm(
+        () -> Answer.of(ConeProjection.of(Constraints.of(a)).project(y)), Peers.cone(a, y));
   }
 
-  private static void program(Race race, int n) {
+  static Contest program(int n) {
     Random random = new Random(1);
     double[][] sample = gaussian(random, n, n);
     double[][] q = new double[n][n];
@@ -86,14 +82,25 @@ public final class ConesSuite implements Suite {
     double[][] a = gaussian(random, n, n);
     double[] b = random.doubles(n).toArray();
     double[] c = gaussian(random, n);
-    race.run(
-        "dense program (" + n + ", " + n + ")",
+    return Contest.warm(
         () -> {
           QuadraticSolution result = QuadraticProgram.of(q, Constraints.of(a, b)).solve(c);
           return new Answer(result.solution(), result.certificate());
         },
-        TARGET,
         Peers.quadraticProgram(q, c, a, b));
+  }
+
+  /** The order on a grid of about 100,000 cells, given as sparse rows. */
+  static Contest sparseGrid() {
+    Constraints rows = grid();
+    double[] y = plane(new Random(1));
+    return Contest.once(() -> Answer.of(ConeProjection.of(rows).project(y)));
+  }
+
+  private static double[] plane(Random random) {
+    double[] plane = gaussian(random, SIDE * SIDE);
+    Arrays.setAll(plane, cell -> 0.3 * plane[cell] + (double) (cell / SIDE + cell % SIDE) / SIDE);
+    return plane;
   }
 
   private static void sparse(Report.Table table, String name, Constraints rows, double[] y) {

@@ -1,8 +1,10 @@
 package org.conereg.benchmarks.suite;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.conereg.benchmarks.curve.Baseline;
+import org.conereg.benchmarks.curve.FirstCall;
 import org.conereg.benchmarks.curve.Optimum;
 import org.conereg.benchmarks.curve.Sample;
 import org.conereg.benchmarks.curve.Workload;
@@ -44,7 +46,7 @@ public final class CurvesSuite implements Suite {
   }
 
   @Override
-  public void run(Report report) {
+  public void run(Report report) throws IOException, InterruptedException {
     // The increasing-concave fits run the same code, and have no independent check.
     List<Workload> workloads =
         Arrays.stream(Workload.values())
@@ -73,6 +75,13 @@ public final class CurvesSuite implements Suite {
     Report.Table shuffled =
         report.table("fit", "sorted", "shuffled", "`Arrays.sort`", "extra ÷ sort", "error");
     workloads.forEach(workload -> shuffled(shuffled, workload));
+    report.paragraph(
+        "The first fit in a JVM also loads and compiles the code. Each time is the median of five"
+            + " fresh JVMs with default options, on S3 with σ = 0.1.");
+    Report.Table cold = report.table("fit", "first call");
+    for (Shape shape : List.of(Shape.CONCAVE, Shape.INCREASING)) {
+      cold.row(shape.label(), Figures.time(FirstCall.seconds(shape)));
+    }
   }
 
   private static void sorted(Report.Table table, Workload workload) {

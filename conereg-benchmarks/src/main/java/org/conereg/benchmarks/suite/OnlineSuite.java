@@ -64,7 +64,7 @@ public final class OnlineSuite implements Suite {
         Verdict.exact(Answer.distance(sampled, refit(shape, prefixes), Answer.size(sample.y()))));
   }
 
-  private static double[] online(Shape shape, Sample sample) {
+  static double[] online(Shape shape, Sample sample) {
     OnlineRegression regression = OnlineRegression.of(shape);
     double[] newest = new double[sample.size()];
     for (int i = 0; i < newest.length; i++) {

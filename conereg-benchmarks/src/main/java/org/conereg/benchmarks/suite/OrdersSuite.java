@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.function.Supplier;
 import org.conereg.Fit;
 import org.conereg.benchmarks.harness.Answer;
+import org.conereg.benchmarks.harness.Contest;
 import org.conereg.benchmarks.harness.Figures;
 import org.conereg.benchmarks.harness.Meter;
 import org.conereg.benchmarks.harness.Report;
@@ -35,14 +36,10 @@ public final class OrdersSuite implements Suite {
     report.paragraph(
         "The response is the sum of predictors that run from 0 to 1, plus noise of σ = 0.3. Our"
             + " times are on one thread, and include building the order and the certificate.");
-    double[][] small = table(100);
-    Supplier<Fit> smallGrid = grid(small);
-    report
-        .race()
-        .run("grid of 100 × 100", () -> Answer.of(smallGrid.get()), 1.0 / 50, Peers.grid(small));
+    report.race().run("grid of 100 × 100", smallGrid(), 1.0 / 50);
 
     Report.Table table = report.table("work", "time", "error", "against", "ratio");
-    growth(table, "grid of 1,000 × 1,000", grid(table(1000)), "100 × 100", smallGrid, 300);
+    growth(table, "grid of 1,000 × 1,000", grid(table(1000)), "100 × 100", grid(table(100)), 300);
     growth(
         table,
         "100,000 points in 2 dimensions",
@@ -52,6 +49,12 @@ public final class OrdersSuite implements Suite {
         20);
     alone(table, "10,000 points in 5 dimensions", points(10_000, 5));
     alone(table, "30,000 points in 3 dimensions", points(30_000, 3));
+  }
+
+  static Contest smallGrid() {
+    double[][] table = table(100);
+    Supplier<Fit> fit = grid(table);
+    return Contest.warm(() -> Answer.of(fit.get()), Peers.grid(table));
   }
 
   private static void growth(
@@ -80,7 +83,7 @@ public final class OrdersSuite implements Suite {
         "");
   }
 
-  private static double[][] table(int side) {
+  static double[][] table(int side) {
     Random random = new Random(1);
     double[][] y = new double[side][side];
     for (int row = 0; row < side; row++) {
@@ -91,12 +94,12 @@ public final class OrdersSuite implements Suite {
     return y;
   }
 
-  private static Supplier<Fit> grid(double[][] table) {
+  static Supplier<Fit> grid(double[][] table) {
     double[] y = Arrays.stream(table).flatMapToDouble(Arrays::stream).toArray();
     return () -> OrderRegression.of(PartialOrder.grid(table.length, table.length)).fit(y);
   }
 
-  private static Supplier<Fit> points(int n, int dimension) {
+  static Supplier<Fit> points(int n, int dimension) {
     Random random = new Random(1);
     double[][] x = new double[n][];
     double[] y = new double[n];

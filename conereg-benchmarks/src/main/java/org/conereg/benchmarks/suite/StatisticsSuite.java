@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
 import org.conereg.benchmarks.curve.Sample;
 import org.conereg.benchmarks.curve.Workload;
+import org.conereg.benchmarks.harness.Contest;
 import org.conereg.benchmarks.harness.Figures;
 import org.conereg.benchmarks.harness.Meter;
-import org.conereg.benchmarks.harness.Race;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.harness.Verdict;
@@ -58,11 +59,15 @@ public final class StatisticsSuite implements Suite {
             + ", on one thread. Our time covers the fit, drawing the noise, 10,000 projections and"
             + " the p-value. That of quadprog covers 10,000 projections of given noise on the polar"
             + " cone, which has the fewest active rows; its error is against our fits to that noise.");
+    report.race().run("10,000 draws", pValue(feet), P_VALUE_TARGET);
+  }
+
+  static Contest pValue(Feet feet) {
     Inference inference = Inference.defaults().withDraws(Inference.DRAWS).withThreads(1);
-    double seconds = Meter.seconds(() -> inference.test(feet.fit(feet.widths())).trend().pValue());
+    Supplier<Double> test = () -> inference.test(feet.fit(feet.widths())).trend().pValue();
     double[][] noise = feet.noise(Inference.DRAWS);
-    Race race = report.race();
-    race.run("10,000 draws", seconds, feet.residuals(noise), P_VALUE_TARGET, feet.peers(noise));
+    return new Contest(
+        () -> new Contest.Timed(Meter.seconds(test), feet.residuals(noise)), feet.peers(noise));
   }
 
   private static void smooth(Report report) {
@@ -98,28 +103,32 @@ public final class StatisticsSuite implements Suite {
         "`y ~ increasing(a) + increasing-concave(b) + convex(c)` on 100,000 rows of distinct values,"
             + " where y is a + √b + c² plus noise. Each is one run.");
     Report.Table table = report.table("additive model", "time", "degrees of freedom", "error");
-    AdditiveRegression regression =
-        AdditiveRegression.of(
-            List.of(
-                Term.shaped("a", Shape.INCREASING),
-                Term.shaped("b", Shape.INCREASING_CONCAVE),
-                Term.shaped("c", Shape.CONVEX)));
     for (double sigma : new double[] {0.3, 0.01, 0}) {
-      Random random = new Random(1);
-      double[][] x = new double[ADDITIVE_ROWS][];
-      Arrays.setAll(x, row -> random.doubles(3).toArray());
-      double[] y =
-          Arrays.stream(x)
-              .mapToDouble(
-                  r -> r[0] + Math.sqrt(r[1]) + r[2] * r[2] + sigma * random.nextGaussian())
-              .toArray();
+      Supplier<AdditiveFit> work = additive(sigma);
       AdditiveFit[] fit = new AdditiveFit[1];
-      double seconds = Meter.once(() -> fit[0] = regression.fit(x, y));
+      double seconds = Meter.once(() -> fit[0] = work.get());
       table.row(
           "σ = " + Figures.number(sigma),
           Figures.time(seconds),
           Figures.count(fit[0].degreesOfFreedom()),
           Verdict.exact(fit[0].certificate().worst()));
     }
+  }
+
+  static Supplier<AdditiveFit> additive(double sigma) {
+    AdditiveRegression regression =
+        AdditiveRegression.of(
+            List.of(
+                Term.shaped("a", Shape.INCREASING),
+                Term.shaped("b", Shape.INCREASING_CONCAVE),
+                Term.shaped("c", Shape.CONVEX)));
+    Random random = new Random(1);
+    double[][] x = new double[ADDITIVE_ROWS][];
+    Arrays.setAll(x, row -> random.doubles(3).toArray());
+    double[] y =
+        Arrays.stream(x)
+            .mapToDouble(r -> r[0] + Math.sqrt(r[1]) + r[2] * r[2] + sigma * random.nextGaussian())
+            .toArray();
+    return () -> regression.fit(x, y);
   }
 }

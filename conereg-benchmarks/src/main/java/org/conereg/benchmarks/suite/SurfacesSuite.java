@@ -3,8 +3,8 @@ package org.conereg.benchmarks.suite;
 import java.util.Arrays;
 import java.util.Random;
 import org.conereg.benchmarks.harness.Answer;
+import org.conereg.benchmarks.harness.Contest;
 import org.conereg.benchmarks.harness.Figures;
-import org.conereg.benchmarks.harness.Meter;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.harness.Verdict;
@@ -48,25 +48,28 @@ public final class SurfacesSuite implements Suite {
       sizes(report, 3000, Double.NaN);
       return;
     }
-    Firms small = new Firms(200, 3);
-    double peer =
-        report
-            .race()
-            .run("200 points, d = 3", small::fit, 1.0 / 100, Peers.concaveSurface(small.x, small.y))
-            .fastestPeer();
+    double peer = report.race().run("200 points, d = 3", small(), 1.0 / 100);
     sizes(report, 1000, peer);
+  }
+
+  static Contest small() {
+    Firms firms = new Firms(200, 3);
+    return Contest.warm(firms::fit, Peers.concaveSurface(firms.x, firms.y));
+  }
+
+  static Contest large(int n, int dimension) {
+    return Contest.once(new Firms(n, dimension)::fit);
   }
 
   private static void sizes(Report report, int n, double peerSeconds) {
     Report.Table table = report.table("work", "time", "error", "of cvxopt's time for 200 points");
     for (int dimension : DIMENSIONS) {
-      Firms firms = new Firms(n, dimension);
-      double[] error = new double[1];
-      double seconds = Meter.once(() -> error[0] = firms.fit().certificate().worst());
+      Contest.Timed timed = large(n, dimension).ours().get();
+      double seconds = timed.seconds();
       table.row(
           Figures.count(n) + " points, d = " + dimension,
           Figures.time(seconds),
-          Verdict.exact(error[0]),
+          Verdict.exact(timed.answer().certificate().worst()),
           Double.isNaN(peerSeconds) ? "" : Verdict.atMost(seconds / peerSeconds, 0.5));
     }
   }

@@ -1,4 +1,4 @@
-# Drives the peers written for R, as Peer.java lays down: driver.R TASK FOLDER REPEAT_SECONDS.
+# Drives the peers written for R, as Peer.java lays down: driver.R TASK FOLDER REPEAT_SECONDS [ARGUMENT...].
 # A task prepares its problem and returns the solve, which alone is timed, and how to read its result.
 
 arguments <- commandArgs(trailingOnly = TRUE)
@@ -16,9 +16,10 @@ write_vector <- function(name, values) {
   writeBin(as.double(c(1, length(values), values)), file.path(folder, name), endian = "little")
 }
 
-task <- function(package, solve, answer = identity) {
-  if (!requireNamespace(package, quietly = TRUE)) quit(status = 3)
-  list(version = as.character(packageVersion(package)), solve = solve, answer = answer)
+task <- function(packages, solve, answer = identity) {
+  if (!all(vapply(packages, requireNamespace, TRUE, quietly = TRUE))) quit(status = 3)
+  versions <- vapply(packages, function(package) as.character(packageVersion(package)), "")
+  list(version = paste(versions, collapse = ", "), solve = solve, answer = answer)
 }
 
 tasks <- list(
@@ -30,6 +31,27 @@ tasks <- list(
   iso_biviso = function() {
     y <- read_matrix("y")
     task("Iso", function() Iso::biviso(y), t)
+  },
+  # "SR" is the method that is written in C. It takes no weights.
+  cobs_concave = function() {
+    x <- read_vector("x")
+    y <- read_vector("y")
+    task("cobs", function() cobs::conreg(x, y, method = "SR"), fitted)
+  },
+  # The increasing fit is the slope of the convex minorant of the running sum of y. This is the
+  # quickest way to it that we know among Debian's packages; R's own isoreg is far slower.
+  data_table_csv = function(source, target) {
+    task(c("data.table", "fdrtool"), function() {
+      data.table::setDTthreads(percent = 100)
+      table <- data.table::fread(source)
+      by_x <- order(table$x)
+      minorant <- fdrtool::gcmlcm(0:nrow(table), c(0, cumsum(table$y[by_x])), "gcm")
+      fitted <- numeric(nrow(table))
+      fitted[by_x] <- rep(minorant$slope.knots, diff(minorant$x.knots))
+      data.table::set(table, j = c("fitted", "residual"), value = list(fitted, table$y - fitted))
+      data.table::fwrite(table, target)
+      fitted
+    })
   },
   nnls_cone = function() {
     polar_edges <- t(read_matrix("A"))
@@ -74,7 +96,9 @@ measure <- function(prepared, repeat_seconds) {
   write_vector("seconds", best)
 }
 
-tryCatch(measure(tasks[[arguments[1]]](), as.double(arguments[3])), error = function(error) {
+prepare <- function() do.call(tasks[[arguments[1]]], as.list(arguments[-(1:3)]))
+
+tryCatch(measure(prepare(), as.double(arguments[3])), error = function(error) {
   message(conditionMessage(error))
   quit(status = 1)
 })

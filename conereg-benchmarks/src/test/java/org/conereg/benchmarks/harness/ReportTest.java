@@ -41,7 +41,8 @@ class ReportTest {
   void aFasterPeerWithTheRightAnswerIsALostRow() {
     List<Entry> spark = Peers.isotonic(new double[] {1, 5, 1, 4}, new double[] {1, 1, 3, 1});
     Answer ours = new Answer(new double[] {1, 2, 2, 4}, new Certificate(0, 0, 0, 0));
-    report.race().run("an hour's work", 3600, ours, Race.AHEAD, spark.subList(1, 2));
+    Contest contest = new Contest(() -> new Contest.Timed(3600, ours), spark.subList(1, 2));
+    report.race().run("an hour's work", contest, Race.AHEAD);
     assertThat(report.shortfalls()).hasSize(2);
     assertThat(bytes.toString(UTF_8)).contains("**lost** to Spark MLlib 4.3.0 | 0 |");
   }

@@ -1,4 +1,4 @@
-package org.conereg.benchmarks;
+package org.conereg.benchmarks.harness;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
@@ -8,10 +8,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** The hardware and the JVM, for the head of the report. */
-final class Machine {
+public final class Machine {
   private Machine() {}
 
-  static String describe() throws IOException {
+  /** Returns the cores, the processor, the memory, the system and the JVM, in words. */
+  public static String describe() throws IOException {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     return String.format(
         Locale.ROOT,

@@ -11,6 +11,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReadmeTest {
   private static final Pattern EXAMPLE =
       Pattern.compile("(?s)```java\\n([^`]*)```\\s*```text\\n([^`]*)```");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
   @TempDir Path folder;
 
@@ -54,14 +55,28 @@ class ReadmeTest {
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
+  void everyLinkLeadsToAFileAndToItsHeading() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("../docs"))) {
       Stream<Path> pages = docs.filter(file -> file.toString().endsWith(".md"));
       for (Path page : Stream.concat(Stream.of(Path.of("../README.md")), pages).toList()) {
-        assertThat(LINK.matcher(Files.readString(page)).results())
-            .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).exists();
+          if (!link.group(2).isEmpty()) {
+            assertThat(anchors(target)).as("a link in %s", page).contains(link.group(2));
+          }
+        }
       }
     }
+  }
+
+  /** Returns the names that GitHub gives to the headings of a page. */
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(line -> line.replaceAll("[^\\w -]", "").strip().replace(' ', '-'))
+        .map(anchor -> anchor.toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private String output(String statements) throws Exception {

@@ -36,6 +36,13 @@ class PerformancePageTest {
   }
 
   @Test
+  void theMachineIsNamedInItsOwnLine() throws IOException {
+    Path file = write("# Title\nMeasured on one.\nMore.\n");
+    new PerformancePage(root).replaceMachine("another");
+    assertThat(Files.readString(file)).isEqualTo("# Title\nMeasured on another.\nMore.\n");
+  }
+
+  @Test
   void theManualsOwnTableCanBeCharted() throws IOException {
     assertThat(new PerformancePage(Path.of("..")).headline())
         .isNotEmpty()

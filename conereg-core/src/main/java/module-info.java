@@ -5,7 +5,6 @@ module org.conereg {
   requires org.apache.commons.numbers.core;
   requires org.apache.commons.rng.api;
   requires org.apache.commons.rng.sampling;
-  requires org.apache.commons.rng.simple;
   requires org.apache.commons.statistics.distribution;
 
   exports org.conereg;
@@ -18,7 +17,13 @@ module org.conereg {
   exports org.conereg.inference;
   exports org.conereg.internal to
       org.conereg.spark;
+  exports org.conereg.data to
+      org.conereg.spark;
   exports org.conereg.curve.kernel to
+      org.conereg.spark;
+  exports org.conereg.curve.kernel.steps to
+      org.conereg.spark;
+  exports org.conereg.curve.kernel.concave to
       org.conereg.spark;
   exports org.conereg.curve.proof to
       org.conereg.spark;

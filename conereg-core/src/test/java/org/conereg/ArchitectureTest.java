@@ -4,7 +4,6 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -13,18 +12,22 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  /** The order of docs/architecture.md. */
+  /** The order of docs/architecture.md. A package of certifiers stands before its solvers. */
   private static final List<String> PACKAGES =
       List.of(
           "org.conereg",
           "org.conereg.internal",
           "org.conereg.linalg",
+          "org.conereg.data",
+          "org.conereg.cone.metric",
           "org.conereg.cone.proof",
           "org.conereg.cone.engine",
           "org.conereg.cone.survey",
           "org.conereg.cone",
           "org.conereg.curve.kernel",
           "org.conereg.curve.proof",
+          "org.conereg.curve.kernel.steps",
+          "org.conereg.curve.kernel.concave",
           "org.conereg.curve",
           "org.conereg.order",
           "org.conereg.surface",
@@ -44,16 +47,6 @@ class ArchitectureTest {
         .isNotEmpty()
         .filteredOn(use -> rank(use.getTargetClass()) > rank(use.getOriginClass()))
         .isEmpty();
-  }
-
-  @Test
-  void theCertifiersOfCurvesSeeNoSolver() {
-    assertThat(CORE.stream().filter(type -> type.getPackageName().endsWith(".curve.proof")))
-        .flatExtracting(JavaClass::getDirectDependenciesFromSelf)
-        .extracting(Dependency::getTargetClass)
-        .filteredOn(type -> type.getPackageName().endsWith(".curve.kernel"))
-        .extracting(JavaClass::getSimpleName)
-        .containsOnly("Points", "Bounds", "Chunks");
   }
 
   @Test

@@ -22,7 +22,7 @@ record Abscissae(double[] values, double @Nullable [] tails) {
     double[] tails = new double[values.length];
     for (int k = 0; k < values.length; k++) {
       for (int j = 1; j <= basis.degree(); j++) {
-        double part = knots[k + j] / Axis.WIDTH;
+        double part = knots[k + j] / Loadings.WIDTH;
         double sum = values[k] + part;
         tails[k] += Vectors.sumError(values[k], part, sum);
         values[k] = sum;

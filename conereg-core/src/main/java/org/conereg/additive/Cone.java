@@ -36,7 +36,7 @@ abstract class Cone {
   abstract double distance(double[] coefficients);
 
   /** Adds this block's parameters to the face that the open edges span. */
-  abstract void parametrize(boolean[] open, Face face);
+  abstract void parametrize(boolean[] open, FaceBasis face);
 
   /**
    * Measures each open edge.

@@ -10,8 +10,8 @@ final class DenseSystem implements FaceSystem {
    */
   private static final double DEPENDENT = 1e-11;
 
-  private final Problem problem;
-  private final Face face;
+  private final PenalisedDesign problem;
+  private final FaceBasis face;
   private int size;
   private int rank;
   private double[] matrix = new double[0];
@@ -25,7 +25,7 @@ final class DenseSystem implements FaceSystem {
   private double[] unexplained = new double[0];
   private double[] work = new double[0];
 
-  DenseSystem(Problem problem, Face face) {
+  DenseSystem(PenalisedDesign problem, FaceBasis face) {
     this.problem = problem;
     this.face = face;
   }

@@ -14,7 +14,7 @@ public final class Design {
   /** Each combination of peaks and directions costs a solve, so their number has a limit. */
   private static final int MOST_CONES = 4096;
 
-  final List<Block> blocks = new ArrayList<>();
+  final List<TermColumns> blocks = new ArrayList<>();
 
   /** The first coefficient of each block, and after the last block their number. */
   final int[] starts;
@@ -36,9 +36,9 @@ public final class Design {
    *
    * @throws IllegalArgumentException if the shapes are a union of too many cones
    */
-  public Design(Sample sample, List<Block> terms) {
+  public Design(Sample sample, List<TermColumns> terms) {
     weights = sample.weights;
-    blocks.add(Block.intercept());
+    blocks.add(TermColumns.intercept());
     blocks.addAll(terms);
     starts = new int[blocks.size() + 1];
     double combinations = 1;
@@ -61,7 +61,7 @@ public final class Design {
     gram = Gram.of(blocks, starts, weights, sums);
     mass = withAbsoluteSlopes(sums.clone(), weights);
     rounding =
-        blocks.stream().mapToDouble(Block::rounding).max().orElseThrow()
+        blocks.stream().mapToDouble(TermColumns::rounding).max().orElseThrow()
             + terms.size() * Vectors.EPSILON;
   }
 
@@ -99,7 +99,7 @@ public final class Design {
   }
 
   /** Returns the columns of a term. */
-  public Block term(int term) {
+  public TermColumns term(int term) {
     return blocks.get(term + 1);
   }
 
@@ -110,7 +110,7 @@ public final class Design {
 
   /** Returns whether any term has a shape. */
   public boolean hasShapes() {
-    return !blocks.stream().allMatch(Block::isFree);
+    return !blocks.stream().allMatch(TermColumns::isFree);
   }
 
   /** Returns how many terms hold the constants, each of which takes one from the rank. */
@@ -148,7 +148,8 @@ public final class Design {
                 ? largest
                 : Math.max(largest, Math.abs(coefficients[i]));
       }
-      sum += b == 0 || blocks.get(b).holdsConstants ? largest : Block.LARGEST_LOADING * largest;
+      sum +=
+          b == 0 || blocks.get(b).holdsConstants ? largest : TermColumns.LARGEST_LOADING * largest;
     }
     return sum;
   }

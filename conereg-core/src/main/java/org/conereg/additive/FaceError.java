@@ -16,9 +16,9 @@ final class FaceError {
   /** The cells of M sum no more than this many products for each row of a penalty. */
   private static final int PRODUCTS_OF_A_DIFFERENCE = 9;
 
-  private final Problem problem;
+  private final PenalisedDesign problem;
   private final Gradient gradient;
-  private final Face face;
+  private final FaceBasis face;
 
   /** The bound in the weighted norm, penalties included. */
   private final double move;
@@ -31,7 +31,8 @@ final class FaceError {
    *
    * @param enough a distance that is not worth improving on
    */
-  FaceError(Problem problem, Span span, Gradient gradient, Slack slack, double enough) {
+  FaceError(
+      PenalisedDesign problem, FaceModel span, Gradient gradient, Slack slack, double enough) {
     this.problem = problem;
     this.gradient = gradient;
     face = span.face;
@@ -99,7 +100,7 @@ final class FaceError {
         pull,
         i ->
             mass[i] * ofRows
-                + Math.sqrt(Problem.OVERLAP * (problem.mass[i] - mass[i])) * ofPenalties);
+                + Math.sqrt(PenalisedDesign.OVERLAP * (problem.mass[i] - mass[i])) * ofPenalties);
     return pull;
   }
 
@@ -108,7 +109,7 @@ final class FaceError {
     CompensatedSums sums = new CompensatedSums(face.size());
     for (int i = 0; i < gradient.values.length; i++) {
       double value = gradient.values[i];
-      double error = gradient.errors[i] + Face.ROUNDING * Math.abs(value);
+      double error = gradient.errors[i] + FaceBasis.ROUNDING * Math.abs(value);
       sums.add(face.parameter[i], (1 - face.share[i]) * value, error);
       if (face.share[i] != 0) {
         sums.add(face.parameter[i] + 1, face.share[i] * value, error);
@@ -131,11 +132,12 @@ final class FaceError {
         roundings, i -> ofRows * design.mass[i] + ofPenalties * (problem.mass[i] - design.mass[i]));
     double[] byParameter = new double[face.size()];
     face.restrict(roundings, byParameter);
-    Arrays.setAll(byParameter, p -> Math.sqrt(Problem.OVERLAP * Vectors.EPSILON * byParameter[p]));
+    Arrays.setAll(
+        byParameter, p -> Math.sqrt(PenalisedDesign.OVERLAP * Vectors.EPSILON * byParameter[p]));
     double ofSums = Vectors.dot(deviations, byParameter, face.size());
     double ofLoadings =
         design.rounding
-            * Math.sqrt(Problem.OVERLAP * Arrays.stream(problem.mass).sum())
+            * Math.sqrt(PenalisedDesign.OVERLAP * Arrays.stream(problem.mass).sum())
             * Arrays.stream(deviations).sum();
     // The factor errs once as it is made, and no more than that again as it is used.
     return 2 * ofSums * ofSums + ofLoadings * (2 + ofLoadings);

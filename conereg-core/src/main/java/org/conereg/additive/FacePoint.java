@@ -9,8 +9,8 @@ import java.util.Arrays;
  * @param open the edges that span the face
  */
 record FacePoint(Cone[] cones, double[] coefficients, boolean[] open) {
-  Face face() {
-    return Face.of(cones, open);
+  FaceBasis face() {
+    return FaceBasis.of(cones, open);
   }
 
   /** Returns the same point and edges in other cones of the same union. */

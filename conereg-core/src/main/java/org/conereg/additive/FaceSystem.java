@@ -18,7 +18,7 @@ interface FaceSystem {
   int rank();
 
   /** Returns a prepared system for a face that will be asked many questions. */
-  static FaceSystem of(Problem problem, Face face) {
+  static FaceSystem of(PenalisedDesign problem, FaceBasis face) {
     FaceSystem system =
         face.size() <= MOST_DENSE
             ? new DenseSystem(problem, face)

@@ -24,7 +24,7 @@ final class FreeCone extends Cone {
   }
 
   @Override
-  void parametrize(boolean[] open, Face face) {
+  void parametrize(boolean[] open, FaceBasis face) {
     for (int i = start; i < end; i++) {
       face.addParameter(i);
     }

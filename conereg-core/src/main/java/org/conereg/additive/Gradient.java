@@ -17,7 +17,7 @@ final class Gradient {
   /** A bound on the rounding of each value, given the residuals as they were computed. */
   final double[] errors;
 
-  Gradient(Sample sample, Problem problem, double[] coefficients) {
+  Gradient(Sample sample, PenalisedDesign problem, double[] coefficients) {
     Design design = problem.design;
     fitted = design.multiply(coefficients);
     double[] weighted = new double[fitted.length];
@@ -33,7 +33,7 @@ final class Gradient {
     for (int b = 1; b < design.blocks.size(); b++) {
       design.blocks.get(b).addTransposeProduct(weighted, sums, design.starts[b]);
     }
-    for (Difference row : problem.roughness) {
+    for (PenaltyRow row : problem.roughness) {
       squares += row.subtractPull(coefficients, sums);
     }
     objective = squares;

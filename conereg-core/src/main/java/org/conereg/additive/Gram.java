@@ -27,7 +27,7 @@ final class Gram {
   }
 
   /** Returns AᵀWA, given its first row. */
-  static Gram of(List<Block> blocks, int[] starts, double[] weights, double[] sums) {
+  static Gram of(List<TermColumns> blocks, int[] starts, double[] weights, double[] sums) {
     Gram gram = new Gram(sums);
     for (int a = 1; a < blocks.size(); a++) {
       gram.addSquare(blocks.get(a), starts[a], weights);
@@ -42,12 +42,12 @@ final class Gram {
   }
 
   /** Returns this matrix plus the outer product of each difference with itself. */
-  Gram plus(List<Difference> differences) {
+  Gram plus(List<PenaltyRow> differences) {
     if (differences.isEmpty()) {
       return this;
     }
     Gram sum = new Gram(sums);
-    for (Difference difference : differences) {
+    for (PenaltyRow difference : differences) {
       double[] d = difference.factors();
       for (int j = 0; j < d.length; j++) {
         for (int k = j; k < d.length; k++) {
@@ -76,7 +76,7 @@ final class Gram {
     }
   }
 
-  private void addSquare(Block block, int start, double[] weights) {
+  private void addSquare(TermColumns block, int start, double[] weights) {
     int width = block.width;
     double[] band = block.square(weights);
     for (int i = 0; i < block.size(); i++) {
@@ -88,7 +88,7 @@ final class Gram {
   }
 
   /** Sums the rows into a table where that is the smaller, and else keeps an entry for each. */
-  private void addProduct(Block a, int startA, Block b, int startB, double[] weights) {
+  private void addProduct(TermColumns a, int startA, TermColumns b, int startB, double[] weights) {
     long cells = (long) a.size() * b.size();
     boolean summed = cells <= 4L * weights.length * a.width * b.width && cells < 1 << 26;
     double[] table = new double[summed ? (int) cells : 0];

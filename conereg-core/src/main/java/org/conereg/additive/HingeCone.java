@@ -89,7 +89,7 @@ final class HingeCone extends Cone {
   }
 
   @Override
-  void parametrize(boolean[] open, Face face) {
+  void parametrize(boolean[] open, FaceBasis face) {
     face.addParameter(at(0));
     int left = 0;
     while (left < last) {

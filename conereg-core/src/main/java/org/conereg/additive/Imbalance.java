@@ -11,7 +11,7 @@ import org.conereg.linalg.Vectors;
  */
 record Imbalance(double onFace, double onEdges) {
   /** Measures a gradient against the mass of each coefficient. */
-  static Imbalance of(FacePoint point, Face face, double[] gradient, double[] mass) {
+  static Imbalance of(FacePoint point, FaceBasis face, double[] gradient, double[] mass) {
     double[] force = new double[face.size()];
     double[] scale = new double[face.size()];
     face.restrict(gradient, force);

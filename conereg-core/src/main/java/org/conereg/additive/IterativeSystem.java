@@ -27,8 +27,8 @@ final class IterativeSystem implements FaceSystem {
 
   static final int MOST_STEPS = 3200;
 
-  private final Problem problem;
-  private final Face face;
+  private final PenalisedDesign problem;
+  private final FaceBasis face;
   private final double[] diagonal;
 
   /** The entry that joins a parameter to the next; after factoring, its multiplier. */
@@ -45,7 +45,7 @@ final class IterativeSystem implements FaceSystem {
   private int steps;
   private boolean persevering;
 
-  IterativeSystem(Problem problem, Face face, int allowedSteps) {
+  IterativeSystem(PenalisedDesign problem, FaceBasis face, int allowedSteps) {
     this.allowedSteps = allowedSteps;
     this.problem = problem;
     this.face = face;

@@ -12,12 +12,12 @@ final class LoneCurve {
   private LoneCurve() {}
 
   static boolean isAllOf(Design design) {
-    return design.terms() == 1 && design.term(0).axis instanceof Axis.Points;
+    return design.terms() == 1 && design.term(0).axis instanceof Loadings.Polygon;
   }
 
   /** Fits the curve, and returns it as a point of the design. */
   static CertifiedPoint fit(Sample sample, Design design, Limits limits) {
-    Block term = design.term(0);
+    TermColumns term = design.term(0);
     CurveFit fit =
         ShapeRegression.of(Objects.requireNonNull(term.shape))
             .withLimits(limits)

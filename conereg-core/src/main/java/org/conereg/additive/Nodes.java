@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * The few estimates from whose covariance every standard error follows: the mean of the fit, which
- * is node 0, and the {@link Axis} nodes of each term less the term's mean. None of them depends on
- * how the constant is shared out among the terms. Immutable.
+ * is node 0, and the {@link Loadings} nodes of each term less the term's mean. None of them depends
+ * on how the constant is shared out among the terms. Immutable.
  */
 public final class Nodes {
   private final Design design;
@@ -18,7 +18,7 @@ public final class Nodes {
     firstOfTerm = new int[nodes.length + 1];
     firstOfTerm[0] = 1;
     for (int term = 0; term < nodes.length; term++) {
-      Block block = design.term(term);
+      TermColumns block = design.term(term);
       nodes[term] = shapedToo || block.isFree() ? block.axis.nodes() : new int[0];
       firstOfTerm[term + 1] = firstOfTerm[term] + nodes[term].length;
     }
@@ -40,13 +40,13 @@ public final class Nodes {
   }
 
   /** Returns the covariance on a fit's own face, row by row, over σ² and in standard units. */
-  public double[] covariance(Solution solution) {
+  public double[] covariance(AdditiveSolution solution) {
     double[] covariance = new double[size() * size()];
     addCovariance(solution.span(), covariance);
     return covariance;
   }
 
-  void addCovariance(Span span, double[] sum) {
+  void addCovariance(FaceModel span, double[] sum) {
     double[] functional = new double[design.size()];
     functional[0] = 1;
     for (int term = 0; term < nodes.length; term++) {
@@ -91,7 +91,7 @@ public final class Nodes {
 
   /** An estimate that is a sum of multiples of nodes. */
   public final class Combination {
-    private final int[] indices = new int[1 + Axis.WIDTH * (nodes.length + 1)];
+    private final int[] indices = new int[1 + Loadings.WIDTH * (nodes.length + 1)];
     private final double[] factors = new double[indices.length];
     private int count;
 
@@ -102,14 +102,14 @@ public final class Nodes {
       return plus(0, 1);
     }
 
-    /** Adds the slope of a linear term, for each {@link Block#unit} of x. */
+    /** Adds the slope of a linear term, for each {@link TermColumns#unit} of x. */
     public Combination plusSlope(int term) {
       return plus(firstOfTerm[term], 1);
     }
 
     /** Adds a multiple of a centred term at x. Outside the term's data, the sum becomes NaN. */
     public Combination plusTerm(int term, double x, double multiple) {
-      double[] loadings = new double[Axis.WIDTH];
+      double[] loadings = new double[Loadings.WIDTH];
       int first = design.term(term).axis.load(x, loadings);
       if (first < 0) {
         return plus(0, Double.NaN);

@@ -21,8 +21,8 @@ final class Noise {
   Noise(Design design) {
     this.design = design;
     if (isFactored(design)) {
-      Face face = Face.of(design.wholeSpace(), new boolean[design.size()]);
-      factor = new DenseSystem(Problem.plain(design), face);
+      FaceBasis face = FaceBasis.of(design.wholeSpace(), new boolean[design.size()]);
+      factor = new DenseSystem(PenalisedDesign.plain(design), face);
       factor.prepare();
       roots = new double[0];
     } else {

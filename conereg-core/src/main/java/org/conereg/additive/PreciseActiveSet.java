@@ -8,8 +8,8 @@ import org.conereg.linalg.Precise;
 import org.conereg.linalg.Vectors;
 
 /**
- * The method of {@link ActiveSet} with more digits. It mostly starts on the right face or near it,
- * and it reads the rows afresh for each face.
+ * The method of {@link AdditiveSolver} with more digits. It mostly starts on the right face or near
+ * it, and it reads the rows afresh for each face.
  */
 final class PreciseActiveSet {
   /** After a round without progress, a gain must be this many times larger to open its edge. */

@@ -55,7 +55,7 @@ final class PreciseFit {
 
   /** Returns the point of a face that has the parameters of these coefficients, as it is. */
   static PreciseFit at(PreciseRows rows, Cone[] cones, boolean[] open, Precise[] coefficients) {
-    PreciseSystem system = new PreciseSystem(rows, Face.of(cones, open));
+    PreciseSystem system = new PreciseSystem(rows, FaceBasis.of(cones, open));
     return new PreciseFit(rows, system, cones, open.clone(), system.project(coefficients));
   }
 

@@ -30,7 +30,7 @@ final class PreciseRows {
   record Evaluation(double[] fitted, Precise rss, Precise objective, Precise[] gradient) {}
 
   final Sample sample;
-  final Problem problem;
+  final PenalisedDesign problem;
   final Precision precision;
   final Effort effort;
   final Precise zero;
@@ -56,7 +56,7 @@ final class PreciseRows {
 
   private final Precise totalWeight;
 
-  PreciseRows(Sample sample, Problem problem, Precision precision, Effort effort) {
+  PreciseRows(Sample sample, PenalisedDesign problem, Precision precision, Effort effort) {
     this.sample = sample;
     this.problem = problem;
     this.precision = precision;
@@ -70,7 +70,7 @@ final class PreciseRows {
     blocks = new PreciseTerm[design.blocks.size()];
     Arrays.setAll(blocks, b -> new PreciseTerm(design.blocks.get(b), design.starts[b], precision));
     columnSizes = design.massUnder(Vectors.ones(sample.size()));
-    for (Difference row : problem.roughness) {
+    for (PenaltyRow row : problem.roughness) {
       IntStream.range(0, row.factors().length).forEach(j -> columnSizes[row.first() + j]++);
     }
     heaviest = Imbalance.largestRatio(problem.mass, columnSizes);

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
-import org.conereg.internal.Yardstick;
+import org.conereg.data.Yardstick;
 import org.conereg.linalg.Precise;
 import org.conereg.linalg.Precision;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class PreciseSearch {
   }
 
   private final Sample sample;
-  private final Problem problem;
+  private final PenalisedDesign problem;
   private final Yardstick yardstick;
   private final Effort effort;
   private final double cancellation;
@@ -64,7 +64,7 @@ final class PreciseSearch {
    */
   PreciseSearch(
       Sample sample,
-      Problem problem,
+      PenalisedDesign problem,
       FacePoint start,
       int[] cones,
       double cancellation,
@@ -85,7 +85,7 @@ final class PreciseSearch {
     double outlier = -Math.log10(Math.min(1, yardstick.spread())) * (cones.length > 1 ? 2 : 1);
     double digits = SPARE_DIGITS + 2 * Math.log10(cancellation * weights) + outlier;
     try {
-      boolean done = tryDigits(Precision.QUICK_DIGITS, Proof.CANCELLATION);
+      boolean done = tryDigits(Precision.QUICK_DIGITS, AdditiveProof.CANCELLATION);
       for (int round = 1; round <= 2 && !done; round++) {
         double asked = Math.min(round * digits, MOST_DIGITS);
         effort.useDecimals(asked);
@@ -149,7 +149,7 @@ final class PreciseSearch {
 
   private Contender contender(int cone, PreciseFit fit) {
     double distance = fit.distance();
-    double way = Proof.CANCELLATION * distance;
+    double way = AdditiveProof.CANCELLATION * distance;
     double error = fit.roundingOfObjective() + 2 * yardstick.lightest() * way * way;
     return new Contender(cone, fit.point.open(), fit.evaluation.objective(), error, distance);
   }
@@ -190,7 +190,7 @@ final class PreciseSearch {
         fit.evaluation.rss().rounded(),
         fit.relativeGains(problem.mass),
         dimension,
-        problem.roughness.isEmpty() ? dimension : new Span(problem, chosen, open).freedom(),
+        problem.roughness.isEmpty() ? dimension : new FaceModel(problem, chosen, open).freedom(),
         new Certificate(
             0,
             yardstick.share(onFace),

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.conereg.linalg.Precise;
 
 /**
- * The basis T of a {@link Face} and its normal equations, with more digits.
+ * The basis T of a {@link FaceBasis} and its normal equations, with more digits.
  *
  * <p>The factor is LDLᵀ with the largest term first. That term's own rows of L are a narrow band,
  * so the cost is the size of the face times the square of the size of the other terms.
@@ -24,7 +24,7 @@ final class PreciseSystem {
   final double[] columnSizes;
 
   private final PreciseRows rows;
-  private final Face face;
+  private final FaceBasis face;
 
   /** The shares of its two parameters in each coefficient that lies between two. */
   private final Precise[][] shares;
@@ -41,7 +41,7 @@ final class PreciseSystem {
   private final int banded;
   private int rank;
 
-  PreciseSystem(PreciseRows rows, Face face) {
+  PreciseSystem(PreciseRows rows, FaceBasis face) {
     this.rows = rows;
     this.face = face;
     Design design = rows.problem.design;
@@ -63,7 +63,7 @@ final class PreciseSystem {
       }
     }
     banded = (int) parameters(blocks[0]).filter(p -> place[p] != HELD).count();
-    double border = count - banded + Axis.WIDTH;
+    double border = count - banded + Loadings.WIDTH;
     rows.effort.iterate();
     rows.effort.hold(border * count + design.size());
     rows.effort.spend(
@@ -80,7 +80,7 @@ final class PreciseSystem {
     }
   }
 
-  private static int[] largestFirst(Face face) {
+  private static int[] largestFirst(FaceBasis face) {
     return IntStream.range(0, face.firstOfBlock.length - 1)
         .boxed()
         .sorted(Comparator.comparingInt(b -> face.firstOfBlock[b] - face.firstOfBlock[b + 1]))
@@ -93,7 +93,7 @@ final class PreciseSystem {
   }
 
   private int first(int row) {
-    return row < banded ? Math.max(0, row + 1 - Axis.WIDTH) : 0;
+    return row < banded ? Math.max(0, row + 1 - Loadings.WIDTH) : 0;
   }
 
   private void shareOut(int block) {

@@ -5,14 +5,15 @@ import org.conereg.linalg.Precision;
 import org.conereg.linalg.Vectors;
 
 /**
- * A {@link Block} with more digits. Its loadings and the gaps between its abscissae are worked out
- * afresh from differences of the predictor and the knots, so each is right to its own last digits.
+ * A {@link TermColumns} with more digits. Its loadings and the gaps between its abscissae are
+ * worked out afresh from differences of the predictor and the knots, so each is right to its own
+ * last digits.
  */
 final class PreciseTerm {
   final Precise zero;
   final Precise one;
 
-  private final Block block;
+  private final TermColumns block;
   private final int start;
   private final Precision precision;
 
@@ -28,13 +29,13 @@ final class PreciseTerm {
   /** Entry [d][i] is 1 over the distance from knot i to the dth after it, where that is not 0. */
   private final Precise[][] perWidth;
 
-  PreciseTerm(Block block, int start, Precision precision) {
+  PreciseTerm(TermColumns block, int start, Precision precision) {
     this.block = block;
     this.start = start;
     this.precision = precision;
     zero = precision.of(0);
     one = precision.of(1);
-    if (block.axis instanceof Axis.Pieces pieces) {
+    if (block.axis instanceof Loadings.Pieces pieces) {
       degree = pieces.basis().degree();
       knots = pieces.basis().paddedKnots();
     } else {

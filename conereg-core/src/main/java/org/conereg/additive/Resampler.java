@@ -7,12 +7,12 @@ import org.conereg.internal.Budget;
 
 /** Refits a solution's design to simulated responses. Thread-safe. */
 public final class Resampler {
-  private final Solution solution;
+  private final AdditiveSolution solution;
   private final Design design;
   private final Noise noise;
 
   /** Prepares the draws. */
-  public Resampler(Solution solution) {
+  public Resampler(AdditiveSolution solution) {
     this.solution = solution;
     design = solution.design();
     noise = new Noise(design);
@@ -49,7 +49,7 @@ public final class Resampler {
    */
   public Supplier<Projection> projections(UniformRandomProvider random) {
     Noise.Source source = noise.source(random);
-    ActiveSet solver = new ActiveSet(Problem.plain(design), design.cone(0));
+    AdditiveSolver solver = new AdditiveSolver(PenalisedDesign.plain(design), design.cone(0));
     double[] b = new double[design.size()];
     return () -> {
       double total = source.draw(b);
@@ -69,7 +69,7 @@ public final class Resampler {
   public double[] sumOfCovariances(
       Nodes nodes, double deviation, int refits, UniformRandomProvider random) {
     Noise.Source source = noise.source(random);
-    ActiveSet solver = new ActiveSet(solution.problem, solution.cones);
+    AdditiveSolver solver = new AdditiveSolver(solution.problem, solution.cones);
     // A constant moves no refit to another face, and a large one would only add rounding.
     double[] start = design.centered(solution.coefficients);
     start[0] = 0;
@@ -84,12 +84,12 @@ public final class Resampler {
       }
       solver.startFrom(start, solution.open);
       solver.solve(b, budget());
-      nodes.addCovariance(new Span(solution.problem, solution.cones, solver.open), sum);
+      nodes.addCovariance(new FaceModel(solution.problem, solution.cones, solver.open), sum);
     }
     return sum;
   }
 
   private Budget budget() {
-    return new Budget(Limits.defaults(), Search.ROUNDS * design.cones());
+    return new Budget(Limits.defaults(), AdditiveFitter.ROUNDS * design.cones());
   }
 }

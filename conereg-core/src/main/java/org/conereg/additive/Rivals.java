@@ -14,7 +14,7 @@ import org.conereg.linalg.Vectors;
  */
 final class Rivals {
   private final Sample sample;
-  private final Problem problem;
+  private final PenalisedDesign problem;
   private final double[] b;
   private final double[] mass;
 
@@ -28,7 +28,7 @@ final class Rivals {
   private final double[] responses;
 
   /** Takes b = AᵀWy, and yᵀWy. */
-  Rivals(Sample sample, Problem problem, double[] b, double totalSquares) {
+  Rivals(Sample sample, PenalisedDesign problem, double[] b, double totalSquares) {
     this.sample = sample;
     this.problem = problem;
     this.b = b;
@@ -36,7 +36,10 @@ final class Rivals {
     rounding = problem.design.rounding + Sample.roundings(sample.size()) * Vectors.EPSILON;
     responses =
         Arrays.stream(mass)
-            .map(m -> Math.min(Sample.LARGEST, Math.sqrt(Block.LARGEST_LOADING * totalSquares / m)))
+            .map(
+                m ->
+                    Math.min(
+                        Sample.LARGEST, Math.sqrt(TermColumns.LARGEST_LOADING * totalSquares / m)))
             .toArray();
     ceilings = new double[problem.design.cones()];
     Arrays.fill(ceilings, Double.POSITIVE_INFINITY);
@@ -48,9 +51,10 @@ final class Rivals {
     double imbalance = Imbalance.of(point, point.face(), at.gradient, mass).worst() + at.unseen;
     // What is left to gain is at most twice the gradient times the way to the optimum. That way is
     // short if the imbalance is small, and in any case no longer than the data are wide.
-    double distance = Proof.CANCELLATION * Imbalance.distance(imbalance, sample);
+    double distance = AdditiveProof.CANCELLATION * Imbalance.distance(imbalance, sample);
     double ifNear = sample.yardstick.lightest() * distance * distance;
-    double ifFar = Proof.CANCELLATION * imbalance * problem.design.totalWeight() * at.magnitude;
+    double ifFar =
+        AdditiveProof.CANCELLATION * imbalance * problem.design.totalWeight() * at.magnitude;
     ceilings[cone] = at.value + at.error + 2 * Math.min(ifNear, ifFar);
   }
 
@@ -83,7 +87,8 @@ final class Rivals {
     double unseen = 0;
     for (int i = 0; i < b.length; i++) {
       gradient[i] = b[i] - gradient[i];
-      double ofPenalties = Problem.OVERLAP * design.rounding * (problem.mass[i] - design.mass[i]);
+      double ofPenalties =
+          PenalisedDesign.OVERLAP * design.rounding * (problem.mass[i] - design.mass[i]);
       double doubt = (responses[i] + terms) * rounding * design.mass[i] + terms * ofPenalties;
       value += coefficients[i] * (b[i] + gradient[i]);
       error += 2 * Math.abs(coefficients[i]) * doubt;

@@ -3,9 +3,9 @@ package org.conereg.additive;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.conereg.data.Spread;
+import org.conereg.data.Yardstick;
 import org.conereg.internal.Checks;
-import org.conereg.internal.Spread;
-import org.conereg.internal.Yardstick;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,7 @@ import org.conereg.linalg.Vectors;
  * @param length the weighted norm of the errors, the rows of the penalties included
  */
 record Slack(double offFace, double largest, double length) {
-  static Slack of(Problem problem, Face face, double[] coefficients) {
+  static Slack of(PenalisedDesign problem, FaceBasis face, double[] coefficients) {
     Design design = problem.design;
     double[] offFace = Vectors.difference(coefficients, face.project(coefficients));
     double[] ofCoefficients = new double[coefficients.length];
@@ -23,7 +23,7 @@ record Slack(double offFace, double largest, double length) {
         int p = face.parameter[i];
         double rise = coefficients[face.node[p + 1]] - coefficients[face.node[p]];
         ofCoefficients[i] +=
-            Vectors.EPSILON * Math.abs(coefficients[i]) + Face.ROUNDING * Math.abs(rise);
+            Vectors.EPSILON * Math.abs(coefficients[i]) + FaceBasis.ROUNDING * Math.abs(rise);
       }
       ofRows[i] = design.rounding * Math.abs(coefficients[i]);
     }
@@ -45,7 +45,7 @@ record Slack(double offFace, double largest, double length) {
       for (int i = design.starts[b]; i < design.starts[b + 1]; i++) {
         squares += mass[i] * changes[i] * changes[i];
       }
-      sum += Math.sqrt(Problem.OVERLAP * squares);
+      sum += Math.sqrt(PenalisedDesign.OVERLAP * squares);
     }
     return sum;
   }

@@ -51,7 +51,7 @@ final class StepCone extends Cone {
   }
 
   @Override
-  void parametrize(boolean[] open, Face face) {
+  void parametrize(boolean[] open, FaceBasis face) {
     face.addParameter(start);
     for (int i = start + 1; i < end; i++) {
       if (open[i]) {

@@ -1,7 +1,7 @@
 package org.conereg.cone;
 
 import org.conereg.Fit;
-import org.conereg.cone.proof.Metric;
+import org.conereg.cone.metric.Metric;
 import org.conereg.linalg.Vectors;
 
 /** The result of a {@link ConeProjection}. Immutable and thread-safe. */

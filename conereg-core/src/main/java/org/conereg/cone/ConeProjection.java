@@ -3,9 +3,11 @@ package org.conereg.cone;
 import java.util.function.UnaryOperator;
 import org.conereg.Limits;
 import org.conereg.Status;
-import org.conereg.cone.proof.DiagonalMetric;
-import org.conereg.cone.proof.Distance;
-import org.conereg.cone.proof.Metric;
+import org.conereg.cone.metric.DenseMetric;
+import org.conereg.cone.metric.DiagonalMetric;
+import org.conereg.cone.metric.Distance;
+import org.conereg.cone.metric.Metric;
+import org.conereg.internal.Lazy;
 import org.conereg.linalg.TripleVector;
 
 /**
@@ -21,16 +23,16 @@ public final class ConeProjection {
   private final Constraints constraints;
   private final Metric metric;
   private final Lazy<Reduction> reduction;
-  private final Settings settings;
+  private final SolveOptions settings;
 
-  private ConeProjection(Constraints constraints, Metric metric, Settings settings) {
+  private ConeProjection(Constraints constraints, Metric metric, SolveOptions settings) {
     this.constraints = constraints;
     this.metric = metric;
     this.reduction = new Lazy<>(() -> new Reduction(constraints, metric));
     this.settings = settings;
   }
 
-  private ConeProjection(ConeProjection other, Settings settings) {
+  private ConeProjection(ConeProjection other, SolveOptions settings) {
     this.constraints = other.constraints;
     this.metric = other.metric;
     this.reduction = other.reduction;
@@ -40,7 +42,7 @@ public final class ConeProjection {
   /** Returns the projection on these constraints, with W the identity. */
   public static ConeProjection of(Constraints constraints) {
     Metric identity = DiagonalMetric.identity(constraints.unknowns());
-    return new ConeProjection(constraints, identity, Settings.DEFAULTS);
+    return new ConeProjection(constraints, identity, SolveOptions.DEFAULTS);
   }
 
   /**

@@ -1,7 +1,10 @@
 package org.conereg.cone;
 
 import org.conereg.Limits;
+import org.conereg.cone.metric.DesignMetric;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Lazy;
+import org.conereg.linalg.Matrices;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -17,10 +20,10 @@ public final class ConstrainedLeastSquares {
   private final double[] weights;
   private final Constraints constraints;
   private final Lazy<Prepared> prepared;
-  private final Settings settings;
+  private final SolveOptions settings;
 
   private ConstrainedLeastSquares(
-      double[][] columns, double[] weights, Constraints constraints, Settings settings) {
+      double[][] columns, double[] weights, Constraints constraints, SolveOptions settings) {
     this.columns = columns;
     this.weights = weights;
     this.constraints = constraints;
@@ -28,12 +31,12 @@ public final class ConstrainedLeastSquares {
     prepared =
         new Lazy<>(
             () -> {
-              Design design = Design.of(columns, weights);
+              DesignMetric design = DesignMetric.of(columns, weights);
               return new Prepared(design, new Reduction(constraints, design));
             });
   }
 
-  private ConstrainedLeastSquares(ConstrainedLeastSquares other, Settings settings) {
+  private ConstrainedLeastSquares(ConstrainedLeastSquares other, SolveOptions settings) {
     this.columns = other.columns;
     this.weights = other.weights;
     this.constraints = other.constraints;
@@ -52,7 +55,10 @@ public final class ConstrainedLeastSquares {
     constraints.checkUnknowns("the design", design[0].length, "columns");
     Matrices.check("design", design, constraints.unknowns());
     return new ConstrainedLeastSquares(
-        Matrices.transpose(design), Vectors.ones(design.length), constraints, Settings.DEFAULTS);
+        Matrices.transpose(design),
+        Vectors.ones(design.length),
+        constraints,
+        SolveOptions.DEFAULTS);
   }
 
   /**
@@ -89,7 +95,7 @@ public final class ConstrainedLeastSquares {
    */
   public LeastSquaresFit fit(double[] y) {
     checkObservations("y", y);
-    Design design = prepared.get().design();
+    DesignMetric design = prepared.get().design();
     Answer answer = prepared.get().reduction().solve(design.misfit(y), settings);
     // The witness has the digits that large coefficients of opposite signs would cancel.
     double[] fitted = design.predict(answer.certifier().witness().point()).rounded();
@@ -109,5 +115,5 @@ public final class ConstrainedLeastSquares {
     Checks.finite(name, values);
   }
 
-  private record Prepared(Design design, Reduction reduction) {}
+  private record Prepared(DesignMetric design, Reduction reduction) {}
 }

@@ -6,6 +6,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.conereg.internal.Checks;
+import org.conereg.linalg.DividedDifferences;
+import org.conereg.linalg.Matrices;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.Rank;
 import org.conereg.linalg.Row;
@@ -99,7 +101,7 @@ public final class Constraints {
    * @throws IllegalArgumentException if the order is below 1 or the positions do not ascend
    */
   public static Constraints differences(int order, double[] positions) {
-    return cone(positions.length, Differences.rows(order, positions));
+    return cone(positions.length, DividedDifferences.rows(order, positions));
   }
 
   /**

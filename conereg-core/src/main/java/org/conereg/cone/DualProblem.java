@@ -2,7 +2,7 @@ package org.conereg.cone;
 
 import java.util.Arrays;
 import java.util.List;
-import org.conereg.cone.proof.Metric;
+import org.conereg.cone.metric.Metric;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.Row;
 

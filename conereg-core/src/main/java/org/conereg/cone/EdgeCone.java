@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.conereg.Limits;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Lazy;
+import org.conereg.linalg.Matrices;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;

@@ -2,9 +2,11 @@ package org.conereg.cone;
 
 import java.util.List;
 import org.conereg.Limits;
-import org.conereg.cone.proof.Metric;
-import org.conereg.cone.proof.Objective;
-import org.conereg.internal.Spread;
+import org.conereg.cone.metric.DenseMetric;
+import org.conereg.cone.metric.Metric;
+import org.conereg.cone.metric.Objective;
+import org.conereg.data.Spread;
+import org.conereg.internal.Lazy;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
@@ -18,10 +20,13 @@ public final class QuadraticProgram {
   private final DenseMetric hessian;
   private final Constraints constraints;
   private final Lazy<Reduction> reduction;
-  private final Settings settings;
+  private final SolveOptions settings;
 
   private QuadraticProgram(
-      DenseMetric hessian, Constraints constraints, Lazy<Reduction> reduction, Settings settings) {
+      DenseMetric hessian,
+      Constraints constraints,
+      Lazy<Reduction> reduction,
+      SolveOptions settings) {
     this.hessian = hessian;
     this.constraints = constraints;
     this.reduction = reduction;
@@ -41,7 +46,7 @@ public final class QuadraticProgram {
         metric,
         constraints,
         new Lazy<>(() -> new Reduction(constraints, metric)),
-        Settings.DEFAULTS);
+        SolveOptions.DEFAULTS);
   }
 
   /** Returns a copy that uses this solver; the default is {@link Solver#AUTO}. */

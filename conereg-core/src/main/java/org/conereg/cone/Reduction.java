@@ -11,9 +11,9 @@ import org.conereg.cone.engine.Problem;
 import org.conereg.cone.engine.Run;
 import org.conereg.cone.engine.StandardForm;
 import org.conereg.cone.engine.Subproblem;
+import org.conereg.cone.metric.Metric;
+import org.conereg.cone.metric.Objective;
 import org.conereg.cone.proof.Certifier;
-import org.conereg.cone.proof.Metric;
-import org.conereg.cone.proof.Objective;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
 import org.conereg.cone.survey.Pooling;
@@ -45,7 +45,7 @@ final class Reduction {
   }
 
   /** Minimises an objective in this metric under the constraints, and certifies the answer. */
-  Answer solve(Objective objective, Settings settings) {
+  Answer solve(Objective objective, SolveOptions settings) {
     // In this unit, a power of two, no residual of the proof overflows or underflows.
     double size = Math.max(Vectors.largest(objective.whitenedMinimum()), form.offset());
     double unit = Vectors.unit(Math.max(1 / LARGEST_UNIT, Math.min(LARGEST_UNIT, size)));
@@ -115,13 +115,13 @@ final class Reduction {
   }
 
   private Guess guess(Start start, Subproblem posed, double unit, Run run) {
-    if (start.kind == Guess.Kind.PAV) {
+    if (start.kind == Guess.Origin.PAV) {
       return Pooling.guess(posed.problem(), run);
     }
     ConstrainedResult earlier = start.earlier;
     if (earlier == null) {
       boolean[] tight = posed.problemRows(mark(start.activeRows));
-      if (start.kind == Guess.Kind.EMPTY) {
+      if (start.kind == Guess.Origin.EMPTY) {
         Arrays.fill(tight, true);
       }
       return new Guess(start.kind, tight, null, null);

@@ -15,23 +15,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Start {
   /** The solver's own start. */
-  public static final Start AUTO = new Start("auto", Guess.Kind.NONE, new int[0], null);
+  public static final Start AUTO = new Start("auto", Guess.Origin.NONE, new int[0], null);
 
   /** No hinges: every row starts tight. For a concave curve this is the straight line. */
-  public static final Start EMPTY = new Start("empty", Guess.Kind.EMPTY, new int[0], null);
+  public static final Start EMPTY = new Start("empty", Guess.Origin.EMPTY, new int[0], null);
 
   /** Every hinge: no row starts tight, so the fit starts at the data. */
-  public static final Start FULL = new Start("full", Guess.Kind.FULL, new int[0], null);
+  public static final Start FULL = new Start("full", Guess.Origin.FULL, new int[0], null);
 
   /** The feasible approximation of the paper's section 4.1.1, inspired by pooling violators. */
-  public static final Start PAV = new Start("pav", Guess.Kind.PAV, new int[0], null);
+  public static final Start PAV = new Start("pav", Guess.Origin.PAV, new int[0], null);
 
-  final Guess.Kind kind;
+  final Guess.Origin kind;
   final int[] activeRows;
   final @Nullable ConstrainedResult earlier;
   private final String label;
 
-  private Start(String label, Guess.Kind kind, int[] rows, @Nullable ConstrainedResult earlier) {
+  private Start(String label, Guess.Origin kind, int[] rows, @Nullable ConstrainedResult earlier) {
     this.label = label;
     this.kind = kind;
     this.activeRows = rows;
@@ -40,12 +40,12 @@ public final class Start {
 
   /** Starts from the result of a problem with as many rows and unknowns, such as an earlier y. */
   public static Start from(ConstrainedResult earlier) {
-    return new Start("earlier", Guess.Kind.EARLIER, earlier.activeRows(), earlier);
+    return new Start("earlier", Guess.Origin.EARLIER, earlier.activeRows(), earlier);
   }
 
   /** Starts with these rows tight. */
   public static Start fromActiveRows(int... rows) {
-    return new Start("earlier", Guess.Kind.EARLIER, rows.clone(), null);
+    return new Start("earlier", Guess.Origin.EARLIER, rows.clone(), null);
   }
 
   /**
@@ -74,6 +74,6 @@ public final class Start {
   }
 
   Optional<String> refusal(Algorithm algorithm) {
-    return kind == Guess.Kind.NONE ? Optional.empty() : algorithm.refusal(kind);
+    return kind == Guess.Origin.NONE ? Optional.empty() : algorithm.refusal(kind);
   }
 }

@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
-import org.conereg.curve.kernel.Bounds;
 import org.conereg.curve.kernel.Points;
+import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 

@@ -5,15 +5,15 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
-import org.conereg.curve.kernel.ConcaveSolver;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.curve.kernel.ProvenFit;
+import org.conereg.curve.kernel.concave.ConcaveSolver;
 import org.conereg.curve.proof.ConcaveCertifier;
 import org.conereg.curve.proof.StepCertifier;
 import org.conereg.curve.proof.Vertices;
+import org.conereg.data.Yardstick;
 import org.conereg.internal.Budget;
-import org.conereg.internal.Yardstick;
 import org.jspecify.annotations.Nullable;
 
 /**

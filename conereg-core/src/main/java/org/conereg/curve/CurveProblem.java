@@ -1,14 +1,14 @@
 package org.conereg.curve;
 
-import org.conereg.curve.kernel.Bounds;
-import org.conereg.curve.kernel.CleanRuns;
-import org.conereg.curve.kernel.ConcaveSolver;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
-import org.conereg.curve.kernel.PreciseConcave;
 import org.conereg.curve.kernel.ProvenFit;
-import org.conereg.curve.kernel.StepFits;
-import org.conereg.curve.kernel.Turns;
+import org.conereg.curve.kernel.concave.CleanRuns;
+import org.conereg.curve.kernel.concave.ConcaveSolver;
+import org.conereg.curve.kernel.concave.PreciseConcave;
+import org.conereg.curve.kernel.steps.StepFits;
+import org.conereg.curve.kernel.steps.Turns;
+import org.conereg.data.Bounds;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;

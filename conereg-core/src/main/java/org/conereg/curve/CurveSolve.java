@@ -5,10 +5,10 @@ import org.conereg.Certificate;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
-import org.conereg.curve.kernel.ConcaveSolver;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.curve.kernel.ProvenFit;
+import org.conereg.curve.kernel.concave.ConcaveSolver;
 import org.conereg.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,7 @@ final class CurveSolve {
   static final String PAVA = "pava";
   static final String MULTI_SCALE = "multi-scale";
 
-  private final Settings settings;
+  private final CurveOptions settings;
   private final Observations observations;
   private final Budget budget;
   private final CurveProblem problem;
@@ -25,7 +25,7 @@ final class CurveSolve {
   private final Shape shape;
   private final Points points;
 
-  CurveSolve(Settings settings, Observations observations) {
+  CurveSolve(CurveOptions settings, Observations observations) {
     this.settings = settings;
     this.observations = observations;
     budget = new Budget(settings.limits, Long.MAX_VALUE);

@@ -9,23 +9,23 @@ import org.conereg.cone.ConeProjection;
 import org.conereg.cone.Constraints;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Start;
-import org.conereg.curve.kernel.Bounds;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
+import org.conereg.data.Bounds;
 
 /** Fits a curve by one of the general solvers, and translates between knots and tight rows. */
 final class GeneralCurve {
   /** The rounding of a projection, in ulps of the largest value. */
   private static final int ULPS = 16;
 
-  private final Settings settings;
+  private final CurveOptions settings;
   private final Observations observations;
   private final Points points;
   private final Shape shape;
   private final double[] x;
   private final double sign;
 
-  GeneralCurve(Settings settings, Observations observations, Points points) {
+  GeneralCurve(CurveOptions settings, Observations observations, Points points) {
     this.settings = settings;
     this.observations = observations;
     this.points = points;

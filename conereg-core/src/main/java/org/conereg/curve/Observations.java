@@ -3,8 +3,8 @@ package org.conereg.curve;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Units;
+import org.conereg.data.Ranking;
 import org.conereg.internal.Checks;
-import org.conereg.internal.Ranking;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,12 @@
 package org.conereg.curve;
 
 import java.util.Arrays;
-import org.conereg.curve.kernel.Bounds;
 import org.conereg.curve.kernel.GrowingFit;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
+import org.conereg.curve.kernel.concave.GrowingConcave;
+import org.conereg.curve.kernel.steps.GrowingSteps;
+import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
@@ -145,7 +147,7 @@ public final class OnlineRegression {
   public CurveFit fit() {
     GrowingFit fit = upToDate().fit;
     String solver = shape.curvature() == 0 ? CurveSolve.PAVA : CurveSolve.MULTI_SCALE;
-    Settings settings = new Settings(shape);
+    CurveOptions settings = new CurveOptions(shape);
     settings.workers = Workers.ONE;
     CurveSolve solve = new CurveSolve(settings, observations());
     boolean directionInDoubt = shape == Shape.MONOTONE && fit.isDoubtful();
@@ -176,10 +178,10 @@ public final class OnlineRegression {
     sizeAtRefit = size;
     Points points = observations().points();
     if (shape.curvature() == 0 || points.size() == 1) {
-      return new Tracked(points, GrowingFit.monotone(points, shape.direction()));
+      return new Tracked(points, new GrowingSteps(points, shape.direction()));
     }
     Points view = shape.curvature() > 0 ? points.upsideDown() : points;
-    return new Tracked(view, GrowingFit.concave(view, shape.concaveDirection()));
+    return new Tracked(view, new GrowingConcave(view, shape.concaveDirection()));
   }
 
   /** The points are made from copies, so they are free to grow. */

@@ -7,26 +7,26 @@ import org.conereg.Limits;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
-import org.conereg.curve.kernel.Bounds;
+import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Least-squares fit of a curve that has a given {@link Shape}. Immutable and thread-safe. */
 public final class ShapeRegression {
-  private final Settings settings;
+  private final CurveOptions settings;
 
-  private ShapeRegression(Settings settings) {
+  private ShapeRegression(CurveOptions settings) {
     this.settings = settings;
   }
 
   /** Returns the regression for a shape, by its own exact solver, with no bounds and no limits. */
   public static ShapeRegression of(Shape shape) {
-    return new ShapeRegression(new Settings(Objects.requireNonNull(shape, "shape")));
+    return new ShapeRegression(new CurveOptions(Objects.requireNonNull(shape, "shape")));
   }
 
-  private ShapeRegression with(Consumer<Settings> change) {
-    Settings copy = settings.copy();
+  private ShapeRegression with(Consumer<CurveOptions> change) {
+    CurveOptions copy = settings.copy();
     change.accept(copy);
     return new ShapeRegression(copy);
   }

@@ -3,8 +3,8 @@ package org.conereg.inference;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
-import org.conereg.additive.Solution;
 import org.conereg.additive.Solutions;
 import org.conereg.model.AdditiveFit;
 import org.conereg.model.Effect;
@@ -30,7 +30,7 @@ public final class Coefficient {
   }
 
   static List<Coefficient> of(AdditiveFit fit) {
-    Solution solution = Solutions.of(fit);
+    AdditiveSolution solution = Solutions.of(fit);
     Nodes nodes = Nodes.ofCovariates(solution.design());
     Errors errors = new Errors(solution, nodes.covariance(solution));
     double freedom = errors.degreesOfFreedom();

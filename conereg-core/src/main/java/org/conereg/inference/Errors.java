@@ -1,8 +1,8 @@
 package org.conereg.inference;
 
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
 import org.conereg.additive.Sample;
-import org.conereg.additive.Solution;
 
 /** Turns the covariance of a fit's nodes into standard errors in the user's units. Immutable. */
 final class Errors {
@@ -11,7 +11,7 @@ final class Errors {
   private final double deviation;
   private final double degreesOfFreedom;
 
-  Errors(Solution fit, double[] covariance) {
+  Errors(AdditiveSolution fit, double[] covariance) {
     this.covariance = covariance;
     sample = fit.sample();
     deviation = standardDeviation(fit);
@@ -19,7 +19,7 @@ final class Errors {
   }
 
   /** Returns σ in the sample's standard units, or NaN if the fit leaves no residual. */
-  static double standardDeviation(Solution fit) {
+  static double standardDeviation(AdditiveSolution fit) {
     double freedom = Variance.of(fit).degreesOfFreedom();
     return freedom > 0 ? Math.sqrt(fit.standardRss() / freedom) : Double.NaN;
   }

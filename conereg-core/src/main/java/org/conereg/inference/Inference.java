@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.conereg.Progress;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
 import org.conereg.additive.Resampler;
 import org.conereg.additive.Sample;
-import org.conereg.additive.Solution;
 import org.conereg.additive.Solutions;
-import org.conereg.additive.Ties;
 import org.conereg.curve.Shape;
+import org.conereg.data.Ties;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Workers;
 import org.conereg.model.AdditiveFit;
@@ -173,7 +173,9 @@ public final class Inference {
                 + " elements");
       }
     }
-    return new Groups(sample, sample.take(groups), order.size()).ordered(order).tests(simulation);
+    return new PooledModels(sample, sample.take(groups), order.size())
+        .ordered(order)
+        .tests(simulation);
   }
 
   /**
@@ -220,7 +222,7 @@ public final class Inference {
     return intervals(fit.model(), Solutions.of(fit));
   }
 
-  private Intervals intervals(AdditiveModel model, Solution fit) {
+  private Intervals intervals(AdditiveModel model, AdditiveSolution fit) {
     Nodes nodes = Nodes.ofAll(fit.design());
     Resampler resampler = new Resampler(fit);
     double deviation = Errors.standardDeviation(fit);
@@ -276,7 +278,7 @@ public final class Inference {
     Checks.sameLength("x", x.length, "y", y.length);
     Checks.finite("x", x);
     Ties ties = Ties.of(sample.take(x));
-    Groups groups = new Groups(sample, ties.groups(), ties.distinct().length);
+    PooledModels groups = new PooledModels(sample, ties.groups(), ties.distinct().length);
     return shape -> groups.curve(shape, ties.distinct());
   }
 }

@@ -2,10 +2,10 @@ package org.conereg.inference;
 
 import java.util.Optional;
 import java.util.function.Function;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.LinearFit;
 import org.conereg.additive.Resampler;
 import org.conereg.additive.Sample;
-import org.conereg.additive.Solution;
 
 /**
  * Three models of one sample, each within the next.
@@ -32,8 +32,8 @@ record Nesting(
   }
 
   /** The null distribution is known only for a projection, so any penalty is left out. */
-  static Nesting of(Solution penalised) {
-    Solution fit = penalised.withoutPenalties();
+  static Nesting of(AdditiveSolution penalised) {
+    AdditiveSolution fit = penalised.withoutPenalties();
     requireOptimal(fit.certificate().holds());
     Model linear = Model.of(fit.linearPart());
     boolean convex = fit.design().cones() == 1;

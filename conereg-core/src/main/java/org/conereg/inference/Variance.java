@@ -1,6 +1,6 @@
 package org.conereg.inference;
 
-import org.conereg.additive.Solution;
+import org.conereg.additive.AdditiveSolution;
 
 /**
  * The estimate of σ², the variance of an observation of weight 1. Immutable.
@@ -35,7 +35,7 @@ public final class Variance {
     return new Variance(rss, rows, dimension, 0);
   }
 
-  static Variance of(Solution fit) {
+  static Variance of(AdditiveSolution fit) {
     double exempt =
         fit.design().hasShapes()
             ? Math.max(0, fit.linearDimension() - MOST_SURCHARGED)

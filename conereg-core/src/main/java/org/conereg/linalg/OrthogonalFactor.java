@@ -100,7 +100,7 @@ public final class OrthogonalFactor {
     for (int j = 0; j < length; j++) {
       coordinates[j] = vector.dot(q[j]);
     }
-    Columns.subtract(remainder, q, Vectors.times(coordinates, -1), size, length);
+    ColumnProducts.subtract(remainder, q, Vectors.times(coordinates, -1), size, length);
     remainderNorm = Vectors.norm(remainder);
   }
 
@@ -113,9 +113,9 @@ public final class OrthogonalFactor {
         for (int j = 0; j < size; j++) {
           coordinates[j] = vector.dot(q[j]);
         }
-        Columns.subtract(remainder, q, coordinates, 0, size);
+        ColumnProducts.subtract(remainder, q, coordinates, 0, size);
       } else {
-        Columns.orthogonalise(remainder, q, size, coordinates);
+        ColumnProducts.orthogonalise(remainder, q, size, coordinates);
       }
       double before = remainderNorm;
       remainderNorm = Vectors.norm(remainder);
@@ -243,7 +243,7 @@ public final class OrthogonalFactor {
     for (int j = 0; j < size; j++) {
       g[j] = (-g[j] - Vectors.dot(r[j], g, j)) / r[j][j];
     }
-    Columns.subtract(f, q, g, 0, size);
+    ColumnProducts.subtract(f, q, g, 0, size);
     Vectors.add(g, 1, coordinates, 0, size);
     solve(g);
   }
@@ -251,7 +251,7 @@ public final class OrthogonalFactor {
   /** Returns a fresh {@code Qᵀv}. Threads may share a factor for this, while no one changes it. */
   public double[] coordinates(double[] vector) {
     double[] along = new double[size];
-    Columns.orthogonalise(vector.clone(), q, size, along);
+    ColumnProducts.orthogonalise(vector.clone(), q, size, along);
     return along;
   }
 
@@ -283,8 +283,8 @@ public final class OrthogonalFactor {
         }
         double[] vector = new double[length];
         vector[axis] = 1;
-        Columns.subtract(vector, basis, along, 0, j);
-        Columns.orthogonalise(vector, basis, j, along);
+        ColumnProducts.subtract(vector, basis, along, 0, j);
+        ColumnProducts.orthogonalise(vector, basis, j, along);
         basis[j] = Vectors.times(vector, 1 / Vectors.norm(vector));
       }
       for (int i = 0; i < length; i++) {
@@ -305,7 +305,7 @@ public final class OrthogonalFactor {
         }
       }
       if (first > 0) {
-        Columns.subtractFour(
+        ColumnProducts.subtractFour(
             v, r, first, v[first], v[first + 1], v[first + 2], v[first + 3], 0, first);
       }
     }

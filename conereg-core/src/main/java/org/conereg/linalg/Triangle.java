@@ -31,7 +31,8 @@ public final class Triangle {
       }
       for (int k = 0; k < first; k += 4) {
         for (int i = first; i < last; i++) {
-          Columns.subtractFour(r[i], r, k, r[k][i], r[k + 1][i], r[k + 2][i], r[k + 3][i], i, n);
+          ColumnProducts.subtractFour(
+              r[i], r, k, r[k][i], r[k + 1][i], r[k + 2][i], r[k + 3][i], i, n);
         }
       }
       for (int i = first; i < last; i++) {
@@ -117,7 +118,7 @@ public final class Triangle {
         }
         for (int l = first; l < last && end < n; l++) {
           double[] v = vectors[l];
-          Columns.subtractFour(v, rows, i, v[i], v[i + 1], v[i + 2], v[i + 3], end, n);
+          ColumnProducts.subtractFour(v, rows, i, v[i], v[i + 1], v[i + 2], v[i + 3], end, n);
         }
       }
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.additive.Solution;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Solutions;
 
 /**
@@ -17,7 +17,7 @@ public final class AdditiveFit implements Fit {
   }
 
   private final List<Term> terms;
-  private final Solution solution;
+  private final AdditiveSolution solution;
   private final AdditiveModel model;
   private final double[][] columns;
   private final double[] fitted;
@@ -25,7 +25,7 @@ public final class AdditiveFit implements Fit {
 
   AdditiveFit(
       List<Term> terms,
-      Solution solution,
+      AdditiveSolution solution,
       AdditiveModel model,
       double[][] columns,
       double[] fitted) {
@@ -118,6 +118,6 @@ public final class AdditiveFit implements Fit {
 
   @Override
   public String solver() {
-    return Solution.SOLVER;
+    return AdditiveSolution.SOLVER;
   }
 }

@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
+import org.conereg.additive.AdditiveFitter;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
 import org.conereg.additive.Sample;
-import org.conereg.additive.Search;
-import org.conereg.additive.Solution;
 import org.conereg.internal.Checks;
 
 /**
@@ -99,7 +99,8 @@ public final class AdditiveRegression {
     }
     refuseCollinearCovariates(sample, prepared);
     double[] penalties = prepared.stream().mapToDouble(PreparedTerm::penalty).toArray();
-    Solution solution = Search.fit(sample, design(sample, prepared), penalties, limits);
+    AdditiveSolution solution =
+        AdditiveFitter.fit(sample, design(sample, prepared), penalties, limits);
 
     double constant = solution.mean();
     List<Effect> effects = new ArrayList<>();
@@ -135,7 +136,7 @@ public final class AdditiveRegression {
 
   private static void refuseCollinearCovariates(Sample sample, List<PreparedTerm> prepared) {
     List<PreparedTerm> free = prepared.stream().filter(p -> p.term.shape().isEmpty()).toList();
-    boolean[] collinear = Solution.collinear(design(sample, free));
+    boolean[] collinear = AdditiveSolution.collinear(design(sample, free));
     List<String> names =
         IntStream.range(0, collinear.length)
             .filter(j -> collinear[j])

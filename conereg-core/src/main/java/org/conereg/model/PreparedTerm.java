@@ -1,10 +1,10 @@
 package org.conereg.model;
 
 import java.util.Arrays;
-import org.conereg.additive.Block;
+import org.conereg.additive.AdditiveFitter;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Sample;
-import org.conereg.additive.Search;
-import org.conereg.additive.Solution;
+import org.conereg.additive.TermColumns;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
 import org.conereg.spline.Spline;
@@ -14,7 +14,7 @@ import org.conereg.spline.Spline;
  */
 final class PreparedTerm {
   final Term term;
-  final Block block;
+  final TermColumns block;
 
   private final double[] knots;
 
@@ -24,10 +24,10 @@ final class PreparedTerm {
     knots = term.smoothing().isPresent() ? knots(term, x) : new double[0];
     block =
         switch (term.kind()) {
-          case SHAPED -> Block.plain(term.shape().orElseThrow(), x);
-          case SMOOTH -> Block.spline(term.shape().orElseThrow(), x, knots);
-          case LINEAR -> Block.linear(x, sample.mean(x));
-          case CATEGORICAL -> Block.factor(codes(term, x), term.levels().size());
+          case SHAPED -> TermColumns.plain(term.shape().orElseThrow(), x);
+          case SMOOTH -> TermColumns.spline(term.shape().orElseThrow(), x, knots);
+          case LINEAR -> TermColumns.linear(x, sample.mean(x));
+          case CATEGORICAL -> TermColumns.factor(codes(term, x), term.levels().size());
         };
   }
 
@@ -55,15 +55,17 @@ final class PreparedTerm {
   }
 
   double penalty() {
-    return term.smoothing().map(s -> s.penalty().orElse(Search.CROSS_VALIDATED)).orElse(0.0);
+    return term.smoothing()
+        .map(s -> s.penalty().orElse(AdditiveFitter.CROSS_VALIDATED))
+        .orElse(0.0);
   }
 
   /** Returns what the effect leaves to the model's constant: the value of a factor's baseline. */
-  double baseline(Solution solution, int index) {
+  double baseline(AdditiveSolution solution, int index) {
     return term.kind() == Term.Kind.CATEGORICAL ? solution.centered(index)[0] : 0;
   }
 
-  Effect effect(Solution solution, int index) {
+  Effect effect(AdditiveSolution solution, int index) {
     double[] values = solution.centered(index);
     String name = term.name();
     return switch (term.kind()) {
@@ -77,7 +79,7 @@ final class PreparedTerm {
   }
 
   private Curve curve(double[] values, int[] vertices) {
-    Shape shape = Block.resolve(term.shape().orElseThrow(), values);
+    Shape shape = TermColumns.resolve(term.shape().orElseThrow(), values);
     return Curve.of(shape, select(block.abscissae(), vertices), select(values, vertices));
   }
 

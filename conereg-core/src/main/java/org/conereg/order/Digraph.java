@@ -2,8 +2,8 @@ package org.conereg.order;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.conereg.data.Ranking;
 import org.conereg.internal.Budget;
-import org.conereg.internal.Ranking;
 import org.jspecify.annotations.Nullable;
 
 /** An order given by its edges. They may form cycles. */
@@ -158,7 +158,7 @@ final class Digraph implements Relation {
 
   /** Roots each tree at its first node, breadth first. */
   private Forest rootedForest() {
-    Forest.Builder builder = new Forest.Builder(size);
+    Forest.Planter builder = new Forest.Planter(size);
     for (int root = 0, visited = 0; root < size; root++) {
       builder.attach(root, -1, false);
       for (; visited < builder.count(); visited++) {

@@ -13,7 +13,7 @@ final class Forest {
   private final int[] parent;
   private final boolean[] belowParent;
 
-  private Forest(Builder builder) {
+  private Forest(Planter builder) {
     parentsFirst = builder.nodes;
     parent = builder.parent;
     belowParent = builder.belowParent;
@@ -61,14 +61,14 @@ final class Forest {
   }
 
   /** Collects nodes, each after its parent. */
-  static final class Builder {
+  static final class Planter {
     private final int[] nodes;
     private final int[] parent;
     private final boolean[] belowParent;
     private final boolean[] attached;
     private int count;
 
-    Builder(int size) {
+    Planter(int size) {
       nodes = new int[size];
       parent = new int[size];
       belowParent = new boolean[size];

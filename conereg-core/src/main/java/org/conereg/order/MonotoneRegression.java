@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
 import org.conereg.Progress;
+import org.conereg.data.DistinctPoints;
+import org.conereg.data.Pooled;
 import org.conereg.internal.Checks;
-import org.conereg.internal.Points;
-import org.conereg.internal.Pooled;
 
 /**
  * Least-squares fit of a function that is monotone in each of several predictors. Immutable and
@@ -80,9 +80,9 @@ public final class MonotoneRegression {
    *     or all are zero, or the number of directions is wrong
    */
   public MonotoneFit fit(double[][] x, double[] y, double[] weights) {
-    Direction[] each = Direction.forEach(Points.check("x", x), directions);
+    Direction[] each = Direction.forEach(DistinctPoints.check("x", x), directions);
     Pooled.check("x", x.length, y, weights);
-    Points points = Points.weighted(Direction.orient(x, each), weights);
+    DistinctPoints points = DistinctPoints.weighted(Direction.orient(x, each), weights);
     PartialOrder order = PartialOrder.componentwise(points);
     int[] nodeOfRow = points.pointOfRow();
     Solution solution = new Solution(order, nodeOfRow, y, weights, settings);

@@ -2,9 +2,9 @@ package org.conereg.order;
 
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
-import org.conereg.internal.Pooled;
-import org.conereg.internal.Spread;
-import org.conereg.internal.Yardstick;
+import org.conereg.data.Pooled;
+import org.conereg.data.Spread;
+import org.conereg.data.Yardstick;
 
 /**
  * The weight and the mean response of each node, in the units of the {@link Pooled} rows. A mean is

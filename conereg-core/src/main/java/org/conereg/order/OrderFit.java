@@ -3,7 +3,7 @@ package org.conereg.order;
 import java.util.Arrays;
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.internal.Pooled;
+import org.conereg.data.Pooled;
 
 /** The result of an {@link OrderRegression}. Immutable and thread-safe. */
 public final class OrderFit implements Fit {

@@ -3,7 +3,7 @@ package org.conereg.order;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.Certificate;
-import org.conereg.internal.Yardstick;
+import org.conereg.data.Yardstick;
 
 /**
  * Bounds the distance of some values from the isotonic fit, at every node however light.

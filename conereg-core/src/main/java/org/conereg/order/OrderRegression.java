@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Limits;
 import org.conereg.Progress;
-import org.conereg.internal.Pooled;
+import org.conereg.data.Pooled;
 
 /**
  * Least-squares fit of values that respect a {@link PartialOrder}. Immutable and thread-safe.

@@ -2,9 +2,9 @@ package org.conereg.order;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.conereg.data.DistinctPoints;
+import org.conereg.data.Ranking;
 import org.conereg.internal.Checks;
-import org.conereg.internal.Points;
-import org.conereg.internal.Ranking;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,9 +116,9 @@ public final class PartialOrder {
   public static PartialOrder componentwise(double[][] points, Direction... directions) {
     Direction[] each =
         Direction.forEach(
-            Points.check("points", points),
+            DistinctPoints.check("points", points),
             directions.length == 0 ? new Direction[] {Direction.INCREASING} : directions);
-    return componentwise(Points.of(Direction.orient(points, each)));
+    return componentwise(DistinctPoints.of(Direction.orient(points, each)));
   }
 
   /** Returns the order with every inequality turned round. */
@@ -136,7 +136,7 @@ public final class PartialOrder {
     return size() == relation.size() && relation.isChain();
   }
 
-  static PartialOrder componentwise(Points points) {
+  static PartialOrder componentwise(DistinctPoints points) {
     int[] varying =
         IntStream.range(0, points.dimension())
             .filter(

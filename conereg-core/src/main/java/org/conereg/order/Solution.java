@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
+import org.conereg.data.Pooled;
 import org.conereg.internal.Budget;
-import org.conereg.internal.Pooled;
 
 /** The isotonic fit of rows that belong to the nodes of an order, node by node. */
 final class Solution {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
-import org.conereg.internal.Box;
+import org.conereg.data.Box;
+import org.conereg.data.DistinctPoints;
 import org.conereg.internal.Checks;
-import org.conereg.internal.Points;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,10 +47,11 @@ public final class StepFunction {
    */
   public static StepFunction of(List<Direction> directions, double[][] points, double[] values) {
     Direction[] each =
-        Direction.forEach(Points.check("points", points), directions.toArray(Direction[]::new));
+        Direction.forEach(
+            DistinctPoints.check("points", points), directions.toArray(Direction[]::new));
     Checks.sameLength("values", values.length, "points", points.length);
     Checks.finite("values", values);
-    StepFunction function = new StepFunction(each, Points.copy(points), values.clone());
+    StepFunction function = new StepFunction(each, DistinctPoints.copy(points), values.clone());
     OrthantTree below = function.index().below;
     for (int i = 0; i < points.length; i++) {
       double greatest = below.greatest(Direction.orient(points[i], each), 0, values[i]);
@@ -74,7 +75,7 @@ public final class StepFunction {
 
   /** Returns the points at which the function is known, one to a row. */
   public double[][] points() {
-    return Points.copy(points);
+    return DistinctPoints.copy(points);
   }
 
   /** Returns the value at each of the {@link #points}. */

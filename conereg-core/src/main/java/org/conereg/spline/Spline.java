@@ -6,8 +6,8 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
-import org.conereg.additive.Block;
 import org.conereg.additive.SplineBasis;
+import org.conereg.additive.TermColumns;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public final class Spline implements Serializable {
     SplineBasis basis = new SplineBasis(SplineBasis.degreeFor(shape), knots);
     Checks.sameLength(
         "coefficients", coefficients.length, "the basis on these knots", basis.size());
-    return new Spline(Block.resolve(shape, coefficients), basis, knots, coefficients);
+    return new Spline(TermColumns.resolve(shape, coefficients), basis, knots, coefficients);
   }
 
   /** Returns the shape. */

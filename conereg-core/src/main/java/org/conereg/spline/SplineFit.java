@@ -2,7 +2,7 @@ package org.conereg.spline;
 
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.additive.Solution;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Solutions;
 
 /** The result of a {@link SplineRegression}. Immutable and thread-safe. */
@@ -11,11 +11,11 @@ public final class SplineFit implements Fit {
     Solutions.register(SplineFit.class, fit -> fit.solution);
   }
 
-  private final Solution solution;
+  private final AdditiveSolution solution;
   private final Spline spline;
   private final double[] fitted;
 
-  SplineFit(Solution solution, Spline spline, double[] fitted) {
+  SplineFit(AdditiveSolution solution, Spline spline, double[] fitted) {
     this.solution = solution;
     this.spline = spline;
     this.fitted = fitted;
@@ -63,6 +63,6 @@ public final class SplineFit implements Fit {
 
   @Override
   public String solver() {
-    return Solution.SOLVER;
+    return AdditiveSolution.SOLVER;
   }
 }

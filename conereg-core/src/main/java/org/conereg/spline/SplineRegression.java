@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.conereg.Limits;
-import org.conereg.additive.Block;
+import org.conereg.additive.AdditiveFitter;
+import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
 import org.conereg.additive.Sample;
-import org.conereg.additive.Search;
-import org.conereg.additive.Solution;
+import org.conereg.additive.TermColumns;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
 
@@ -67,9 +67,9 @@ public final class SplineRegression {
     Checks.finite("x", x);
     double[] used = sample.take(x);
     double[] knots = smoothing.knots(shape, used);
-    Design design = new Design(sample, List.of(Block.spline(shape, used, knots)));
-    double[] penalty = {smoothing.penalty().orElse(Search.CROSS_VALIDATED)};
-    Solution solution = Search.fit(sample, design, penalty, limits);
+    Design design = new Design(sample, List.of(TermColumns.spline(shape, used, knots)));
+    double[] penalty = {smoothing.penalty().orElse(AdditiveFitter.CROSS_VALIDATED)};
+    AdditiveSolution solution = AdditiveFitter.fit(sample, design, penalty, limits);
     Spline spline = Spline.of(shape, knots, solution.withIntercept(0));
     IntToDoubleFunction prediction = row -> spline.predict(x[row]);
     return new SplineFit(solution.certifying(prediction), spline, solution.fitted(prediction));

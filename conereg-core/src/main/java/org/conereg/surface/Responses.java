@@ -2,12 +2,12 @@ package org.conereg.surface;
 
 import java.util.Arrays;
 import java.util.List;
-import org.conereg.cone.proof.DiagonalMetric;
-import org.conereg.cone.proof.Distance;
-import org.conereg.cone.proof.Objective;
+import org.conereg.cone.metric.DiagonalMetric;
+import org.conereg.cone.metric.Distance;
+import org.conereg.cone.metric.Objective;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
-import org.conereg.internal.Pooled;
+import org.conereg.data.Pooled;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.conereg.Progress;
-import org.conereg.cone.engine.ActiveSet;
 import org.conereg.cone.engine.FaceSolver;
+import org.conereg.cone.engine.GoldfarbIdnani;
 import org.conereg.cone.engine.Run;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Workers;
@@ -41,7 +41,7 @@ final class RowGeneration {
   private final Workers workers;
   private final Budget budget;
   private final Run run;
-  private final ActiveSet engine;
+  private final GoldfarbIdnani engine;
 
   /** In step with the engine's rows. */
   private final List<Inequality> inequalities = new ArrayList<>();
@@ -57,7 +57,7 @@ final class RowGeneration {
     roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     trend = frame.trend(targets);
     run = new Run(budget);
-    engine = new ActiveSet(Vectors.times(targets, roots));
+    engine = new GoldfarbIdnani(Vectors.times(targets, roots));
     hints = new int[targets.length][0];
     planes = new Plane[targets.length];
   }

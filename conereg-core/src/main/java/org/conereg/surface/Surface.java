@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.conereg.Certificate;
 import org.conereg.Extrapolation;
 import org.conereg.curve.Shape;
+import org.conereg.data.DistinctPoints;
 import org.conereg.internal.Checks;
-import org.conereg.internal.Points;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +67,11 @@ public final class Surface {
    */
   public static Surface of(Shape shape, double[][] points, double[] values) {
     Frame.requireCurved(shape);
-    Points.check("points", points);
+    DistinctPoints.check("points", points);
     Checks.sameLength("values", values.length, "points", points.length);
     Checks.finite("values", values);
     requireFewEnough(points.length);
-    Points sorted = Points.of(points);
+    DistinctPoints sorted = DistinctPoints.of(points);
     double[][] sortedPoints = new double[sorted.size()][];
     double[] sortedValues = new double[sorted.size()];
     for (int i = 0; i < points.length; i++) {
@@ -95,7 +95,7 @@ public final class Surface {
 
   /** Returns the points at which the surface is known, one to a row, in lexicographic order. */
   public double[][] points() {
-    return Points.copy(points);
+    return DistinctPoints.copy(points);
   }
 
   /** Returns the value at each of the {@link #points}. */

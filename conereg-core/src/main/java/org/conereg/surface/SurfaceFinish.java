@@ -67,7 +67,7 @@ final class SurfaceFinish {
     Certifier judged =
         tight.length == rough.inequalities().size() ? refine() : project(tight, false);
     for (int round = 1; !run.isOutOfTime(); round++) {
-      Sweep sweep = new Sweep(judged);
+      PreciseSweep sweep = new PreciseSweep(judged);
       SurfaceProof proof =
           new SurfaceProof(judged.witness(), List.copyOf(interpolations), sweep.slopes);
       int known = interpolations.size();
@@ -119,7 +119,7 @@ final class SurfaceFinish {
   }
 
   /** Each point's plane, and for a point that has none, an inequality that it breaks. */
-  private final class Sweep {
+  private final class PreciseSweep {
     final WideVector[] slopes = new WideVector[frame.size()];
     final @Nullable Interpolation[] violated = new Interpolation[frame.size()];
 
@@ -139,7 +139,7 @@ final class SurfaceFinish {
 
     private final double margin;
 
-    Sweep(Certifier judged) {
+    PreciseSweep(Certifier judged) {
       clearance = new Clearance(frame, data.heights(judged.witness().point()));
       cloud = Cloud.of(frame, clearance.rounded());
       reaches = Arrays.stream(judged.witness().multipliers().rounded()).map(data::reach).toArray();

@@ -2,8 +2,8 @@ package org.conereg.surface;
 
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.internal.Points;
-import org.conereg.internal.Pooled;
+import org.conereg.data.DistinctPoints;
+import org.conereg.data.Pooled;
 import org.conereg.linalg.Vectors;
 
 /** The result of a {@link SurfaceRegression}. Immutable and thread-safe. */
@@ -48,7 +48,7 @@ public final class SurfaceFit implements Fit {
    * predictor being measured by its range. A row of weight zero gets {@link Surface#slopes}.
    */
   public double[][] slopes() {
-    return Points.copy(slopes);
+    return DistinctPoints.copy(slopes);
   }
 
   @Override

@@ -10,9 +10,9 @@ import org.conereg.Progress;
 import org.conereg.cone.engine.Run;
 import org.conereg.cone.proof.Witness;
 import org.conereg.curve.Shape;
+import org.conereg.data.DistinctPoints;
+import org.conereg.data.Pooled;
 import org.conereg.internal.Budget;
-import org.conereg.internal.Points;
-import org.conereg.internal.Pooled;
 import org.conereg.internal.Workers;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
@@ -95,9 +95,9 @@ public final class SurfaceRegression {
    *     or all are zero, or the distinct points are over 50,000 or too many for the heap
    */
   public SurfaceFit fit(double[][] x, double[] y, double[] weights) {
-    Points.check("x", x);
+    DistinctPoints.check("x", x);
     Pooled.check("x", x.length, y, weights);
-    Points points = Points.weighted(x, weights);
+    DistinctPoints points = DistinctPoints.weighted(x, weights);
     int n = points.size();
     Surface.requireFewEnough(n);
     Memory.require("a surface over " + n + " distinct points", OrthogonalFactor.bytes(n, n));

@@ -12,6 +12,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.conereg.Status;
+import org.conereg.linalg.Matrices;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 import org.conereg.testing.ExactProjection;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.cone.proof.Witness;
 import org.conereg.curve.Shape;
-import org.conereg.internal.Pooled;
+import org.conereg.data.Pooled;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.conereg.linalg.WideVector;

@@ -32,7 +32,7 @@ final class TreeReader {
   static Map<String, Object> read(InputStream in) throws IOException {
     JsonFactory factory = new JsonFactory().disable(JsonParser.Feature.AUTO_CLOSE_SOURCE);
     boolean begun = false;
-    try (JsonParser json = factory.createParser(new Counted(in))) {
+    try (JsonParser json = factory.createParser(new CountedInput(in))) {
       JsonToken first = json.nextToken();
       if (first != JsonToken.START_OBJECT) {
         throw new ModelFormatException(first == null ? "the model file is empty" : NO_MODEL);
@@ -105,10 +105,10 @@ final class TreeReader {
     return Double.parseDouble(json.getText());
   }
 
-  private static final class Counted extends FilterInputStream {
+  private static final class CountedInput extends FilterInputStream {
     private long count;
 
-    Counted(InputStream in) {
+    CountedInput(InputStream in) {
       super(in);
     }
 

@@ -21,7 +21,7 @@ final class TreeWriter {
 
   static void write(Map<String, Object> root, OutputStream out) throws IOException {
     // Closing would complete the JSON after a failure, and make half a model look whole.
-    JsonGenerator json = new JsonFactory().createGenerator(new Counted(out));
+    JsonGenerator json = new JsonFactory().createGenerator(new CountedOutput(out));
     json.setPrettyPrinter(new Layout());
     new TreeWriter(json).value(root, 1);
     json.writeRaw('\n');
@@ -68,10 +68,10 @@ final class TreeWriter {
     }
   }
 
-  private static final class Counted extends FilterOutputStream {
+  private static final class CountedOutput extends FilterOutputStream {
     private long count;
 
-    Counted(OutputStream out) {
+    CountedOutput(OutputStream out) {
       super(out);
     }
 

@@ -8,7 +8,7 @@ import java.util.function.Function;
 import org.apache.spark.sql.Row;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Units;
-import org.conereg.internal.Ranking;
+import org.conereg.data.Ranking;
 
 /**
  * Valid observations of positive weight in primitive arrays, so that Spark caches and shuffles a

@@ -7,8 +7,8 @@ import org.apache.spark.serializer.KryoRegistrator;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.conereg.curve.Curve;
-import org.conereg.curve.kernel.Blocks;
-import org.conereg.curve.kernel.Probe;
+import org.conereg.curve.kernel.concave.Blocks;
+import org.conereg.curve.kernel.concave.Probe;
 import org.conereg.io.SavedModel;
 import org.conereg.spline.Spline;
 

@@ -7,12 +7,12 @@ import java.util.List;
 import org.apache.spark.api.java.function.Function2;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
-import org.conereg.curve.kernel.Blocks;
-import org.conereg.curve.kernel.Partition;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
-import org.conereg.curve.kernel.Refinement;
 import org.conereg.curve.kernel.Units;
+import org.conereg.curve.kernel.concave.Blocks;
+import org.conereg.curve.kernel.concave.Refinement;
+import org.conereg.curve.kernel.concave.Shard;
 import org.conereg.curve.proof.Candidate;
 import org.conereg.curve.proof.ConcaveCertifier;
 import org.conereg.curve.proof.Correction;
@@ -103,8 +103,8 @@ final class CurvedFit {
     return new ResidualBlocks(concave(points, shape), 0, points.size(), curve, rounding);
   }
 
-  private static Partition partition(Points points, Shape shape) {
-    return new Partition(concave(points, shape));
+  private static Shard partition(Points points, Shape shape) {
+    return new Shard(concave(points, shape));
   }
 
   private static Points concave(Points points, Shape shape) {

@@ -8,14 +8,14 @@ import org.conereg.curve.Curve;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
-import org.conereg.curve.kernel.Bounds;
-import org.conereg.curve.kernel.Levels;
 import org.conereg.curve.kernel.Points;
-import org.conereg.curve.kernel.Turns;
+import org.conereg.curve.kernel.steps.Pava;
+import org.conereg.curve.kernel.steps.Turns;
 import org.conereg.curve.proof.StepCertifier;
 import org.conereg.curve.proof.Vertices;
+import org.conereg.data.Bounds;
+import org.conereg.data.Yardstick;
 import org.conereg.internal.Workers;
-import org.conereg.internal.Yardstick;
 
 /**
  * A monotone fit across a cluster, in one round. Points that pool within a range stay pooled in the
@@ -81,7 +81,7 @@ final class MonotoneFit {
     Steps(Points range, int direction, Yardstick yardstick) {
       Points points = direction > 0 ? range : range.upsideDown();
       size = points.size();
-      Levels levels = Levels.of(points, 0, size, Workers.ONE);
+      Pava levels = Pava.of(points, 0, size, Workers.ONE);
       int most = Math.min(2 * levels.size(), size);
       Batch all = new Batch(new double[most], new double[most], new double[most]);
       int[] places = new int[most];

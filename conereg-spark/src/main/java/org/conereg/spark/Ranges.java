@@ -23,8 +23,8 @@ import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Units;
-import org.conereg.internal.Spread;
-import org.conereg.internal.Yardstick;
+import org.conereg.data.Spread;
+import org.conereg.data.Yardstick;
 import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 

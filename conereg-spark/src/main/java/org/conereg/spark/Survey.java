@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.conereg.curve.kernel.Units;
-import org.conereg.internal.Spread;
+import org.conereg.data.Spread;
 
 /**
  * What the driver learns of one batch before sorting: its size, checksum and scale, and some rows.

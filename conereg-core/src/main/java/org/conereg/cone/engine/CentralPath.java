@@ -118,7 +118,7 @@ final class CentralPath {
     }
     double[] imbalance = problem.imbalance(point, multipliers);
     double[] products = new double[m];
-    Direction predictor = new Direction(imbalance, shortfall, products);
+    NewtonStep predictor = new NewtonStep(imbalance, shortfall, products);
     double gap = gap();
     double reach = Math.min(1, predictor.reach);
     double centring =
@@ -128,13 +128,13 @@ final class CentralPath {
       products[i] = centring * gap / (m - first) - trust * predictor.ds[i] * predictor.dl[i];
     }
     // Where there is no interior, λ stays bounded only if infeasibility falls no faster than μ.
-    Direction corrector =
-        new Direction(imbalance, Vectors.times(shortfall, 1 - centring), products);
+    NewtonStep corrector =
+        new NewtonStep(imbalance, Vectors.times(shortfall, 1 - centring), products);
     return corrector.take(Math.min(1, STEP_BACK * corrector.reach));
   }
 
   /** The Newton step toward feasibility, stationarity and given products {@code s_i λ_i}. */
-  private final class Direction {
+  private final class NewtonStep {
     final double[] dx;
     final double[] dl;
     final double[] ds = new double[m];
@@ -142,7 +142,7 @@ final class CentralPath {
     /** The step at which a slack or a multiplier reaches zero. */
     final double reach;
 
-    Direction(double[] imbalance, double[] shortfall, double[] products) {
+    NewtonStep(double[] imbalance, double[] shortfall, double[] products) {
       dx = imbalance.clone();
       dl = shortfall.clone();
       for (int i = first; i < m; i++) {

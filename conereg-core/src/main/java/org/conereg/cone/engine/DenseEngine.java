@@ -3,7 +3,7 @@ package org.conereg.cone.engine;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
 
-/** The {@link ActiveSet} method as an algorithm. An iteration is the entry of one row. */
+/** The {@link GoldfarbIdnani} method as an algorithm. An iteration is the entry of one row. */
 public final class DenseEngine implements Algorithm {
   @Override
   public Outcome solve(Problem problem, Guess guess, Run run) {
@@ -17,8 +17,8 @@ public final class DenseEngine implements Algorithm {
               + " rows",
           bytes);
     }
-    ActiveSet set = new ActiveSet(problem);
-    if (guess.kind() != Guess.Kind.NONE) {
+    GoldfarbIdnani set = new GoldfarbIdnani(problem);
+    if (guess.kind() != Guess.Origin.NONE) {
       set.startFrom(guess.tight(), run);
     }
     set.solve(run);

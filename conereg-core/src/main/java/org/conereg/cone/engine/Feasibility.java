@@ -1,11 +1,11 @@
 package org.conereg.cone.engine;
 
 import org.conereg.Certificate;
+import org.conereg.cone.metric.DiagonalMetric;
+import org.conereg.cone.metric.Distance;
+import org.conereg.cone.metric.Metric;
+import org.conereg.cone.metric.Objective;
 import org.conereg.cone.proof.Certifier;
-import org.conereg.cone.proof.DiagonalMetric;
-import org.conereg.cone.proof.Distance;
-import org.conereg.cone.proof.Metric;
-import org.conereg.cone.proof.Objective;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
 import org.conereg.linalg.Row;

@@ -72,7 +72,7 @@ public final class Finish {
   public static Finding solve(StandardForm form, Program program, boolean[] tight, Run run) {
     Subproblem posed = Subproblem.first(form, program);
     Problem problem = posed.problem();
-    Guess guess = new Guess(Guess.Kind.EARLIER, posed.problemRows(tight), null, null);
+    Guess guess = new Guess(Guess.Origin.EARLIER, posed.problemRows(tight), null, null);
     Run aside = run.aside(form.engine().defaultIterations(problem));
     return of(posed, form.engine().solve(problem, guess, aside), aside);
   }

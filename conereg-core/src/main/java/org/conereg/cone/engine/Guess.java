@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
 public record Guess(
-    Kind kind, boolean[] tight, double @Nullable [] point, double @Nullable [] multipliers) {
+    Origin kind, boolean[] tight, double @Nullable [] point, double @Nullable [] multipliers) {
 
   /** Where a guess came from. The paper's sets hold the rows that are slack, its hinges. */
-  public enum Kind {
+  public enum Origin {
     /** No guess: the algorithm starts as it likes. No row is marked tight. */
     NONE,
     /** The empty set of hinges: every row is tight. */
@@ -35,11 +35,11 @@ public record Guess(
     for (int i = 0; i < tight.length; i++) {
       tight[i] = multipliers[i] != 0;
     }
-    return new Guess(Kind.EARLIER, tight, outcome.point(), multipliers);
+    return new Guess(Origin.EARLIER, tight, outcome.point(), multipliers);
   }
 
   /** Returns no guess. */
   public static Guess none(Problem problem) {
-    return new Guess(Kind.NONE, new boolean[problem.size()], null, null);
+    return new Guess(Origin.NONE, new boolean[problem.size()], null, null);
   }
 }

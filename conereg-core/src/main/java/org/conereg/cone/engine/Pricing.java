@@ -24,11 +24,11 @@ final class Pricing {
   private static final double AFFORDABLE = 0.1;
 
   private final List<Halfspace> rows;
-  private final Face face;
+  private final ActiveRows face;
   private final List<Halfspace> shortlist = new ArrayList<>();
   private double bestLeftOff;
 
-  Pricing(List<Halfspace> rows, Face face) {
+  Pricing(List<Halfspace> rows, ActiveRows face) {
     this.rows = rows;
     this.face = face;
   }

@@ -82,7 +82,7 @@ public final class SparseEngine implements Algorithm {
     if (factor.operations() <= CHEAP_OPERATIONS * (problem.size() + problem.unknowns())) {
       factor.widen();
     }
-    if (guess.kind() == Guess.Kind.EARLIER) {
+    if (guess.kind() == Guess.Origin.EARLIER) {
       double[] multipliers = guess.multipliers();
       Outcome warm =
           new Crossover(problem, factor, guess.tight(), run)
@@ -126,7 +126,7 @@ public final class SparseEngine implements Algorithm {
     }
     // The dense method takes over the active set.
     Outcome dense =
-        new DenseEngine().solve(problem, new Guess(Guess.Kind.EARLIER, tight, null, null), run);
+        new DenseEngine().solve(problem, new Guess(Guess.Origin.EARLIER, tight, null, null), run);
     double residual = problem.residual(dense.point(), dense.multipliers());
     return dense.farkas() != null || residual < leastResidual ? dense : best;
   }
@@ -137,8 +137,8 @@ public final class SparseEngine implements Algorithm {
   }
 
   @Override
-  public Optional<String> refusal(Guess.Kind kind) {
-    return kind == Guess.Kind.EARLIER
+  public Optional<String> refusal(Guess.Origin kind) {
+    return kind == Guess.Origin.EARLIER
         ? Optional.empty()
         : Optional.of("its path must begin with every slack and every multiplier positive");
   }

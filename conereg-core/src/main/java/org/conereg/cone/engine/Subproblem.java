@@ -8,7 +8,7 @@ import org.conereg.cone.proof.Certifier;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
 import org.conereg.cone.proof.Witness;
-import org.conereg.internal.Spread;
+import org.conereg.data.Spread;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;

@@ -51,7 +51,7 @@ public final class Farkas {
   private static double @Nullable [] correct(Program program, double[] guess) {
     double[] weights = guess;
     for (int round = 0; round < MOST_CORRECTIONS && Vectors.largest(weights) > 0; round++) {
-      Combination sum = new Combination(program, weights);
+      RowSum sum = new RowSum(program, weights);
       if (sum.cancels()) {
         return weights;
       }
@@ -68,7 +68,7 @@ public final class Farkas {
   public static boolean proves(double[] weights, Certifier near) {
     Polyhedron polyhedron = near.program().polyhedron();
     TripleVector x = near.witness().point();
-    Combination sum = new Combination(near.program(), weights);
+    RowSum sum = new RowSum(near.program(), weights);
     boolean[] compared = new boolean[x.length()];
     double contradiction = 0;
     double leeway = 0;
@@ -110,14 +110,14 @@ public final class Farkas {
   }
 
   /** The weighted sum of the rows, {@code Aᵀu}, and the size of its terms. */
-  private static final class Combination {
+  private static final class RowSum {
     final int[] support;
     final double[] left;
     private final Polyhedron polyhedron;
     private final double[] weights;
     private final double[] terms;
 
-    Combination(Program program, double[] weights) {
+    RowSum(Program program, double[] weights) {
       polyhedron = program.polyhedron();
       this.weights = weights;
       support = IntStream.range(0, weights.length).filter(i -> weights[i] != 0).toArray();

@@ -24,14 +24,14 @@ final class Grading {
   private static final double NEAR = 64 * Vectors.EPSILON;
 
   /** Another row on the unknowns at a narrow gap, and the ratio of the widest gap to that. */
-  private record Hold(int row, double ratio) {}
+  private record NearbyRow(int row, double ratio) {}
 
   /** The most by which a gap is narrower than some on either side of it. */
   private final double inner;
 
-  private final List<Hold> holds;
+  private final List<NearbyRow> holds;
 
-  private Grading(double inner, List<Hold> holds) {
+  private Grading(double inner, List<NearbyRow> holds) {
     this.inner = inner;
     this.holds = holds;
   }
@@ -61,14 +61,14 @@ final class Grading {
       inner = Math.max(inner, Math.min(left[j], right[j]));
       widest[j] = Math.max(Math.max(left[j], right[j]), Math.max(left[j + 1], right[j + 1]));
     }
-    List<Hold> holds = new ArrayList<>();
+    List<NearbyRow> holds = new ArrayList<>();
     for (int i : Math.exp(Vectors.largest(widest)) > STEEP ? others : List.<Integer>of()) {
       Row row = polyhedron.row(i);
       double ratio =
           Math.exp(
               Arrays.stream(entries(row)).mapToDouble(k -> widest[row.column(k)]).max().orElse(0));
       if (ratio > STEEP) {
-        holds.add(new Hold(i, ratio));
+        holds.add(new NearbyRow(i, ratio));
       }
     }
     return new Grading(Math.exp(inner), holds);
@@ -91,7 +91,7 @@ final class Grading {
   /** Returns the most by which an error can be magnified at this point; it may be infinite. */
   double at(Polyhedron polyhedron, double[] x) {
     double ratio = inner;
-    for (Hold hold : holds) {
+    for (NearbyRow hold : holds) {
       Row row = polyhedron.row(hold.row);
       if (hold.ratio > ratio
           && polyhedron.bound(hold.row) - row.dot(x) <= NEAR * row.absoluteDot(x)) {

@@ -1,5 +1,7 @@
 package org.conereg.cone.proof;
 
+import org.conereg.cone.metric.Metric;
+import org.conereg.cone.metric.Objective;
 import org.conereg.linalg.TripleVector;
 
 /** All the data of a problem: minimise the objective over the polyhedron. */

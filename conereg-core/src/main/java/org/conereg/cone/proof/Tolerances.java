@@ -2,7 +2,9 @@ package org.conereg.cone.proof;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.conereg.internal.Spread;
+import org.conereg.cone.metric.Metric;
+import org.conereg.cone.metric.Objective;
+import org.conereg.data.Spread;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
@@ -13,8 +15,6 @@ import org.conereg.linalg.Vectors;
  * Immutable.
  */
 public final class Tolerances {
-  /** A yardstick that is this share of a value lets an error of about four of its ulps pass. */
-  public static final double FEW_ULPS = 0x1p-20;
 
   /**
    * A row may be off by this share of its terms, beyond their rounding. Rows that are dependent and
@@ -105,7 +105,7 @@ public final class Tolerances {
 
   /** Returns what an error in unknown j is measured against. */
   public double ofUnknown(int j) {
-    return (spread + FEW_ULPS) * units[j] + program.objective().resolution(j);
+    return (spread + Objective.FEW_ULPS) * units[j] + program.objective().resolution(j);
   }
 
   /** Returns the spread of the unknowns, if they share a unit. */

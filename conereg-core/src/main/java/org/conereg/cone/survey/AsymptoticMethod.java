@@ -86,8 +86,8 @@ abstract class AsymptoticMethod implements Algorithm {
   }
 
   @Override
-  public Optional<String> refusal(Guess.Kind kind) {
-    return kind == Guess.Kind.EMPTY || kind == Guess.Kind.PAV
+  public Optional<String> refusal(Guess.Origin kind) {
+    return kind == Guess.Origin.EMPTY || kind == Guess.Origin.PAV
         ? Optional.of("it starts from multipliers, and that start only says which rows are tight")
         : Optional.empty();
   }
@@ -95,7 +95,7 @@ abstract class AsymptoticMethod implements Algorithm {
   /** Returns the multipliers of an earlier result if they beat zeros, which start x at the data. */
   static double[] startingMultipliers(Problem problem, Guess guess) {
     double[] multipliers = guess.multipliers();
-    if (multipliers == null && guess.kind() == Guess.Kind.EARLIER) {
+    if (multipliers == null && guess.kind() == Guess.Origin.EARLIER) {
       throw new IllegalArgumentException(
           "this solver starts from multipliers, and the start only says which rows are tight");
     }

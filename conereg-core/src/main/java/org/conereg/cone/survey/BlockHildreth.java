@@ -9,9 +9,9 @@ import org.conereg.linalg.SaddleFactor;
 
 /**
  * Goldman and Ruud's form of Hildreth's method (section 3.1.5). A cycle minimises the dual over one
- * {@link Block} of neighbouring rows at a time, since it is nearly parallel rows that make single
- * steps small. Every so often it minimises over all the positive multipliers instead, and drops
- * those that reach zero on the way. An iteration is one cycle or one such solve.
+ * {@link RowBlock} of neighbouring rows at a time, since it is nearly parallel rows that make
+ * single steps small. Every so often it minimises over all the positive multipliers instead, and
+ * drops those that reach zero on the way. An iteration is one cycle or one such solve.
  */
 public final class BlockHildreth extends AsymptoticMethod {
   private static final int BLOCK_ROWS = 8;
@@ -25,9 +25,9 @@ public final class BlockHildreth extends AsymptoticMethod {
   @Override
   Sequence start(Problem problem, Guess guess, Run run) {
     double[] start = startingMultipliers(problem, guess);
-    List<Block> blocks = new ArrayList<>();
+    List<RowBlock> blocks = new ArrayList<>();
     for (int first = 0; first < problem.size(); first += BLOCK_ROWS) {
-      blocks.add(new Block(problem, first, Math.min(BLOCK_ROWS, problem.size() - first)));
+      blocks.add(new RowBlock(problem, first, Math.min(BLOCK_ROWS, problem.size() - first)));
     }
     TightRows tightRows = new TightRows(problem, run);
     return new DualPoint(problem, start) {

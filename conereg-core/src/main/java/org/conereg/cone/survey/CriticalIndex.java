@@ -19,14 +19,14 @@ import org.conereg.linalg.Vectors;
  */
 public final class CriticalIndex extends FiniteMethod {
   @Override
-  public Optional<String> refusal(Guess.Kind kind) {
-    return kind == Guess.Kind.FULL
+  public Optional<String> refusal(Guess.Origin kind) {
+    return kind == Guess.Origin.FULL
         ? Optional.empty()
         : Optional.of("it starts from the nearest ray, and a guess proves no index critical");
   }
 
   @Override
-  boolean search(PolarCone cone, Span span) {
+  boolean search(PolarCone cone, EdgeSpan span) {
     Routine routine = new Routine(cone, span);
     boolean running = routine.subcone.descend();
     while (running && span.mostViolated(span.remainder()) >= 0) {
@@ -46,11 +46,11 @@ public final class CriticalIndex extends FiniteMethod {
   /** The paper's routine, on the problem that is left once the critical edges are projected out. */
   private static final class Routine {
     private final PolarCone cone;
-    private final Span span;
+    private final EdgeSpan span;
     private final Subcone subcone;
     private final OrthogonalFactor critical;
 
-    Routine(PolarCone cone, Span span) {
+    Routine(PolarCone cone, EdgeSpan span) {
       this.cone = cone;
       this.span = span;
       subcone = new Subcone(cone, span, span.coefficients());

@@ -20,12 +20,12 @@ abstract class FiniteMethod implements Algorithm {
   private static final long ITERATIONS_PER_ROW = 1000;
 
   /** Changes the span until its projection is optimal. Returns false if the run ended first. */
-  abstract boolean search(PolarCone cone, Span span);
+  abstract boolean search(PolarCone cone, EdgeSpan span);
 
   @Override
   public final Outcome solve(Problem problem, Guess guess, Run run) {
     PolarCone cone = new PolarCone(problem, run);
-    Span span = new Span(cone, guess.tight());
+    EdgeSpan span = new EdgeSpan(cone, guess.tight());
     while (true) {
       long before = run.iterations();
       boolean finished = search(cone, span);

@@ -14,7 +14,7 @@ public final class Hildreth extends AsymptoticMethod {
   @Override
   Sequence start(Problem problem, Guess guess, Run run) {
     double[] multipliers = startingMultipliers(problem, guess);
-    Row[] gram = Gram.rows(problem, run);
+    Row[] gram = RowProducts.rows(problem, run);
     double[] violations = new double[problem.size()];
     Arrays.setAll(violations, i -> problem.violation(i, problem.target()));
     return new Sequence() {
@@ -41,6 +41,6 @@ public final class Hildreth extends AsymptoticMethod {
 
   @Override
   double cost(Problem problem) {
-    return Math.max(super.cost(problem), Gram.entries(problem));
+    return Math.max(super.cost(problem), RowProducts.entries(problem));
   }
 }

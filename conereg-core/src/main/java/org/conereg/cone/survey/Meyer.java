@@ -14,7 +14,7 @@ import org.conereg.linalg.Vectors;
  */
 public final class Meyer extends FiniteMethod {
   @Override
-  boolean search(PolarCone cone, Span span) {
+  boolean search(PolarCone cone, EdgeSpan span) {
     List<Integer> dropped = new ArrayList<>();
     boolean running = dropNegative(cone, span, dropped);
     while (running) {
@@ -38,7 +38,7 @@ public final class Meyer extends FiniteMethod {
     return false;
   }
 
-  private static boolean dropNegative(PolarCone cone, Span span, List<Integer> dropped) {
+  private static boolean dropNegative(PolarCone cone, EdgeSpan span, List<Integer> dropped) {
     for (int edge = span.mostNegative(); edge >= 0; edge = span.mostNegative()) {
       if (!cone.tryIteration()) {
         return false;
@@ -50,7 +50,8 @@ public final class Meyer extends FiniteMethod {
     return true;
   }
 
-  private static boolean repair(PolarCone cone, Span span, List<Integer> dropped, double[] before) {
+  private static boolean repair(
+      PolarCone cone, EdgeSpan span, List<Integer> dropped, double[] before) {
     if (!cone.tryIteration()) {
       return false;
     }

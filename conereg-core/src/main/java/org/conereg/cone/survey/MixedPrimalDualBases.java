@@ -23,7 +23,7 @@ public final class MixedPrimalDualBases extends FiniteMethod {
   private static final double NUDGE = 1e-6;
 
   @Override
-  boolean search(PolarCone cone, Span span) {
+  boolean search(PolarCone cone, EdgeSpan span) {
     double[] here = new double[cone.size()];
     double[] goal = new double[cone.size()];
     Arrays.setAll(here, i -> 1 + NUDGE * StrictMath.sin(i));
@@ -54,7 +54,7 @@ public final class MixedPrimalDualBases extends FiniteMethod {
   }
 
   /** A line has no wall, and neither has a row that is broken by rounding alone. */
-  private static double targetCoordinate(PolarCone cone, Span span, int i) {
+  private static double targetCoordinate(PolarCone cone, EdgeSpan span, int i) {
     if (cone.isLine(i)) {
       return 0;
     }

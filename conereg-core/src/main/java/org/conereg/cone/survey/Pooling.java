@@ -19,7 +19,7 @@ public final class Pooling {
   public static Guess guess(Problem problem, Run run) {
     PolarCone cone = new PolarCone(problem, run);
     boolean[] tight = new boolean[problem.size()];
-    Span span = new Span(cone, tight);
+    EdgeSpan span = new EdgeSpan(cone, tight);
     // A part of the pooling is still a start, so a huge problem gets what can be afforded.
     long updatesLeft = FiniteMethod.affordableUpdates(problem);
     for (int i = 0; i < tight.length && updatesLeft > 0 && !run.isOutOfTime(); i++) {
@@ -30,6 +30,6 @@ public final class Pooling {
       }
     }
     Arrays.fill(tight, 0, problem.equalities(), true);
-    return new Guess(Guess.Kind.PAV, tight, null, null);
+    return new Guess(Guess.Origin.PAV, tight, null, null);
   }
 }

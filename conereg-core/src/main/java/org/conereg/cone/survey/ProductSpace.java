@@ -22,7 +22,7 @@ public final class ProductSpace extends AsymptoticMethod {
 
   @Override
   Sequence start(Problem problem, Guess guess, Run run) {
-    int[] copies = Gram.appearances(problem);
+    int[] copies = RowProducts.appearances(problem);
     double[] squaredLengths = new double[problem.size()];
     Arrays.setAll(squaredLengths, i -> squaredLength(problem.row(i), copies));
     double[] change = new double[problem.size()];

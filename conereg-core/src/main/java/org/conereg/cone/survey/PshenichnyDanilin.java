@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class PshenichnyDanilin extends FiniteMethod {
   @Override
-  boolean search(PolarCone cone, Span span) {
+  boolean search(PolarCone cone, EdgeSpan span) {
     Subcone subcone = new Subcone(cone, span, span.coefficients());
     boolean running = subcone.descend();
     while (running) {
@@ -41,7 +41,7 @@ public final class PshenichnyDanilin extends FiniteMethod {
   }
 
   /** The worst come first, so that they are the ones kept when the batch is not independent. */
-  private static List<Integer> violated(PolarCone cone, Span span, double[] x) {
+  private static List<Integer> violated(PolarCone cone, EdgeSpan span, double[] x) {
     double[] violations =
         IntStream.range(0, cone.size())
             .mapToDouble(i -> span.contains(i) ? 0 : span.violation(i, x))

@@ -3,17 +3,17 @@ package org.conereg.cone.survey;
 import java.util.Arrays;
 
 /**
- * A point of the cone spanned by the edges of a {@link Span}, held as their weights, and the line
- * search that takes it to a projection face (definition 8) without leaving the cone.
+ * A point of the cone spanned by the edges of a {@link EdgeSpan}, held as their weights, and the
+ * line search that takes it to a projection face (definition 8) without leaving the cone.
  */
 final class Subcone {
   private final PolarCone cone;
-  private final Span span;
+  private final EdgeSpan span;
   private final double[] weights;
   private final boolean[] free;
 
   /** Starts at these weights of the span's edges; a negative one counts as zero. */
-  Subcone(PolarCone cone, Span span, double[] start) {
+  Subcone(PolarCone cone, EdgeSpan span, double[] start) {
     this.cone = cone;
     this.span = span;
     weights = new double[cone.size()];

@@ -10,7 +10,7 @@ package org.conereg.cone.survey;
  */
 public final class Wilhelmsen extends FiniteMethod {
   @Override
-  boolean search(PolarCone cone, Span span) {
+  boolean search(PolarCone cone, EdgeSpan span) {
     Subcone subcone = new Subcone(cone, span, span.coefficients());
     boolean running = subcone.descend();
     for (int edge = 0, passed = 0; running && passed < cone.size(); passed++) {

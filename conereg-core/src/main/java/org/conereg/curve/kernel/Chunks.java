@@ -39,7 +39,7 @@ public final class Chunks {
   }
 
   /** Runs a task on chunks of items that each cost more than a point. */
-  static void run(int size, int chunkSize, Workers workers, Task task) {
+  public static void run(int size, int chunkSize, Workers workers, Task task) {
     int chunks = count(size, chunkSize);
     if (chunks == 1) {
       task.run(0, 0, size);

@@ -16,14 +16,4 @@ public interface GrowingFit {
 
   /** Returns the sign of the slope that the fit is held to, in the caller's units, or 0. */
   int direction();
-
-  /** Returns a monotone fit in a direction, or for 0 in whichever is better. */
-  static GrowingFit monotone(Points points, int direction) {
-    return new GrowingSteps(points, direction);
-  }
-
-  /** Returns a concave fit of two or more points, with a direction as for {@link ConcaveSolver}. */
-  static GrowingFit concave(Points points, int direction) {
-    return new GrowingConcave(points, direction);
-  }
 }

@@ -3,9 +3,10 @@ package org.conereg.curve.kernel;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.numbers.core.DD;
-import org.conereg.internal.Spread;
+import org.conereg.data.Bounds;
+import org.conereg.data.Spread;
+import org.conereg.data.Yardstick;
 import org.conereg.internal.Workers;
-import org.conereg.internal.Yardstick;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +117,7 @@ public final class Points {
   }
 
   /** Returns some points of a larger set, which are in its units already and share its scale. */
-  static Points sample(
+  public static Points sample(
       double[] z, double[] y, double[] w, Units units, double sign, double largestY) {
     Points points = new Points(units, sign, z, y, w);
     points.size = z.length;
@@ -323,13 +324,13 @@ public final class Points {
    * Returns whether two fitted values are equal within a tolerance, both as {@link #y} and, to
    * their rounding, in the caller's units. Far from the offset, the second has the more digits.
    */
-  boolean agree(double y, double value, double otherY, double otherValue, double tolerance) {
+  public boolean agree(double y, double value, double otherY, double otherValue, double tolerance) {
     return Math.abs(y - otherY) <= tolerance
         && Math.abs(value - otherValue) - 2 * Math.ulp(value) <= tolerance / units.y();
   }
 
   /** Returns the bound that a fitted value {@linkplain #agree agrees} with, or NaN. */
-  double boundAt(double y, double value, Bounds bounds, double tolerance) {
+  public double boundAt(double y, double value, Bounds bounds, double tolerance) {
     if (agree(y, value, bounds.lower() * factor() - offset(), bounds.lower(), tolerance)) {
       return bounds.lower() + 0.0;
     }
@@ -379,7 +380,7 @@ public final class Points {
   }
 
   /** Like {@link Math#max} without its care for NaN and zeros, which is slow in an inner loop. */
-  static double larger(double a, double b) {
+  public static double larger(double a, double b) {
     return b > a ? b : a;
   }
 }

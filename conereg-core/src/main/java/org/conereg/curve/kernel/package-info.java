@@ -1,7 +1,7 @@
 /**
- * The solvers behind curves, on primitive arrays. Not public API: only the Spark module sees it.
- * Start with {@link org.conereg.curve.kernel.ConcaveSolver} and {@link
- * org.conereg.curve.kernel.Levels}; docs/method.md has the mathematics.
+ * What the two kernels of curves share: the {@link org.conereg.curve.kernel.Points} that they fit,
+ * on primitive arrays, and the {@link org.conereg.curve.kernel.Polyline} that they return. Exported
+ * only to the Spark module.
  */
 @NullMarked
 package org.conereg.curve.kernel;

@@ -5,11 +5,11 @@ import static org.conereg.curve.proof.SegmentSums.STRIDE;
 import java.util.Arrays;
 import java.util.List;
 import org.conereg.Certificate;
-import org.conereg.curve.kernel.Bounds;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
+import org.conereg.data.Bounds;
+import org.conereg.data.Yardstick;
 import org.conereg.internal.Workers;
-import org.conereg.internal.Yardstick;
 
 /**
  * Bounds the distance of a curve from the best concave fit, at every point however light.

@@ -3,11 +3,11 @@ package org.conereg.curve.proof;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.Certificate;
-import org.conereg.curve.kernel.Bounds;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
+import org.conereg.data.Bounds;
+import org.conereg.data.Yardstick;
 import org.conereg.internal.Workers;
-import org.conereg.internal.Yardstick;
 
 /**
  * Bounds the distance of a step function from the best fit that rises up to a turn and then falls.

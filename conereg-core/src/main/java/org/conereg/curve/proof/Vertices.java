@@ -2,7 +2,7 @@ package org.conereg.curve.proof;
 
 import java.util.Arrays;
 import org.conereg.curve.kernel.Points;
-import org.conereg.internal.Yardstick;
+import org.conereg.data.Yardstick;
 import org.jspecify.annotations.Nullable;
 
 /**

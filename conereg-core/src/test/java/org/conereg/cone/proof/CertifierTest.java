@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.Certificate;
+import org.conereg.cone.metric.DiagonalMetric;
+import org.conereg.cone.metric.Distance;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import org.conereg.cone.metric.DiagonalMetric;
+import org.conereg.cone.metric.Distance;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.junit.jupiter.api.Test;

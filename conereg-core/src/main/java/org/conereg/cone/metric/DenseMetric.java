@@ -1,0 +1,84 @@
+package org.conereg.cone.metric;
+
+import java.util.Arrays;
+import java.util.List;
+import org.conereg.linalg.Matrices;
+import org.conereg.linalg.Memory;
+import org.conereg.linalg.Row;
+import org.conereg.linalg.Triangle;
+import org.conereg.linalg.TripleVector;
+import org.conereg.linalg.Vectors;
+
+/** A full positive definite matrix and its Cholesky factor. */
+public final class DenseMetric extends TriangularMetric {
+  /** Mirrored entries may differ by this share of their diagonals, as after a computed inverse. */
+  private static final double ASYMMETRY = 1e-10;
+
+  /** A pivot under this share of its diagonal entry, for each column before it, is rounding. */
+  private static final double SINGULAR = 4 * Vectors.EPSILON;
+
+  private final List<Row> matrix;
+
+  private DenseMetric(double[][] matrix, Triangle factor, double[] roots) {
+    super(factor, roots);
+    this.matrix = Arrays.stream(matrix).map(Row::dense).toList();
+  }
+
+  /** Refuses, with the reason, a matrix that is not square, symmetric and positive definite. */
+  public static DenseMetric of(String name, double[][] given) {
+    int n = given.length;
+    Matrices.check(name, given, n);
+    Memory.require("factoring " + name, 2.0 * Double.BYTES * n * n);
+    double[] roots = new double[n];
+    for (int j = 0; j < n; j++) {
+      if (given[j][j] <= 0) {
+        throw new IllegalArgumentException(
+            name + " is not positive definite: " + entry(name, given, j, j));
+      }
+      roots[j] = Math.sqrt(given[j][j]);
+    }
+    double[][] matrix = symmetric(name, given, roots);
+    Triangle factor = Triangle.cholesky(matrix);
+    for (int j = 0; j < n; j++) {
+      if (factor.get(j, j) <= Math.sqrt(SINGULAR * (j + 1)) * roots[j]) {
+        throw new IllegalArgumentException(
+            name
+                + " is not positive definite: its first "
+                + (j + 1)
+                + " rows and columns are singular or have a negative eigenvalue");
+      }
+    }
+    return new DenseMetric(matrix, factor, roots);
+  }
+
+  private static double[][] symmetric(String name, double[][] given, double[] roots) {
+    double[][] matrix = Arrays.stream(given).map(double[]::clone).toArray(double[][]::new);
+    for (int i = 0; i < given.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double difference = given[i][j] - given[j][i];
+        if (difference != 0) {
+          if (Math.abs(difference) > ASYMMETRY * roots[i] * roots[j]) {
+            throw new IllegalArgumentException(
+                name
+                    + " is not symmetric: "
+                    + entry(name, given, j, i)
+                    + " but "
+                    + entry(name, given, i, j));
+          }
+          matrix[j][i] += difference / 2;
+          matrix[i][j] = matrix[j][i];
+        }
+      }
+    }
+    return matrix;
+  }
+
+  private static String entry(String name, double[][] matrix, int i, int j) {
+    return name + "[" + i + "][" + j + "] is " + matrix[i][j];
+  }
+
+  @Override
+  public TripleVector times(TripleVector x) {
+    return x.products(matrix);
+  }
+}

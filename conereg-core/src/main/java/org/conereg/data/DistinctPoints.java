@@ -1,0 +1,113 @@
+package org.conereg.data;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.conereg.internal.Checks;
+
+/**
+ * The distinct rows of a table of predictors, in lexicographic order.
+ *
+ * @param dimension the number of predictors
+ * @param coordinates the distinct points, one after another
+ * @param pointOfRow which point each row of the table is
+ */
+@SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
+public record DistinctPoints(int dimension, double[] coordinates, int[] pointOfRow) {
+
+  /** Sorts the rows and pools equal ones. They must have passed {@link #check}. */
+  public static DistinctPoints of(double[][] x) {
+    int dimension = x[0].length;
+    int[] order = lexicographicOrder(x);
+    double[] coordinates = new double[Math.multiplyExact(x.length, dimension)];
+    int[] pointOfRow = new int[x.length];
+    int end = 0;
+    for (int row : order) {
+      for (int j = 0; j < dimension; j++) {
+        coordinates[end + j] = x[row][j] + 0.0; // Adding zero turns -0.0 into 0.0.
+      }
+      if (end == 0
+          || !Arrays.equals(coordinates, end - dimension, end, coordinates, end, end + dimension)) {
+        end += dimension;
+      }
+      pointOfRow[row] = end / dimension - 1;
+    }
+    return new DistinctPoints(dimension, Arrays.copyOf(coordinates, end), pointOfRow);
+  }
+
+  /**
+   * Pools the rows that have weight. The others count toward point zero, to which they add none.
+   */
+  public static DistinctPoints weighted(double[][] x, double[] weights) {
+    int[] used = IntStream.range(0, x.length).filter(row -> weights[row] > 0).toArray();
+    DistinctPoints points =
+        of(Arrays.stream(used).mapToObj(row -> x[row]).toArray(double[][]::new));
+    int[] pointOfRow = new int[x.length];
+    for (int k = 0; k < used.length; k++) {
+      pointOfRow[used[k]] = points.pointOfRow[k];
+    }
+    return new DistinctPoints(points.dimension, points.coordinates, pointOfRow);
+  }
+
+  /** Refuses a table that is empty, ragged or not finite, and returns its number of columns. */
+  public static int check(String name, double[][] x) {
+    Checks.notEmpty(name, x.length);
+    int dimension = x[0].length;
+    Checks.notEmpty(name + "[0]", dimension);
+    for (int i = 0; i < x.length; i++) {
+      if (x[i].length != dimension || !isFinite(x[i])) {
+        Checks.sameLength(name + "[" + i + "]", x[i].length, name + "[0]", dimension);
+        Checks.finite(name + "[" + i + "]", x[i]);
+      }
+    }
+    return dimension;
+  }
+
+  /** Returns a copy that shares no row with the table. */
+  public static double[][] copy(double[][] x) {
+    return Arrays.stream(x).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Returns the number of distinct points. */
+  public int size() {
+    return coordinates.length / dimension;
+  }
+
+  /** Returns a copy of one point. */
+  public double[] point(int index) {
+    return Arrays.copyOfRange(coordinates, index * dimension, (index + 1) * dimension);
+  }
+
+  /** Returns one coordinate of every point. */
+  public double[] column(int j) {
+    double[] column = new double[size()];
+    Arrays.setAll(column, i -> coordinates[i * dimension + j]);
+    return column;
+  }
+
+  private static boolean isFinite(double[] row) {
+    for (double value : row) {
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Stable sorts from the last column to the first. */
+  private static int[] lexicographicOrder(double[][] x) {
+    int[] order = new int[x.length];
+    Arrays.setAll(order, i -> i);
+    double[] keys = new double[x.length];
+    for (int j = x[0].length - 1; j >= 0; j--) {
+      for (int i = 0; i < keys.length; i++) {
+        keys[i] = x[order[i]][j] + 0.0;
+      }
+      int[] next = Ranking.order(keys);
+      for (int i = 0; i < next.length; i++) {
+        next[i] = order[next[i]];
+      }
+      order = next;
+    }
+    return order;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Observations as the solvers take them: sorted, pooled, scaled and bounded. Start with {@link
+ * org.conereg.data.Pooled}. Not exported.
+ */
+@NullMarked
+package org.conereg.data;
+
+import org.jspecify.annotations.NullMarked;

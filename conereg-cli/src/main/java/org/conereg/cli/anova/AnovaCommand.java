@@ -1,7 +1,6 @@
 package org.conereg.cli.anova;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.conereg.Limits;
 import org.conereg.Status;
@@ -11,6 +10,7 @@ import org.conereg.cli.command.PictureOutputs;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.command.ThreadOption;
+import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.layout.ReadOptions;
 import org.conereg.cli.message.Names;
 import org.conereg.cli.report.Summary;
@@ -23,7 +23,6 @@ import org.conereg.inference.Inference;
 import org.conereg.inference.Tests;
 import org.conereg.order.OrderFit;
 import org.conereg.order.OrderRegression;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -59,11 +58,7 @@ public final class AnovaCommand implements Subcommand {
       description = "In quotes: chains of groups joined by <=, >= or =, with commas between them.")
   String order = "";
 
-  @Option(
-      names = "--weights",
-      paramLabel = "COL",
-      description = "Weights, such as 1/variance. A row of weight 0 is only predicted.")
-  @Nullable String weights;
+  @Mixin WeightsOption weights = new WeightsOption();
 
   @Mixin SimulationOptions simulation = new SimulationOptions();
   @Mixin ThreadOption threads = new ThreadOption();
@@ -80,7 +75,7 @@ public final class AnovaCommand implements Subcommand {
     Rows rows = session.files().table(file, reading, session.meter("Reading")).read(requests());
     Column response = rows.column(0);
     Column groups = rows.column(1);
-    double[] w = weights(rows);
+    double[] w = weights.values(rows, 2);
     WrittenOrder.Resolved resolved = written.resolve(groups.name(), groups.levels());
 
     OrderFit fit =
@@ -96,10 +91,7 @@ public final class AnovaCommand implements Subcommand {
 
     String title = "Ordered means of " + response.name() + " by " + groups.name();
     Summary summary = new Summary(title).outcome(fit).rows(rows);
-    summary.data("y", response.name()).data("group", groups.name());
-    if (weights != null) {
-      summary.put("weights", "Weights", rows.column(2).name());
-    }
+    summary.data("y", response.name()).data("group", groups.name()).weights(weights.name(rows, 2));
     means.describe(summary.put("order", "Order", order.strip()).quality(fit));
     if (fit.status() == Status.OPTIMAL) {
       Tests tests =
@@ -121,18 +113,7 @@ public final class AnovaCommand implements Subcommand {
 
   private List<Request> requests() {
     List<Request> requests = new ArrayList<>(List.of(Request.number(y), Request.category(group)));
-    if (weights != null) {
-      requests.add(Request.number(weights));
-    }
+    weights.addTo(requests);
     return requests;
-  }
-
-  private double[] weights(Rows rows) {
-    if (weights != null) {
-      return rows.weights(2);
-    }
-    double[] ones = new double[rows.size()];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 }

@@ -73,11 +73,6 @@ public final class Output {
     return new Output(name, target, null, staged);
   }
 
-  /** Returns the name that the user gave, or "standard output". */
-  public String name() {
-    return name;
-  }
-
   /** Tells whether this is standard output, so that the summary must go elsewhere. */
   public boolean isStandardOutput() {
     return standard != null;

@@ -1,9 +1,11 @@
 package org.conereg.cli.command;
 
-import java.util.Optional;
+import java.util.function.Supplier;
 import org.conereg.cli.bytes.Output;
 import org.conereg.cli.cell.ColumnKind;
+import org.conereg.io.ModelFile;
 import org.conereg.io.Predictor;
+import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,6 +17,8 @@ public final class ModelOption {
       description = "Save the model as JSON, for predict or for a Java program.")
   @Nullable String model;
 
+  private @Nullable Output file;
+
   /** Returns a column as a saved model names it. */
   public static Predictor predictor(String name, ColumnKind kind) {
     return Predictor.of(name, Predictor.Type.valueOf(kind.name()));
@@ -25,8 +29,17 @@ public final class ModelOption {
     return ColumnKind.valueOf(predictor.type().name());
   }
 
-  /** Claims the file, if the option was given. */
-  public Optional<Output> claim(Session session) {
-    return session.claim("--model", model);
+  /** Claims the file before the work begins, if the option was given. */
+  public void claim(Session session) {
+    file = session.claim("--model", model).orElse(null);
+  }
+
+  /** Writes the model to the file that was claimed. Without one, the model is not even built. */
+  public void save(Session session, Supplier<SavedModel> builder) {
+    Output output = file;
+    if (output != null) {
+      SavedModel saved = builder.get();
+      session.write(() -> output.write(stream -> ModelFile.write(saved, stream)));
+    }
   }
 }

@@ -2,7 +2,7 @@ package org.conereg.cli.command;
 
 import org.conereg.cli.message.BadInputException;
 
-/** Turns down options that do not go together. */
+/** Turns down options that are out of range or do not go together. */
 public final class Refusal {
   private Refusal() {}
 
@@ -11,5 +11,10 @@ public final class Refusal {
     if (clash) {
       throw new BadInputException(reason);
     }
+  }
+
+  /** Throws a {@link BadInputException} with the reason, if the requirement is not met. */
+  public static void unless(boolean requirement, String reason) {
+    when(!requirement, reason);
   }
 }

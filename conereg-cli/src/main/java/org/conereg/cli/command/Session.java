@@ -34,7 +34,7 @@ public final class Session implements AutoCloseable {
   }
 
   /** Claims the file that an option names, if the option was given. */
-  public Optional<Output> claim(String option, @Nullable String name) {
+  Optional<Output> claim(String option, @Nullable String name) {
     return name == null ? Optional.empty() : Optional.of(files.output(option, name));
   }
 

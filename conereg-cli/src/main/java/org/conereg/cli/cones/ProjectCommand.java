@@ -7,6 +7,7 @@ import org.conereg.Status;
 import org.conereg.cli.command.Delivery;
 import org.conereg.cli.command.LimitOptions;
 import org.conereg.cli.command.Outputs;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.SolverOptions;
 import org.conereg.cli.command.Subcommand;
@@ -72,9 +73,7 @@ public final class ProjectCommand implements Subcommand {
 
   @Override
   public int run(Session session) {
-    if (weights != null && metric != null) {
-      throw new BadInputException("give --weights or --metric, not both");
-    }
+    Refusal.when(weights != null && metric != null, "give --weights or --metric, not both");
     Solver solver = solverOptions.solver();
     Start start = solverOptions.start();
     Limits limits = limitOptions.limits();

@@ -3,11 +3,9 @@ package org.conereg.cli.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.conereg.Fit;
 import org.conereg.Limits;
 import org.conereg.Status;
-import org.conereg.cli.bytes.Output;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.Delivery;
 import org.conereg.cli.command.LimitOptions;
@@ -16,6 +14,7 @@ import org.conereg.cli.command.PictureOutputs;
 import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.Subcommand;
+import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.layout.ReadOptions;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.PlotAxis;
@@ -25,8 +24,6 @@ import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
 import org.conereg.cli.table.Table;
-import org.conereg.io.ModelFile;
-import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,11 +56,7 @@ public final class FitCommand implements Subcommand {
   @Option(names = "--y", required = true, paramLabel = "COL", description = "The response.")
   String y = "";
 
-  @Option(
-      names = "--weights",
-      paramLabel = "COL",
-      description = "Weights, such as 1/variance. A row of weight 0 is only predicted.")
-  @Nullable String weights;
+  @Mixin WeightsOption weights = new WeightsOption();
 
   @Option(names = "--by", paramLabel = "COL", description = "Fit each value of COL separately.")
   @Nullable String by;
@@ -78,7 +71,7 @@ public final class FitCommand implements Subcommand {
   public int run(Session session) {
     Limits limits = limitOptions.limits();
     Delivery delivery = outputs.claim(session);
-    Optional<Output> modelFile = model.claim(session);
+    model.claim(session);
     Refusal.when(choice.slopes && delivery.out().isEmpty(), "--slopes needs --out to put them in");
     Table table = session.files().table(file, reading, session.meter("Reading"));
     List<String> predictors = table.has(x) ? List.of(x) : List.of(x.split(",", -1));
@@ -102,10 +95,7 @@ public final class FitCommand implements Subcommand {
     if (delivery.out().isPresent()) {
       delivery.writeRows(rows, fit, estimate.columns().toArray(new Added[0]));
     }
-    if (modelFile.isPresent()) {
-      SavedModel saved = estimate.savedModel();
-      session.write(() -> modelFile.get().write(stream -> ModelFile.write(saved, stream)));
-    }
+    model.save(session, estimate::savedModel);
     String title = data.title(estimate.adjective()) + grouping;
     return delivery.finish(summary(title, rows, data, estimate));
   }
@@ -116,9 +106,7 @@ public final class FitCommand implements Subcommand {
       requests.add(Request.numberOrDate(predictor));
     }
     requests.add(Request.number(y));
-    if (weights != null) {
-      requests.add(Request.number(weights));
-    }
+    weights.addTo(requests);
     if (by != null) {
       requests.add(Request.category(by));
     }
@@ -130,11 +118,11 @@ public final class FitCommand implements Subcommand {
     for (int j = 0; j < count; j++) {
       predictors.add(Variable.of(rows.column(j)));
     }
-    Variable weight = null;
-    if (weights != null) {
-      weight =
-          new Variable(rows.column(count + 1).name(), ColumnKind.NUMBER, rows.weights(count + 1));
-    }
+    String name = weights.name(rows, count + 1);
+    Variable weight =
+        name == null
+            ? null
+            : new Variable(name, ColumnKind.NUMBER, weights.values(rows, count + 1));
     return new Data(predictors, Variable.of(rows.column(count)), weight);
   }
 
@@ -142,9 +130,7 @@ public final class FitCommand implements Subcommand {
     Fit fit = estimate.fit();
     Summary summary = new Summary(title).outcome(fit).rows(rows);
     summary.data("x", data.names()).data("y", data.y().name());
-    if (data.weight() != null) {
-      summary.put("weights", "Weights", data.weight().name());
-    }
+    summary.weights(weights.name(rows, data.predictors().size() + 1));
     choice.bounds.describe(summary);
     estimate.summarise(summary);
     if (choice.isAuto() && choice.test) {

@@ -52,8 +52,7 @@ final class ModelChoice {
   @Mixin ThreadOption threads = new ThreadOption();
 
   Inference inference(Progress progress) {
-    Inference inference = simulation.inference(threads.threads(), progress);
-    return smooth.refits == null ? inference : inference.withRefits(smooth.refits);
+    return smooth.intervalOptions.applyRefits(simulation.inference(threads.threads(), progress));
   }
 
   /** Returns what tests a fit, if it is to be tested. Only an optimal fit has a valid p-value. */

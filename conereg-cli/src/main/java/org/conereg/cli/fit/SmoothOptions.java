@@ -6,14 +6,15 @@ import java.util.OptionalDouble;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.Refusal;
 import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.statistics.IntervalOptions;
 import org.conereg.cli.statistics.KnotPlace;
 import org.conereg.spline.Smoothing;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The option {@code --smooth}, and those that only make sense with it. */
 final class SmoothOptions {
-  private static final double USUAL_LEVEL = 0.95;
 
   @Option(names = "--smooth", description = "Fit a spline that has the shape everywhere.")
   boolean on;
@@ -41,28 +42,20 @@ final class SmoothOptions {
       description = "With --smooth: add confidence and prediction intervals to --out and plots.")
   boolean intervals;
 
-  @Option(names = "--level", paramLabel = "P", description = "Level of --intervals. Default: 0.95.")
-  @Nullable Double level;
-
-  @Option(
-      names = "--refits",
-      paramLabel = "N",
-      description = "Simulate N refits for --intervals. Default: 500, fewer on large data.")
-  @Nullable Integer refits;
+  @Mixin IntervalOptions intervalOptions = new IntervalOptions();
 
   void check() {
     Refusal.when(!on && count != null, "--knots needs --smooth: a plain fit finds its own knots");
     Refusal.when(!on && places != null, "--knots-at needs --smooth: a plain fit finds its own");
     Refusal.when(!on && penalty != null, "--penalty needs --smooth: it acts on a spline");
     Refusal.when(!on && intervals, "--intervals needs --smooth: they are valid only for a spline");
-    Refusal.when(level != null && !intervals, "--level needs --intervals, whose level it is");
-    Refusal.when(refits != null && !intervals, "--refits needs --intervals, which rest on them");
+    Refusal.when(
+        intervalOptions.hasLevel() && !intervals, "--level needs --intervals, whose level it is");
+    Refusal.when(
+        intervalOptions.hasRefits() && !intervals,
+        "--refits needs --intervals, which rest on them");
     Refusal.when(count != null && places != null, "give either --knots or --knots-at, not both");
-    Refusal.when(!(level() > 0 && level() < 1), "--level must lie between 0 and 1, as 0.95 does");
-  }
-
-  double level() {
-    return level == null ? USUAL_LEVEL : level;
+    intervalOptions.checkLevel();
   }
 
   Smoothing smoothing(Variable x) {

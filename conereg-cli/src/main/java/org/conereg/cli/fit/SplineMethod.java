@@ -50,7 +50,10 @@ final class SplineMethod implements Method {
             .map(inference -> Trend.of(inference.test(fit), shape, choice.simulation));
     Intervals intervals =
         choice.smooth.intervals && fit.status() == Status.OPTIMAL
-            ? choice.inference(progress).intervals(fit).withLevel(choice.smooth.level())
+            ? choice
+                .inference(progress)
+                .intervals(fit)
+                .withLevel(choice.smooth.intervalOptions.level())
             : null;
     return new SplineEstimate(data, fit, trend, intervals, choice.slopes);
   }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.ModelOption;
+import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.formula.Formula;
 import org.conereg.cli.formula.FormulaTerm;
 import org.conereg.cli.table.Column;
@@ -26,11 +27,9 @@ final class ModelFrame {
   final double[] weights;
   final @Nullable String weightsName;
 
-  ModelFrame(Table table, Formula formula, @Nullable String weightsColumn) {
+  ModelFrame(Table table, Formula formula, WeightsOption weightsOption) {
     List<Request> requests = formula.requests(table);
-    if (weightsColumn != null) {
-      requests.add(Request.number(weightsColumn));
-    }
+    weightsOption.addTo(requests);
     rows = table.read(requests);
     int count = formula.terms().size();
     response = rows.column(count);
@@ -46,11 +45,8 @@ final class ModelFrame {
         x[row][j] = values[row];
       }
     }
-    weightsName = weightsColumn == null ? null : rows.column(count + 1).name();
-    weights =
-        weightsColumn == null
-            ? IntStream.range(0, x.length).mapToDouble(row -> 1).toArray()
-            : rows.weights(count + 1);
+    weightsName = weightsOption.name(rows, count + 1);
+    weights = weightsOption.values(rows, count + 1);
   }
 
   Column column(int term) {

@@ -31,11 +31,7 @@ final class ModelSummary {
     this.fit = fit;
     shaped = frame.shapedTerms();
     summary = new Summary(frame.formula()).outcome(fit).rows(frame.rows);
-    summary.data("formula", frame.formula());
-    if (frame.weightsName != null) {
-      summary.put("weights", "Weights", frame.weightsName);
-    }
-    summary.quality(fit);
+    summary.data("formula", frame.formula()).weights(frame.weightsName).quality(fit);
     summary.put(
         "effective_degrees_of_freedom",
         isPenalised() ? "Effective degrees of freedom" : null,

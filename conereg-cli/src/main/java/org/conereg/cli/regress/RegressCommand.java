@@ -2,31 +2,30 @@ package org.conereg.cli.regress;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.conereg.Limits;
 import org.conereg.Status;
-import org.conereg.cli.bytes.Output;
 import org.conereg.cli.command.Delivery;
 import org.conereg.cli.command.LimitOptions;
 import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.command.PictureOutputs;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.command.ThreadOption;
+import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.formula.Formula;
 import org.conereg.cli.formula.FormulaTerm;
 import org.conereg.cli.layout.ReadOptions;
-import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.Band;
+import org.conereg.cli.statistics.IntervalOptions;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Table;
 import org.conereg.inference.Inference;
 import org.conereg.inference.Intervals;
-import org.conereg.io.ModelFile;
 import org.conereg.io.SavedModel;
 import org.conereg.model.AdditiveFit;
 import org.conereg.model.AdditiveRegression;
@@ -64,28 +63,14 @@ public final class RegressCommand implements Subcommand {
       description = "The model, in quotes: 'y ~ increasing(a) + decreasing-convex(b) + c'.")
   String text = "";
 
-  @Option(
-      names = "--weights",
-      paramLabel = "COL",
-      description = "Weights, such as 1/variance. A row of weight 0 is only predicted.")
-  @Nullable String weights;
+  @Mixin WeightsOption weights = new WeightsOption();
 
   @Option(
       names = "--intervals",
       description = "Add confidence and prediction intervals to --out. Terms must be smooth.")
   boolean intervalColumns;
 
-  @Option(
-      names = "--level",
-      paramLabel = "P",
-      description = "Level of the intervals and of the bands in plots. Default: 0.95.")
-  double level = 0.95;
-
-  @Option(
-      names = "--refits",
-      paramLabel = "N",
-      description = "Simulate N refits for those. Default: 500, fewer on large data.")
-  @Nullable Integer refits;
+  @Mixin IntervalOptions intervalOptions = new IntervalOptions();
 
   @Mixin SimulationOptions simulation = new SimulationOptions();
   @Mixin ThreadOption threads = new ThreadOption();
@@ -98,9 +83,10 @@ public final class RegressCommand implements Subcommand {
   public int run(Session session) {
     Formula formula = Formula.parse(text);
     Limits limits = limitOptions.limits();
-    Inference inference = inference();
+    Inference inference =
+        intervalOptions.applyRefits(simulation.inference(threads.threads(), fraction -> {}));
     Delivery delivery = outputs.claim(session);
-    Optional<Output> modelFile = model.claim(session);
+    model.claim(session);
     checkIntervals(formula, delivery);
     Table table = session.files().table(file, reading, session.meter("Reading"));
     ModelFrame frame = new ModelFrame(table, formula, weights);
@@ -117,8 +103,11 @@ public final class RegressCommand implements Subcommand {
       summary.addInference(inference.withProgress(session.meter("Testing")), simulation);
       if (intervalColumns || delivery.draws()) {
         intervals =
-            inference.withProgress(session.meter("Refitting")).intervals(fit).withLevel(level);
-        summary.addIntervals(intervals, refits == null);
+            inference
+                .withProgress(session.meter("Refitting"))
+                .intervals(fit)
+                .withLevel(intervalOptions.level());
+        summary.addIntervals(intervals, !intervalOptions.hasRefits());
       }
     } else {
       session.warn("a fit that is not optimal gets no test, standard errors or intervals");
@@ -126,29 +115,22 @@ public final class RegressCommand implements Subcommand {
     }
 
     delivery.writeRows(frame.rows, fit, columns(frame, intervalColumns ? intervals : null));
-    if (modelFile.isPresent()) {
-      SavedModel saved = SavedModel.of(fit.model(), frame.predictors(), frame.response.name());
-      modelFile.get().write(stream -> ModelFile.write(saved.withStatus(fit.status()), stream));
-    }
+    model.save(
+        session,
+        () ->
+            SavedModel.of(fit.model(), frame.predictors(), frame.response.name())
+                .withStatus(fit.status()));
     return delivery.finish(withPlots(summary.summary(), frame, fit, intervals));
   }
 
-  private Inference inference() {
-    Inference inference = simulation.inference(threads.threads(), fraction -> {});
-    return refits == null ? inference : inference.withRefits(refits);
-  }
-
   private void checkIntervals(Formula formula, Delivery delivery) {
-    if (!(level > 0 && level < 1)) {
-      throw new BadInputException("--level must lie between 0 and 1, as 0.95 does");
-    }
+    intervalOptions.checkLevel();
     if (!intervalColumns) {
       return;
     }
-    if (delivery.out().isEmpty()) {
-      throw new BadInputException(
-          "--intervals needs --out to put them in; plots have bands anyway");
-    }
+    Refusal.when(
+        delivery.out().isEmpty(),
+        "--intervals needs --out to put them in; plots have bands anyway");
     for (FormulaTerm term : formula.terms()) {
       if (term.shape() != null && term.smoothing() == null) {
         throw term.column()

@@ -43,11 +43,6 @@ public final class Summary {
     this.title = title;
   }
 
-  /** Returns the headline. */
-  public String title() {
-    return title;
-  }
-
   /** Records how a fit ended. */
   public Summary outcome(Fit fit) {
     return outcome(fit.status(), fit.solver(), fit.certificate());
@@ -68,6 +63,11 @@ public final class Summary {
   public Summary rows(Rows rows) {
     return put("n", "Rows used", rows.size())
         .put("dropped", rows.dropped() > 0 ? "Rows dropped (missing)" : null, rows.dropped());
+  }
+
+  /** Records {@code weights}, the name of their column, if there is one. */
+  public Summary weights(@Nullable String column) {
+    return column == null ? this : put("weights", "Weights", column);
   }
 
   /** Records {@code rss} and {@code degrees_of_freedom}. */

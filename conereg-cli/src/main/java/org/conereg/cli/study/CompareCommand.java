@@ -9,6 +9,7 @@ import org.conereg.Progress;
 import org.conereg.Status;
 import org.conereg.cli.command.Delivery;
 import org.conereg.cli.command.PictureOutputs;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.report.Summary;
@@ -67,15 +68,15 @@ public final class CompareCommand implements Subcommand {
 
   @Override
   public int run(Session session) {
-    CourseOptions.require(
+    Refusal.unless(
         budget > 0 && Double.isFinite(budget),
         "--budget is " + budget + "; it must be positive and finite");
     List<Entrant> field =
         Entrant.field(parse(solvers, Solver::parse), parse(starts, Start::parse), options.shape());
-    CourseOptions.require(!field.isEmpty(), "--solvers needs a value");
+    Refusal.when(field.isEmpty(), "--solvers needs a value");
     Delivery delivery = outputs.claim(session);
     List<Course> courses = options.courses(session);
-    CourseOptions.require(
+    Refusal.unless(
         !delivery.draws() || courses.size() <= MOST_RACES_DRAWN,
         "a picture holds " + MOST_RACES_DRAWN + " races, and these options make " + courses.size());
     for (Course course : courses) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.layout.ReadOptions;
 import org.conereg.cli.message.BadInputException;
@@ -65,7 +66,7 @@ final class CourseOptions {
 
   Shape shape() {
     Shape parsed = Shape.parse(shape.toLowerCase(Locale.ROOT));
-    require(
+    Refusal.unless(
         parsed.isCone(),
         "the solvers project on one cone, and the shape " + shape + " is a union of several");
     return parsed;
@@ -81,7 +82,7 @@ final class CourseOptions {
   }
 
   private Course read(Session session, String name) {
-    require(
+    Refusal.unless(
         Stream.of(signals, sizes, noise, seed).allMatch(Objects::isNull),
         "--signals, --sizes, --noise and --seed make up data, so they do not go with a file");
     if (x == null || y == null) {
@@ -103,7 +104,7 @@ final class CourseOptions {
   }
 
   private List<Course> sample() {
-    require(
+    Refusal.unless(
         x == null && y == null && weights == null,
         "--x, --y and --weights name columns, so they need a file");
     List<Course> courses = new ArrayList<>();
@@ -112,18 +113,18 @@ final class CourseOptions {
             ? List.of(Signal.values())
             : signals.stream().map(CourseOptions::signal).distinct().toList();
     for (int n : sizes == null ? List.of(500) : sizes.stream().distinct().toList()) {
-      require(
+      Refusal.unless(
           n >= FEWEST_POINTS, "--sizes has " + n + "; a size must be at least " + FEWEST_POINTS);
       for (Signal signal : chosen) {
         for (double sd : noise == null ? List.of(0.1) : noise.stream().distinct().toList()) {
-          require(
+          Refusal.unless(
               sd >= 0 && Double.isFinite(sd),
               "--noise has " + sd + "; it must be finite and not negative");
           courses.add(Course.of(signal, n, sd, seed(), shape()));
         }
       }
     }
-    require(!courses.isEmpty(), "--signals, --sizes and --noise each need a value");
+    Refusal.when(courses.isEmpty(), "--signals, --sizes and --noise each need a value");
     return courses;
   }
 
@@ -133,11 +134,5 @@ final class CourseOptions {
         .findFirst()
         .orElseThrow(
             () -> new BadInputException("unknown signal '" + name + "'; choose from S1, S2, S3"));
-  }
-
-  static void require(boolean condition, String otherwise) {
-    if (!condition) {
-      throw new BadInputException(otherwise);
-    }
   }
 }

@@ -43,7 +43,7 @@ public final class Request {
   }
 
   /** Returns the column as the user spelled it. */
-  public String column() {
+  String column() {
     return column;
   }
 

@@ -11,21 +11,14 @@ import org.conereg.cli.message.Names;
 /** The rows of a table that have a value in every column asked for, in the order of the file. */
 public final class Rows {
   private final Text text;
-  private final List<String> requested;
   private final List<Column> columns;
   private final int[] lines;
   private final int dropped;
   private final RowWriter writer;
 
-  Rows(
-      Text text,
-      List<String> requested,
-      List<Column> columns,
-      int[] lines,
-      int dropped,
-      RowWriter writer) {
+  Rows(Text text, List<Column> columns, int[] lines, int dropped, RowWriter writer) {
+
     this.text = text;
-    this.requested = requested;
     this.columns = columns;
     this.lines = lines;
     this.dropped = dropped;
@@ -55,15 +48,6 @@ public final class Rows {
   /** Returns the column of the request at that index. */
   public Column column(int request) {
     return columns.get(request);
-  }
-
-  /** Returns the column of the first request that spelled its name so. */
-  public Column column(String requested) {
-    int index = this.requested.indexOf(requested);
-    if (index < 0) {
-      throw new IllegalStateException(requested + " was not among " + this.requested);
-    }
-    return columns.get(index);
   }
 
   /** Returns the values of the request at that index, refusing those that cannot be weights. */

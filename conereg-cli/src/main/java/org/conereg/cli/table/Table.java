@@ -51,11 +51,6 @@ public final class Table {
     return text.name();
   }
 
-  /** Returns the names of all columns. */
-  public List<String> names() {
-    return finder.layout().names();
-  }
-
   /** Tells whether the name, in any case or spacing, or the number, stands for a column. */
   public boolean has(String column) {
     TableLayout layout = finder.layoutWith(List.of(column));
@@ -138,7 +133,7 @@ public final class Table {
     RowWriter writer =
         new RowWriter(
             layout, written == null ? conventions.likelyMark() : written, pipeline, warnings);
-    return new Rows(text, wanted, columns, lines, pass.dropped(), writer);
+    return new Rows(text, columns, lines, pass.dropped(), writer);
   }
 
   private List<ColumnPlan> plan(

@@ -13,8 +13,8 @@ class CategoryTest {
     Rows rows =
         Desk.of("g,y\nNa,1\n b ,2\nlost,NA\nNA,3\nZoe\u0308,4\nZoë,5\nb,6\nnone,7\n")
             .read(Request.category("g"), Request.number("y"));
-    assertThat(rows.column("g").levels()).containsExactly("Na", "Zoë", "b", "none");
-    assertThat(rows.column("g").codes()).containsExactly(0, 2, 1, 1, 2, 3);
+    assertThat(rows.column(0).levels()).containsExactly("Na", "Zoë", "b", "none");
+    assertThat(rows.column(0).codes()).containsExactly(0, 2, 1, 1, 2, 3);
     assertThat(rows.dropped()).isEqualTo(2);
   }
 

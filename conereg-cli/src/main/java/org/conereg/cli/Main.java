@@ -83,7 +83,9 @@ public final class Main {
       session.files().print(Usage.of(line));
       return ExitStatus.OK;
     }
-    if (line.getParseResult().hasMatchedOption("--threads")) { // It holds for reading too.
+    if (line.getParseResult()
+        .hasMatchedOption(
+            "--threads")) { // The limit on threads also holds for reading and writing tables.
       session.files().threads(line.getParseResult().matchedOptionValue("--threads", 1));
     }
     return command.run(session);

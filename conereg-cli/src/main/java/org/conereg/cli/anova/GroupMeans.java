@@ -21,7 +21,7 @@ final class GroupMeans {
 
   private static final double BAR = 0.35;
 
-  /** Steps of this size spread any number of dots evenly. */
+  /** Multiples of the golden ratio modulo 1 spread evenly: jitter that needs no random numbers. */
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private final Column group;

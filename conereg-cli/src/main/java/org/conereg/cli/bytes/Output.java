@@ -127,7 +127,10 @@ public final class Output {
         : BadInputException.cannotWrite(name, cause);
   }
 
-  /** Java hides the error's number and the system translates its text, so we also ask the file. */
+  /**
+   * Java hides errno, and the system translates its message. So if the message does not settle it,
+   * any failure to write to a pipe or a socket counts as a closed pipe.
+   */
   private boolean isClosedPipe(IOException cause) {
     String message = String.valueOf(cause.getMessage());
     if (message.contains("pipe") || message.contains("space")) {

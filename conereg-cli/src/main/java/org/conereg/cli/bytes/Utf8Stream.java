@@ -16,14 +16,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Recodes a stream to valid UTF-8 without a byte-order mark.
  *
- * <p>A mark decides the encoding; else the user's word does; else zero bytes in every other place
- * mean UTF-16. Failing those, the first byte beyond ASCII decides between UTF-8 and Windows-1252,
- * wherever in the file it comes, and the rest must agree.
+ * <p>A byte-order mark decides the encoding; else {@code --encoding} does; else zero bytes in every
+ * other place mean UTF-16. Failing those, the first byte beyond ASCII decides between UTF-8 and
+ * Windows-1252, wherever in the file it comes, and the rest must agree.
  */
 final class Utf8Stream extends BulkStream {
   private static final int BUFFER_BYTES = 1 << 15;
 
-  /** Western words seldom have even three accents in a row; other scripts have little else. */
+  /**
+   * This many bytes beyond ASCII in a row rule out Windows-1252: Western words seldom have even
+   * three accented letters together, while other scripts have little else.
+   */
   private static final int FOREIGN_RUN = 4;
 
   private final InputStream in;

@@ -113,7 +113,10 @@ public final class BlockReader implements AutoCloseable {
     return length;
   }
 
-  /** Line ends and the quote all come before the digits, signs and letters in ASCII. */
+  /**
+   * Skips to the next byte that may be a line end or a quote. One comparison does it, since those
+   * come before the digits, signs and letters in ASCII.
+   */
   private static int nextLow(byte[] bytes, int from, int length) {
     for (int i = from; i < length; i++) {
       if (bytes[i] <= '"') {
@@ -142,8 +145,7 @@ public final class BlockReader implements AutoCloseable {
     quoteOpen = close == length;
     int breaks = breaks(bytes, open, close);
     quotedBreaks += breaks;
-    // A stray quote that pairs with the opening quote of a later row would swallow the rows
-    // between.
+    // A stray quote must not pair with the opening quote of a later row, swallowing those between.
     if (breaks > 0 && close + 1 < length) {
       byte next = bytes[close + 1];
       if (!separator.pads(next) && !separator.endsCell(next)) {

@@ -2,12 +2,13 @@ package org.conereg.cli.cell;
 
 /**
  * What a workbook says that a cell is. A sheet is read as CSV, in which each cell but text starts
- * with its type's tag. That is a control character, and so is padding to whatever does not ask.
+ * with its type's tag. The tag is a control character, so code that does not look for it strips it
+ * as padding.
  */
 public enum CellType {
   /** Anything that must be read as it is spelled, as is every cell of a text file. */
   TEXT("", 0),
-  /** A true number, written with a decimal point, or a true date or time. */
+  /** A number, date or time that is stored as such, not as text. A number has a decimal point. */
   VALUE("\1", 0),
   /** A value that the sheet holds once, for several merged cells. */
   MERGED_VALUE("\2", Clue.MERGED.bit()),

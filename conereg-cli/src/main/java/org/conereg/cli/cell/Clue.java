@@ -13,7 +13,7 @@ public enum Clue {
   PERCENT,
   /** A number other than zero without a percent sign. */
   NO_PERCENT,
-  /** A workbook's true number that is not whole. */
+  /** A workbook's numeric cell, as opposed to a number typed as text, that is not whole. */
   TRUE_FRACTION,
   /** See {@link CellType#MERGED_VALUE}. */
   MERGED,

@@ -85,7 +85,10 @@ public final class DateReader {
     return midnight + seconds(time, alone) + fraction;
   }
 
-  /** Tells the spelling of nearly all long files, which the patterns would read far more slowly. */
+  /**
+   * Recognises 2024-01-31 and 2024-01-31 14:30:00. Nearly all long files use them, so they bypass
+   * the much slower regular expressions.
+   */
   private static boolean isIso(String cell) {
     boolean iso = cell.length() == ISO_DATE_LENGTH || cell.length() == ISO.length();
     for (int i = 0; iso && i < cell.length(); i++) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param currency its currency sign, or an empty string
  */
 record DressedNumber(double value, int clues, String currency) {
-  /** No number that people format is longer, and the patterns need not face one. */
+  /** Longer cells are not formatted numbers, and are kept from the regular expressions. */
   private static final int LONGEST = 100;
 
   private static final String UNIT =
@@ -87,7 +87,7 @@ record DressedNumber(double value, int clues, String currency) {
     return bare.toString();
   }
 
-  /** Not NFKC, which would turn 10² into 102. */
+  /** Replaces typographic digits, signs and spaces. Unicode's NFKC would turn 10² into 102. */
   static String toAscii(String cell) {
     char[] chars = cell.toCharArray();
     for (int i = 0; i < chars.length; i++) {

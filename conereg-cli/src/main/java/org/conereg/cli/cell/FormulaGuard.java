@@ -1,6 +1,9 @@
 package org.conereg.cli.cell;
 
-/** What a spreadsheet would calculate, were it written to a CSV file without an apostrophe. */
+/**
+ * Finds the cells that a spreadsheet would run as formulas. They are written with a leading
+ * apostrophe, which is dropped again on reading.
+ */
 public final class FormulaGuard {
   private FormulaGuard() {}
 

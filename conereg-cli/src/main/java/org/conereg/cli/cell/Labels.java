@@ -10,8 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Known labels, among which another spelling of a whole number finds its own. Programs write 1 as
- * 1.0 or 100000 as 1e+05 unasked; but 01 and 1.10 are written on purpose, and stay what they are.
+ * Matches a label with known ones, allowing for other spellings of a whole number. Programs write 1
+ * as 1.0 or 100000 as 1e+05 unasked; but 01 and 1.10 are written on purpose, and stay what they
+ * are.
  */
 public final class Labels {
   /** Three zeros are left alone, as 1.000 may be a thousand. */
@@ -27,7 +28,7 @@ public final class Labels {
   public Labels(List<String> labels) {
     this.known = new HashSet<>(labels);
     for (String label : labels) {
-      // Of two spellings that were kept apart, neither may claim a third.
+      // If two known labels are the same number, a third spelling matches neither.
       byPlainForm.merge(plain(label), label, (one, other) -> "");
     }
   }

@@ -7,11 +7,14 @@ import org.conereg.cli.message.Names;
 
 /** The ways to write that a value is missing. */
 public final class Missing {
-  /** In these spellings only, since "Na" and "Nan" are good names for a group. */
+  /** Marks for any column. Their case matters, since "Na" and "Nan" are good names for a group. */
   private static final Set<String> ANYWHERE =
       Set.of("", "NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "#N/A", "<NA>");
 
-  /** In any case. The dots are Stata's and the World Bank's, the colon is Eurostat's. */
+  /**
+   * Marks for columns of numbers or dates, in upper or lower case. The dots are Stata's and the
+   * World Bank's, the colon is Eurostat's.
+   */
   private static final Set<String> AMONG_VALUES =
       Set.of(
           "", "na", "n/a", "n.a.", "nan", "-nan", "nat", "null", "none", "#n/a", "#nv", "<na>",

@@ -15,8 +15,11 @@ public final class NumberReader {
 
   private static final long LARGEST_EXACT = 1L << 53;
 
-  /** Far more than the few roundings in a correction, and far too little to matter often. */
-  private static final double LEEWAY = 1e-12;
+  /**
+   * Relative margin on the correction in {@link #quotient}. It far exceeds the correction's
+   * rounding error, yet seldom sends a number to the slower parser.
+   */
+  private static final double CORRECTION_MARGIN = 1e-12;
 
   /** The powers of ten that a double holds exactly. */
   private static final double[] TENS = {
@@ -59,7 +62,9 @@ public final class NumberReader {
     return Double.isNaN(value) ? dressed(cells.text(cell)) : value;
   }
 
-  /** A workbook's true number has no spelling, so it neither obeys a decimal mark nor shows one. */
+  /**
+   * Reads a workbook's numeric cell, which neither obeys the column's decimal mark nor shows it.
+   */
   private double typed(Cells cells, int cell) {
     double value = plain(cells.bytes(), cells.from(cell), cells.to(cell), DecimalMark.POINT);
     clues &= Clue.NO_PERCENT.bit();
@@ -133,9 +138,10 @@ public final class NumberReader {
   }
 
   /**
-   * Returns the correctly rounded quotient, or NaN if it is too near a tie to tell. The remainder
-   * of a division is a double, so the correction is known almost to its last bit; if rounding is
-   * the same for a little more and a little less, it is the same for the true one.
+   * Returns digits / power correctly rounded, or NaN if it is too near a tie to tell. Beyond 2^53
+   * the first quotient is corrected by remainder / power. The remainder is exact by fma, so the
+   * correction is good to a few ulps; if a slightly larger and a slightly smaller correction round
+   * alike, the true one does too.
    */
   private static double quotient(long digits, double power) {
     double high = (double) digits;
@@ -145,8 +151,8 @@ public final class NumberReader {
     }
     double correction =
         (Math.fma(-quotient, power, high) + (double) (digits - (long) high)) / power;
-    double rounded = quotient + correction * (1 + LEEWAY);
-    return rounded == quotient + correction * (1 - LEEWAY) ? rounded : Double.NaN;
+    double rounded = quotient + correction * (1 + CORRECTION_MARGIN);
+    return rounded == quotient + correction * (1 - CORRECTION_MARGIN) ? rounded : Double.NaN;
   }
 
   private static boolean isExponent(byte[] bytes, int from, int to) {

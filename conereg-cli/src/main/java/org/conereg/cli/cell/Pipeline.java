@@ -82,7 +82,7 @@ public final class Pipeline {
     }
   }
 
-  /** Running a task that another thread has begun does nothing. */
+  /** Runs pending tasks on the caller's thread. One that a worker has begun returns at once. */
   private static <T> void helpUntilOldestIsDone(Queue<Pending<T>> pending) {
     for (Pending<T> each : pending) {
       if (!pending.element().result().isDone()) {

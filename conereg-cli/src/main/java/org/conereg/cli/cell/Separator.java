@@ -19,7 +19,10 @@ public record Separator(byte symbol, int shortestRun) {
   /** A single column: valid UTF-8 never holds this byte. */
   public static final Separator NONE = new Separator((byte) 0xFF, 1);
 
-  /** Not yet known. Only a {@link BlockReader} takes it, and lets a quote open after any. */
+  /**
+   * Not yet known. Only a {@link BlockReader} takes it, and then lets a quoted cell start after any
+   * of the usual separators.
+   */
   public static final Separator UNKNOWN = new Separator((byte) 0xFE, 1);
 
   /** The candidates, from the least to the most likely to occur inside a cell. */

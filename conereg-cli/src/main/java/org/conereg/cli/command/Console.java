@@ -32,7 +32,7 @@ public record Console(InputStream in, OutputStream out, PrintStream err, boolean
     err.flush();
   }
 
-  /** Java can only ask about input and output together, so Linux is asked directly. */
+  /** {@code System.console()} covers only standard input and output, so /proc is tried first. */
   @SuppressWarnings("SystemConsoleNull") // The launcher keeps the meaning that it has in Java 17.
   private static boolean errorIsTerminal() {
     if ("dumb".equals(System.getenv("TERM"))) {

@@ -20,7 +20,7 @@ import org.conereg.io.SavedModel;
 
 /** A plain curve in one predictor: straight between its knots. */
 final class CurveMethod implements Method {
-  /** More rings than this hide the line that they sit on. */
+  /** Knots are marked only up to this many; more markers would hide the curve. */
   private static final int MOST_KNOTS_MARKED = 60;
 
   private final Shape shape;

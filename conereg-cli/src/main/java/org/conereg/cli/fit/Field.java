@@ -15,7 +15,10 @@ record Field(Data data, ToDoubleFunction<double[]> function) {
   /** More points than this would hide the colours. */
   private static final int MOST_POINTS_ON_HEAT_MAP = 2000;
 
-  /** Enough random places to find a region that fills a few hundredths of its box. */
+  /**
+   * Random points at which to look for a value: enough to hit a domain that fills a few percent of
+   * the data's bounding box.
+   */
   private static final int PROBES = 50;
 
   /** Plots a function of two predictors as a heat map, and one of more against the data. */

@@ -149,7 +149,7 @@ public final class FitCommand implements Subcommand {
         + (hidden > 0 ? "; the " + hidden + " of weight 0 not shown" : "");
   }
 
-  /** A picture travels alone, so it says what it shows and whether that is the optimum. */
+  /** A plot may be seen without the summary, so it states its rows and whether it is optimal. */
   private static List<Plot> captioned(List<Plot> plots, String title, String caption) {
     for (Plot plot : plots) {
       plot.subtitle(plot.title().equals(title) ? caption : title + " (" + caption + ")");

@@ -20,9 +20,10 @@ import org.conereg.io.SavedModel;
 /** The estimates of all groups as one. */
 record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Estimate> parts)
     implements Estimate {
-  /** Beyond these, a picture of each group is too small, and a line for each is a blot. */
+  /** With more groups than this, a panel for each would be too small to read. */
   private static final int MOST_PANELS = 9;
 
+  /** With more curves than this in one plot, none could be told apart. */
   private static final int MOST_LINES = 100;
 
   /** The details of a few groups are worth reading; those of many are for a program. */

@@ -15,10 +15,10 @@ public final class LayoutFinder {
   /** Scores this close are a tie, which the order of {@link Separator#USUAL} breaks. */
   private static final double TIE = 1e-9;
 
-  /** Rows of one width, all of values, under a header: no other separator need be tried. */
+  /** The score of rows of one width, all values, under a header. It ends the search. */
   private static final double PERFECT = 3;
 
-  /** Spaces split any file that tabs split, so they must do clearly better to win. */
+  /** Taken off the score of spaces, which split any file that tabs split, so that tabs win ties. */
   private static final double HANDICAP = 0.05;
 
   /** A separator that scores this little below the best may still win by the names it yields. */
@@ -154,7 +154,10 @@ public final class LayoutFinder {
     return chosen;
   }
 
-  /** The right separator gives rows of one width, full of values, under a header of that width. */
+  /**
+   * Scores a separator, up to {@link #PERFECT}: 1 for rows of one width, 1 for cells that are all
+   * values, and 1 for a header of that width.
+   */
   private double score(TableLayout layout, List<SampleRow> sample) {
     int width = layout.profile().width();
     double sum = 0;

@@ -10,17 +10,18 @@ final class PeriodHeadings {
   private static final int FIRST_YEAR = 1800;
   private static final int LAST_YEAR = 2100;
 
-  /** Censuses are ten years apart. */
+  /** The most years between neighbouring headings; censuses are ten years apart. */
   private static final int LONGEST_STEP = 10;
 
-  /** Of the values below, one in so many may look like a period by chance. */
+  /** Fewer than one in this many of the values below the row may look like periods too. */
   private static final int CHANCE = 10;
 
   private PeriodHeadings() {}
 
   /**
-   * Returns how many columns the row heads with periods, or 0. It must have a corner that is no
-   * value, and two or more values, all of them periods in steps, above values that are not.
+   * Returns how many columns the row heads with periods, or 0. Its first cell must be no value, and
+   * it must have two or more values. All of those must be dates or nearby years, unlike the values
+   * below them.
    */
   static int count(SampleRow row, List<SampleRow> below) {
     List<Integer> years = new ArrayList<>();

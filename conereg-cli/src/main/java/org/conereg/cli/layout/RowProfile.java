@@ -48,7 +48,7 @@ public final class RowProfile {
     }
   }
 
-  /** Counts by how many cells the values of each column lead its text. */
+  /** Adds the row to {@code lead}: for each column, its number of values less that of texts. */
   private void tally(SampleRow row, int[] lead) {
     for (int i = 0; i < width; i++) {
       Content content = row.content(i);

@@ -212,7 +212,7 @@ public record TableLayout(
   /** Returns the decimal mark that people who use this separator write, if they agree on one. */
   @Nullable DecimalMark customaryMark() {
     if (text.isSheet()) {
-      return null; // the commas are ours
+      return null; // Workbook wrote these commas, so they say nothing of the user's habits
     }
     return separator.is(',') ? DecimalMark.POINT : separator.is(';') ? DecimalMark.COMMA : null;
   }

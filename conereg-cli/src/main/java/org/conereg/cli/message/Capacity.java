@@ -6,19 +6,22 @@ import java.util.Locale;
 public final class Capacity {
   public static final int MEGABYTE = 1 << 20;
 
-  /** Bytes in one record: a dense matrix row of the greatest width fits three times over. */
+  /** Bytes in one record: three times what a matrix row of {@link #COLUMNS} numbers needs. */
   public static final int LINE_BYTES = 16 * MEGABYTE;
 
   /** Cells in one record. */
   public static final int COLUMNS = 200_000;
 
-  /** Line numbers and row indices are ints. */
+  /** Lines in one input, few enough that line numbers and row indices fit an int. */
   public static final int LINES = 2_000_000_000;
 
   /** Bytes of one input, after unpacking. */
   static final long BYTES = 64L << 30;
 
-  /** Real tables shrink 3 to 50 times; one repeated line shrinks about 1,000 times. */
+  /**
+   * The most that unpacking may multiply a file's size by. Real tables shrink 3 to 50 times; one
+   * repeated line shrinks about 1,000 times.
+   */
   static final int PACKING_RATIO = 250;
 
   /** Up to this many unpacked bytes the ratio does no harm, and is not checked. */

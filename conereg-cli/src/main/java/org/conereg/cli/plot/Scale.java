@@ -28,7 +28,7 @@ record Scale(
   /** A range narrower than this share of its size is rounding, and is drawn as one value. */
   private static final double FLAT = 1e-12;
 
-  /** A smaller range has no unit that a double can hold in full. */
+  /** For a smaller range the axis unit would be near the subnormal doubles, and lose digits. */
   private static final double TINY = 1e-304;
 
   /** Longer names of categories would crowd out the plot. */

@@ -22,7 +22,7 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
   /** Half the width of a level's bar, where levels stand 1 apart. */
   private static final double HALF_BAR = 0.3;
 
-  /** Multiples of this fall evenly over an interval, so a level's points spread without chance. */
+  /** Multiples of the golden ratio modulo 1 spread evenly: jitter that needs no random numbers. */
   private static final double GOLDEN = 0.6180339887498949;
 
   List<Plot> all() {

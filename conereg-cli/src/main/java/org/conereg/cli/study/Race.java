@@ -26,7 +26,7 @@ final class Race implements AutoCloseable {
   private static final long POLL_MILLIS = 5;
 
   /**
-   * A quick run is mostly the JIT compiler's, so it is repeated within this share of the budget.
+   * A short run mostly measures JIT compilation, so it is repeated within this share of the budget.
    */
   private static final double REPEAT_SHARE = 0.1;
 
@@ -49,7 +49,7 @@ final class Race implements AutoCloseable {
     }
   }
 
-  /** Returns the fastest of as many runs as fit. Progress hears the share of the budget spent. */
+  /** Returns the fastest of as many runs as fit. Progress is the share of the budget spent. */
   RaceResult run(Course course, Entrant entrant, double budget, DoubleConsumer progress) {
     RaceResult best = once(course, entrant, budget, progress);
     double spent = best.last().seconds();

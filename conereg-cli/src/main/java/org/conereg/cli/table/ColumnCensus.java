@@ -18,7 +18,7 @@ final class ColumnCensus {
   /** An unreadable cell. */
   record Sighting(int line, String text, Content content, CellType type) {}
 
-  /** Rows past the first fault that tell a column's nature; an endless stream must end too. */
+  /** The most rows to look at after the first fault, so that an endless stream is refused too. */
   private static final int MOST_ROWS = 1_000_000;
 
   private static final int MOST_SIGHTINGS = 10_000;

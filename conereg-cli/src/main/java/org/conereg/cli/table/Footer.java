@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds notes below a table that stand in its columns, and so pass for rows until one fails to
- * read. Only then is this asked, so it never takes away a row that could be read.
+ * read. It runs only after such a failure, so it never takes away a row that could be read.
  */
 final class Footer {
   private final TableLayout layout;
@@ -55,7 +55,10 @@ final class Footer {
     return anyRow ? first : null;
   }
 
-  /** A row with a slip in each of its values is words too, so a note must look like one. */
+  /**
+   * A row whose values are all mistyped also holds only words. So a note must also follow a gap,
+   * stand alone in its row or start with a label that ends in a colon.
+   */
   private boolean isNote(Cells cells, boolean apart) {
     if (Content.anyValue(cells)) {
       return false;

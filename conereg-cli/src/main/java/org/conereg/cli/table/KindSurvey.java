@@ -23,10 +23,15 @@ import org.conereg.cli.message.Names;
  * cells hold.
  */
 final class KindSurvey {
-  /** Between numbers and dates so many cells decide; an odd one out is reported when it is read. */
+  /**
+   * This many cells decide between numbers and dates. A later misfit is reported when it is read.
+   */
   private static final int ENOUGH = 50;
 
-  /** Only distinct cells tell 2003-04 or Jan-20 from what they resemble, and so many are enough. */
+  /**
+   * This many distinct cells decide whether 2003-04 is a month or a financial year, and whether
+   * Jan-20 is a month or a day.
+   */
   private static final int ENOUGH_DISTINCT = 25;
 
   /** Fewer numbers such as 20240131 could be dates by chance. */
@@ -84,7 +89,10 @@ final class KindSurvey {
     return true;
   }
 
-  /** Labels can be anything, so no later fault would reveal a wrong choice: all cells count. */
+  /**
+   * A column that may hold labels is surveyed to its end: any cell is a valid label, so reading
+   * would not reveal a wrong choice.
+   */
   private boolean isDone() {
     if (request.accepts(ColumnKind.CATEGORY)) {
       return !request.leavesChoice();
@@ -214,7 +222,10 @@ final class KindSurvey {
     return counts[0] + counts[1] > others && (others == 0 || Math.min(counts[0], counts[1]) > 0);
   }
 
-  /** One 2003-04 may be April; most of several being one more than their year is no chance. */
+  /**
+   * Tells financial years from months. A lone 2003-04 may be April 2003, but not if most distinct
+   * cells end in the year after their first.
+   */
   private boolean holdsYearSpans() {
     int spans = 0;
     for (String cell : spellings.keySet()) {

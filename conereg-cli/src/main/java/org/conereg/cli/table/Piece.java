@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The wanted columns of one block's rows. */
 final class Piece {
-  /** A line of words, which is in its place only below the last row. */
+  /** A line of words without values. It is allowed below the last row, and a fault above it. */
   record Footnote(int line, String text) {
     BadInputException amongRows(Text file) {
       return file.fault(

@@ -45,7 +45,9 @@ final class RowBuffer {
     append(cells.bytes(), cells.rawFrom(cell) + cells.type(cell).tag().length(), cells.rawTo(cell));
   }
 
-  /** Tells the usual signed number at a glance; any other gets a closer look. */
+  /**
+   * A fast test for digits and marks after a sign, which spares most cells {@link FormulaGuard}.
+   */
   private static boolean isNumber(Cells cells, int cell) {
     byte[] bytes = cells.bytes();
     for (int i = cells.from(cell) + 1; i < cells.to(cell); i++) {

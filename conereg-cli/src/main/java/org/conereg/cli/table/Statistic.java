@@ -35,10 +35,13 @@ enum Statistic {
   private static final int LONGEST_LABEL = 60;
   private static final int LONGEST_BRIEF = 3;
 
-  /** A summary is often rounded for show, so this share of it never counts. */
+  /** Relative tolerance between a shown summary and the exact one, as summaries are rounded. */
   private static final double ROUNDING = 1e-3;
 
-  /** Nor does half of its last digit, up to this share: 4.1 may be 4.14, but 2 is not 1.6. */
+  /**
+   * Half a unit of the last shown digit is tolerated too, up to this relative error: 4.1 may stand
+   * for 4.14, but 2 not for 1.6.
+   */
   private static final double COARSEST = 0.02;
 
   @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable

@@ -24,16 +24,19 @@ final class SummaryRows {
   /** A kept row that names a statistic. */
   private record Named(int row, Label label) {}
 
-  /** Summaries are looked for in so many last rows, and further up only if these have one. */
+  /** Summaries are looked for in this many last rows, and further up only if these have one. */
   private static final int LAST_ROWS = 16;
 
-  /** So many named rows show whether the name means what it says. */
+  /** The most rows that name a statistic to check against the arithmetic. */
   private static final int MOST_NAMED = 1000;
 
   /** With fewer rows than this, the last is too often the sum or mean of the others by chance. */
   private static final int FEWEST_UNNAMED = 5;
 
-  /** How near an unnamed row must come: as a share of the sum, or for a mean of the spread. */
+  /**
+   * Tolerance for an unnamed last row: relative to the sum for a total, and to the column's mean
+   * distance from that row for a mean.
+   */
   private static final double NEAR = 1e-3;
 
   private final TableLayout layout;
@@ -159,7 +162,10 @@ final class SummaryRows {
     return 2 * agreeing > named.size() || (total && last.row() == lines.length - 1);
   }
 
-  /** Some columns may have no summary, or another one; but a brief name needs all to agree. */
+  /**
+   * Tells whether the row holds its statistic of rows {@code from} up to {@code to}. One column is
+   * enough, unless the name may be a mere code, such as SD; then all must agree.
+   */
   private boolean agrees(Named summary, int from, int to) {
     Statistic statistic = summary.label().statistic();
     long count =

@@ -34,8 +34,8 @@ final class SheetCells {
   private static final int FALSE_LEAP_DAY = 60;
 
   /**
-   * A clock format hides whole days. Fewer than these are a duration, or a night's readings that
-   * run past midnight; more are a date, from the year 1902 on.
+   * A format such as h:mm hides whole days. A value of fewer days than this is taken for a
+   * duration, or a time past midnight; a larger one for a date, from the year 1902 on.
    */
   private static final int FEWEST_DAYS_OF_A_DATE = 732;
 

@@ -45,8 +45,9 @@ final class SheetOutline {
 
   /**
    * Tells how far to trust what was saved with a cell. Libraries that cannot calculate save 0 for
-   * every formula, and most ask the spreadsheet to calculate on loading. Both signs together are
-   * proof; one alone, in a column of nothing but such zeros, is a doubt.
+   * every formula, and most ask the spreadsheet to calculate on loading. If the workbook asks for
+   * that and all of the sheet's formulas hold 0, they were never calculated. If only one of the two
+   * holds, a column whose formulas all hold 0 is doubtful.
    */
   CellType trust(Stored cell) {
     if (cell.storage() == SheetReader.Storage.NONE) {

@@ -104,6 +104,18 @@ class MainTest {
   }
 
   @Test
+  void aModelSentToAClosedPipeCostsRegressNoFile(@TempDir Path folder) {
+    Path rows = folder.resolve("rows.csv");
+    String[] args = {
+      "regress", "../examples/cars.csv", "dist ~ speed", "--model=-", "--out=" + rows
+    };
+
+    assertThat(runWithOutputThat(new IOException("Broken pipe"), args))
+        .isEqualTo(new Run(0, "", ""));
+    assertThat(rows).isNotEmptyFile();
+  }
+
+  @Test
   void runningOutOfMemoryGetsAdvice() {
     assertThat(withOutputThat(new OutOfMemoryError()).refusal()).contains("CONEREG_HEAP=");
   }
@@ -155,12 +167,18 @@ class MainTest {
   }
 
   private static Run withOutputThat(Throwable failure, String... options) {
+    return runWithOutputThat(
+        failure, Stream.concat(Stream.of(FIT), Stream.of(options)).toArray(String[]::new));
+  }
+
+  private static Run runWithOutputThat(Throwable failure, String... args) {
     OutputStream out =
         new OutputStream() {
           @Override
           public void write(int b) throws IOException {
             if (failure instanceof IOException checked) {
-              throw checked;
+              throw new IOException(
+                  checked.getMessage()); // a close may fail too, and needs its own
             } else if (failure instanceof Error error) {
               throw error;
             }
@@ -169,7 +187,6 @@ class MainTest {
         };
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     PrintStream errors = new PrintStream(err, true, UTF_8);
-    String[] args = Stream.concat(Stream.of(FIT), Stream.of(options)).toArray(String[]::new);
     int exit = Main.run(new Console(InputStream.nullInputStream(), out, errors, false), args);
     return new Run(exit, "", err.toString(UTF_8));
   }

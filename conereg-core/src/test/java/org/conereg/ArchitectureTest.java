@@ -1,6 +1,8 @@
 package org.conereg;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.assignableTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +32,9 @@ class ArchitectureTest {
           "org.conereg.curve.kernel.steps",
           "org.conereg.curve.kernel.concave",
           "org.conereg.curve",
+          "org.conereg.order.solver",
           "org.conereg.order",
+          "org.conereg.surface.solver",
           "org.conereg.surface",
           "org.conereg.additive",
           "org.conereg.spline",
@@ -62,6 +67,7 @@ class ArchitectureTest {
   @Test
   void theLibraryKeepsNoGlobalState() {
     fields().that().areStatic().should().beFinal().check(CORE);
+    noFields().that().areStatic().should().haveRawType(assignableTo(Map.class)).check(CORE);
   }
 
   private static int rank(JavaClass type) {

@@ -2,6 +2,7 @@ package org.conereg.additive;
 
 import java.util.List;
 import org.conereg.Certificate;
+import org.conereg.data.Sample;
 import org.conereg.data.Yardstick;
 import org.conereg.linalg.Vectors;
 
@@ -41,7 +42,7 @@ final class AdditiveCertifier {
       Gradient gradient,
       List<FacePoint> sharing) {
     this.sample = sample;
-    Yardstick yardstick = sample.yardstick;
+    Yardstick yardstick = sample.yardstick();
     span = new FaceModel(problem, point.cones(), point.open());
     Slack slack = Slack.of(problem, span.face, point.coefficients());
     double infeasibility = point.infeasibility();
@@ -54,7 +55,7 @@ final class AdditiveCertifier {
         perLightest * (slack.length() + infeasibility * Math.sqrt(problem.design.totalWeight()));
     perfect = isTolerable(perLightest * Math.sqrt(gradient.objective) + rounding);
     if (perfect) {
-      double residual = Vectors.largest(Vectors.difference(sample.response, gradient.fitted));
+      double residual = Vectors.largest(Vectors.difference(sample.response(), gradient.fitted));
       certificate = new Certificate(feasibility, yardstick.share(residual), 0, complementarity);
       rigorous = true;
       return;
@@ -91,7 +92,7 @@ final class AdditiveCertifier {
   }
 
   private boolean isTolerable(double distance) {
-    return sample.yardstick.share(distance) <= Certificate.TOLERANCE;
+    return sample.yardstick().share(distance) <= Certificate.TOLERANCE;
   }
 
   /**
@@ -100,6 +101,6 @@ final class AdditiveCertifier {
    */
   private double breach(double meanResidual, double rounding) {
     double worst = Imbalance.distance(meanResidual, sample) + rounding;
-    return sample.yardstick.share(isTolerable(worst) ? meanResidual : worst);
+    return sample.yardstick().share(isTolerable(worst) ? meanResidual : worst);
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.conereg.Certificate;
 import org.conereg.Limits;
+import org.conereg.data.Sample;
 import org.conereg.internal.Budget;
 import org.conereg.linalg.Vectors;
 
@@ -55,8 +56,8 @@ public final class AdditiveFitter {
     double sum = 0;
     double sizes = 0;
     for (int row = 0; row < weighted.length; row++) {
-      double response = sample.response[row] - sample.offsetLeft;
-      weighted[row] = sample.weights[row] * response;
+      double response = sample.response()[row] - sample.offsetLeft();
+      weighted[row] = sample.weights()[row] * response;
       sum += weighted[row] * response;
       sizes += Math.abs(weighted[row]);
     }
@@ -90,7 +91,7 @@ public final class AdditiveFitter {
   private FacePoint withOffset(AdditiveSolver solver) {
     FacePoint point = solver.point();
     double[] coefficients = point.coefficients().clone();
-    coefficients[0] += sample.offsetLeft;
+    coefficients[0] += sample.offsetLeft();
     return new FacePoint(point.cones(), coefficients, point.open());
   }
 
@@ -149,7 +150,7 @@ public final class AdditiveFitter {
       return false;
     }
     double[] step = new FaceModel(problem, point.cones(), point.open()).covariance(gradient.values);
-    return sample.yardstick.share(design.largestRow(step)) > SHORT_STEP;
+    return sample.yardstick().share(design.largestRow(step)) > SHORT_STEP;
   }
 
   /** Searches the grid for one term at a time, and twice over if there are several. */

@@ -2,6 +2,7 @@ package org.conereg.additive;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.conereg.data.Sample;
 import org.conereg.internal.Budget;
 import org.conereg.linalg.Vectors;
 
@@ -149,6 +150,6 @@ final class AdditiveProof {
     if (terms <= USELESS * Sample.LARGEST || terms <= ARTEFACT * gain) {
       return precise;
     }
-    return hasTwins() ? first.plusStationarity(sample.yardstick.share(gain)) : first;
+    return hasTwins() ? first.plusStationarity(sample.yardstick().share(gain)) : first;
   }
 }

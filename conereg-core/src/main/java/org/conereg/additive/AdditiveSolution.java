@@ -6,6 +6,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.Limits;
+import org.conereg.data.Sample;
 
 /** A design fitted to a sample. Immutable. */
 public final class AdditiveSolution {
@@ -57,7 +58,7 @@ public final class AdditiveSolution {
    */
   public AdditiveSolution certifying(IntToDoubleFunction prediction) {
     double rounding = design().rounding * design().largestRow(coefficients);
-    boolean safe = sample.yardstick.share(rounding) <= Certificate.TOLERANCE;
+    boolean safe = sample.yardstick().share(rounding) <= Certificate.TOLERANCE;
     int stride = safe ? Math.max(1, sample.size() / ROWS_COMPARED) : 1;
     double mismatch = sample.mismatch(found.fitted(), prediction, stride);
     return new AdditiveSolution(sample, problem, found.plusStationarity(mismatch), linearDimension);
@@ -170,7 +171,7 @@ public final class AdditiveSolution {
   public boolean[] unidentified() {
     boolean[] usable = new boolean[open.length];
     for (int k = 0; k < usable.length; k++) {
-      usable[k] = open[k] || sample.yardstick.share(found.gains()[k]) >= -FREE_OF_COST;
+      usable[k] = open[k] || sample.yardstick().share(found.gains()[k]) >= -FREE_OF_COST;
     }
     return new FaceModel(problem, cones, usable).dependentTerms();
   }

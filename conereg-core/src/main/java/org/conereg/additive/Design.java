@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.conereg.data.Sample;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -37,7 +38,7 @@ public final class Design {
    * @throws IllegalArgumentException if the shapes are a union of too many cones
    */
   public Design(Sample sample, List<TermColumns> terms) {
-    weights = sample.weights;
+    weights = sample.weights();
     blocks.add(TermColumns.intercept());
     blocks.addAll(terms);
     starts = new int[blocks.size() + 1];

@@ -1,5 +1,7 @@
 package org.conereg.additive;
 
+import org.conereg.data.Sample;
+
 /**
  * Some coefficients put to the rows themselves. It uses neither the products AᵀWA nor any factor,
  * which are all that the solver saw.
@@ -23,8 +25,8 @@ final class Gradient {
     double[] weighted = new double[fitted.length];
     double squares = 0;
     for (int row = 0; row < fitted.length; row++) {
-      double residual = sample.response[row] - fitted[row];
-      weighted[row] = sample.weights[row] * residual;
+      double residual = sample.response()[row] - fitted[row];
+      weighted[row] = sample.weights()[row] * residual;
       squares += weighted[row] * residual;
     }
     rss = squares;

@@ -1,5 +1,6 @@
 package org.conereg.additive;
 
+import org.conereg.data.Sample;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -44,6 +45,6 @@ record Imbalance(double onFace, double onEdges) {
   static double distance(double meanResidual, Sample sample) {
     return meanResidual
         * Math.sqrt(sample.size())
-        * (sample.heaviest / sample.yardstick.lightest());
+        * (sample.heaviest() / sample.yardstick().lightest());
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.conereg.Limits;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.ShapeRegression;
+import org.conereg.data.Sample;
 
 /** A model of one plain term is a curve, whose own solver is faster and proves it at any size. */
 final class LoneCurve {
@@ -21,7 +22,7 @@ final class LoneCurve {
     CurveFit fit =
         ShapeRegression.of(Objects.requireNonNull(term.shape))
             .withLimits(limits)
-            .fit(term.predictor, sample.response, sample.weights);
+            .fit(term.predictor, sample.response(), sample.weights());
     double[] fitted = fit.fitted();
     int start = design.starts[1];
     double[] coefficients = new double[design.size()];

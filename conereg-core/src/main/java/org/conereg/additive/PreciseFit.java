@@ -112,7 +112,7 @@ final class PreciseFit {
   }
 
   private double distance(double worstLoad) {
-    return (worstLoad + rounding) * rows.count / rows.sample.yardstick.lightest();
+    return (worstLoad + rounding) * rows.count / rows.sample.yardstick().lightest();
   }
 
   /** Returns whether the objective is below another's by more than rounding could explain. */

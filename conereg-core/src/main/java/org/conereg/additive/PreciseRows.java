@@ -2,6 +2,7 @@ package org.conereg.additive;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.conereg.data.Sample;
 import org.conereg.linalg.Precise;
 import org.conereg.linalg.Precision;
 import org.conereg.linalg.Vectors;
@@ -77,14 +78,14 @@ final class PreciseRows {
     totalWeight =
         problem.roughness.isEmpty()
             ? zero
-            : Arrays.stream(sample.weights).mapToObj(precision::of).reduce(zero, Precise::plus);
+            : Arrays.stream(sample.weights()).mapToObj(precision::of).reduce(zero, Precise::plus);
   }
 
   /** Returns a bound on the rounding of a point's gradient, over the {@link #columnSizes}. */
   double roundingOfGradient(double[] coefficients, Evaluation at) {
     double[] pulls = new double[sample.size()];
     Arrays.setAll(
-        pulls, row -> sample.weights[row] * Math.abs(sample.response[row] - at.fitted[row]));
+        pulls, row -> sample.weights()[row] * Math.abs(sample.response()[row] - at.fitted[row]));
     return ofColumn * Imbalance.largestRatio(problem.design.massUnder(pulls), columnSizes)
         + ofRow * heaviest * problem.design.largestRow(coefficients);
   }
@@ -119,7 +120,7 @@ final class PreciseRows {
       for (int b = 1, at = 1; b < blocks.length; b++) {
         at = blocks[b].load(row, columns, loadings, at);
       }
-      reader.read(row, width, columns, loadings, precision.of(sample.weights[row]));
+      reader.read(row, width, columns, loadings, precision.of(sample.weights()[row]));
     }
     int[] starts = problem.design.starts;
     for (int b = 1; b < blocks.length; b++) {
@@ -147,7 +148,7 @@ final class PreciseRows {
             value = value.plus(loadings[j].times(coefficients[columns[j]]));
           }
           boolean observed = row < fitted.length;
-          Precise residual = (observed ? precision.of(sample.response[row]) : zero).minus(value);
+          Precise residual = (observed ? precision.of(sample.response()[row]) : zero).minus(value);
           Precise pull = weight.times(residual);
           for (int j = 0; j < entries; j++) {
             gradient[columns[j]] = gradient[columns[j]].plus(loadings[j].times(pull));

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
+import org.conereg.data.Sample;
 import org.conereg.data.Yardstick;
 import org.conereg.linalg.Precise;
 import org.conereg.linalg.Precision;
@@ -75,12 +76,12 @@ final class PreciseSearch {
     this.cones = cones;
     this.cancellation = cancellation;
     this.effort = effort;
-    yardstick = sample.yardstick;
+    yardstick = sample.yardstick();
   }
 
   /** Returns the best point of the last round that was affordable, or null if none was. */
   @Nullable CertifiedPoint solve() {
-    double weights = sample.size() * sample.heaviest / yardstick.lightest();
+    double weights = sample.size() * sample.heaviest() / yardstick.lightest();
     // An outlier is squared only in the sums of squares by which cones are compared.
     double outlier = -Math.log10(Math.min(1, yardstick.spread())) * (cones.length > 1 ? 2 : 1);
     double digits = SPARE_DIGITS + 2 * Math.log10(cancellation * weights) + outlier;

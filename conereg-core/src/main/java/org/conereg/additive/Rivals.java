@@ -2,6 +2,7 @@ package org.conereg.additive;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.conereg.data.Sample;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -32,7 +33,7 @@ final class Rivals {
     this.sample = sample;
     this.problem = problem;
     this.b = b;
-    mass = problem.massOfRows(sample.yardstick.lightest());
+    mass = problem.massOfRows(sample.yardstick().lightest());
     rounding = problem.design.rounding + Sample.roundings(sample.size()) * Vectors.EPSILON;
     responses =
         Arrays.stream(mass)
@@ -52,7 +53,7 @@ final class Rivals {
     // What is left to gain is at most twice the gradient times the way to the optimum. That way is
     // short if the imbalance is small, and in any case no longer than the data are wide.
     double distance = AdditiveProof.CANCELLATION * Imbalance.distance(imbalance, sample);
-    double ifNear = sample.yardstick.lightest() * distance * distance;
+    double ifNear = sample.yardstick().lightest() * distance * distance;
     double ifFar =
         AdditiveProof.CANCELLATION * imbalance * problem.design.totalWeight() * at.magnitude;
     ceilings[cone] = at.value + at.error + 2 * Math.min(ifNear, ifFar);

@@ -23,20 +23,20 @@ public final class ConeProjection {
   private final Constraints constraints;
   private final Metric metric;
   private final Lazy<Reduction> reduction;
-  private final SolveOptions settings;
+  private final SolveOptions options;
 
-  private ConeProjection(Constraints constraints, Metric metric, SolveOptions settings) {
+  private ConeProjection(Constraints constraints, Metric metric, SolveOptions options) {
     this.constraints = constraints;
     this.metric = metric;
     this.reduction = new Lazy<>(() -> new Reduction(constraints, metric));
-    this.settings = settings;
+    this.options = options;
   }
 
-  private ConeProjection(ConeProjection other, SolveOptions settings) {
+  private ConeProjection(ConeProjection other, SolveOptions options) {
     this.constraints = other.constraints;
     this.metric = other.metric;
     this.reduction = other.reduction;
-    this.settings = settings;
+    this.options = options;
   }
 
   /** Returns the projection on these constraints, with W the identity. */
@@ -52,7 +52,7 @@ public final class ConeProjection {
    */
   public ConeProjection withWeights(double[] weights) {
     constraints.checkUnknowns("weights", weights.length, "values");
-    return new ConeProjection(constraints, new DiagonalMetric(weights), settings);
+    return new ConeProjection(constraints, new DiagonalMetric(weights), options);
   }
 
   /**
@@ -63,27 +63,27 @@ public final class ConeProjection {
    */
   public ConeProjection withMetric(double[][] metric) {
     constraints.checkUnknowns("W", metric.length, "rows");
-    return new ConeProjection(constraints, DenseMetric.of("W", metric), settings);
+    return new ConeProjection(constraints, DenseMetric.of("W", metric), options);
   }
 
   /** Returns a copy that uses this solver; the default is {@link Solver#AUTO}. */
   public ConeProjection withSolver(Solver solver) {
-    return new ConeProjection(this, settings.with(solver));
+    return new ConeProjection(this, options.with(solver));
   }
 
   /** Returns a copy that begins at this start, and shares the prepared rows. */
   public ConeProjection withStart(Start start) {
-    return new ConeProjection(this, settings.with(start));
+    return new ConeProjection(this, options.with(start));
   }
 
   /** Returns a copy that gives up at these limits. */
   public ConeProjection withLimits(Limits limits) {
-    return new ConeProjection(this, settings.with(limits));
+    return new ConeProjection(this, options.with(limits));
   }
 
   /** Returns a copy that shows every iterate to this listener. */
   public ConeProjection withListener(IterateListener listener) {
-    return new ConeProjection(this, settings.with(listener));
+    return new ConeProjection(this, options.with(listener));
   }
 
   /**
@@ -95,7 +95,7 @@ public final class ConeProjection {
   public ConeFit project(double[] y) {
     constraints.checkPoint("y", y);
     return new ConeFit(
-        reduction.get().solve(new Distance(metric, TripleVector.of(y)), settings), y, metric);
+        reduction.get().solve(new Distance(metric, TripleVector.of(y)), options), y, metric);
   }
 
   /**

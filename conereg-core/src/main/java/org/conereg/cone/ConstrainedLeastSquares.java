@@ -20,14 +20,14 @@ public final class ConstrainedLeastSquares {
   private final double[] weights;
   private final Constraints constraints;
   private final Lazy<Prepared> prepared;
-  private final SolveOptions settings;
+  private final SolveOptions options;
 
   private ConstrainedLeastSquares(
-      double[][] columns, double[] weights, Constraints constraints, SolveOptions settings) {
+      double[][] columns, double[] weights, Constraints constraints, SolveOptions options) {
     this.columns = columns;
     this.weights = weights;
     this.constraints = constraints;
-    this.settings = settings;
+    this.options = options;
     prepared =
         new Lazy<>(
             () -> {
@@ -36,12 +36,12 @@ public final class ConstrainedLeastSquares {
             });
   }
 
-  private ConstrainedLeastSquares(ConstrainedLeastSquares other, SolveOptions settings) {
+  private ConstrainedLeastSquares(ConstrainedLeastSquares other, SolveOptions options) {
     this.columns = other.columns;
     this.weights = other.weights;
     this.constraints = other.constraints;
     this.prepared = other.prepared;
-    this.settings = settings;
+    this.options = options;
   }
 
   /**
@@ -53,7 +53,7 @@ public final class ConstrainedLeastSquares {
   public static ConstrainedLeastSquares of(double[][] design, Constraints constraints) {
     Checks.notEmpty("design", design.length);
     constraints.checkUnknowns("the design", design[0].length, "columns");
-    Matrices.check("design", design, constraints.unknowns());
+    Checks.matrix("design", design, constraints.unknowns());
     return new ConstrainedLeastSquares(
         Matrices.transpose(design),
         Vectors.ones(design.length),
@@ -69,22 +69,22 @@ public final class ConstrainedLeastSquares {
   public ConstrainedLeastSquares withWeights(double[] weights) {
     checkObservations("weights", weights);
     Checks.weights(weights);
-    return new ConstrainedLeastSquares(columns, weights.clone(), constraints, settings);
+    return new ConstrainedLeastSquares(columns, weights.clone(), constraints, options);
   }
 
   /** Returns a copy that uses this solver; the default is {@link Solver#AUTO}. */
   public ConstrainedLeastSquares withSolver(Solver solver) {
-    return new ConstrainedLeastSquares(this, settings.with(solver));
+    return new ConstrainedLeastSquares(this, options.with(solver));
   }
 
   /** Returns a copy that begins at this start, and shares the factored design. */
   public ConstrainedLeastSquares withStart(Start start) {
-    return new ConstrainedLeastSquares(this, settings.with(start));
+    return new ConstrainedLeastSquares(this, options.with(start));
   }
 
   /** Returns a copy that gives up at these limits. */
   public ConstrainedLeastSquares withLimits(Limits limits) {
-    return new ConstrainedLeastSquares(this, settings.with(limits));
+    return new ConstrainedLeastSquares(this, options.with(limits));
   }
 
   /**
@@ -96,7 +96,7 @@ public final class ConstrainedLeastSquares {
   public LeastSquaresFit fit(double[] y) {
     checkObservations("y", y);
     DesignMetric design = prepared.get().design();
-    Answer answer = prepared.get().reduction().solve(design.misfit(y), settings);
+    Answer answer = prepared.get().reduction().solve(design.misfit(y), options);
     // The witness has the digits that large coefficients of opposite signs would cancel.
     double[] fitted = design.predict(answer.certifier().witness().point()).rounded();
     return new LeastSquaresFit(answer, y, Vectors.times(fitted, answer.unit()), weights);

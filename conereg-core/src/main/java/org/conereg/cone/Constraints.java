@@ -50,7 +50,7 @@ public final class Constraints {
     if (a.length == 0) {
       throw new IllegalArgumentException("A has no rows; use Constraints.none(unknowns)");
     }
-    Matrices.check("A", a, a[0].length);
+    Checks.matrix("A", a, a[0].length);
     return cone(a[0].length, Arrays.stream(a).map(Row::copyOf).toList());
   }
 

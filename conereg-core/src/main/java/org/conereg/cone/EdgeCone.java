@@ -6,7 +6,6 @@ import java.util.List;
 import org.conereg.Limits;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Lazy;
-import org.conereg.linalg.Matrices;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
@@ -69,8 +68,8 @@ public final class EdgeCone {
   public static EdgeCone of(double[][] edges, double[][] free) {
     Checks.notEmpty("edges", edges.length + free.length);
     int n = (edges.length > 0 ? edges : free)[0].length;
-    Matrices.check("edges", edges, n);
-    Matrices.check("free", free, n);
+    Checks.matrix("edges", edges, n);
+    Checks.matrix("free", free, n);
     List<Row> rows = new ArrayList<>();
     Arrays.stream(free).map(Row::copyOf).forEach(rows::add);
     Arrays.stream(edges).map(Row::copyOf).forEach(rows::add);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.linalg.Vectors;
+import org.conereg.data.Residuals;
 
 /**
  * The projection on an {@link EdgeCone}. Immutable and thread-safe. Where the generating vectors
@@ -13,16 +13,12 @@ import org.conereg.linalg.Vectors;
 public final class EdgeFit implements Fit {
   private final Answer dual;
   private final int free;
-  private final double[] fitted;
-  private final double[] residuals;
-  private final double rss;
+  private final Residuals rows;
 
   EdgeFit(Answer dual, int free, double[] y, double[] fitted, double[] weights) {
     this.dual = dual;
     this.free = free;
-    this.fitted = fitted;
-    residuals = Vectors.difference(y, fitted);
-    rss = Vectors.dot(Vectors.times(residuals, weights), residuals, y.length);
+    rows = Residuals.of(y, fitted, weights);
   }
 
   /** Returns the coefficient of each edge. None is negative. */
@@ -37,17 +33,17 @@ public final class EdgeFit implements Fit {
 
   @Override
   public double[] fitted() {
-    return fitted.clone();
+    return rows.fitted();
   }
 
   @Override
   public double[] residuals() {
-    return residuals.clone();
+    return rows.values();
   }
 
   @Override
   public double rss() {
-    return rss;
+    return rows.rss();
   }
 
   /** Returns the rank of the free vectors and the edges that are used. */

@@ -1,19 +1,15 @@
 package org.conereg.cone;
 
 import org.conereg.Fit;
-import org.conereg.linalg.Vectors;
+import org.conereg.data.Residuals;
 
 /** The result of a {@link ConstrainedLeastSquares}. Immutable and thread-safe. */
 public final class LeastSquaresFit extends ConstrainedResult implements Fit {
-  private final double[] fitted;
-  private final double[] residuals;
-  private final double rss;
+  private final Residuals rows;
 
   LeastSquaresFit(Answer answer, double[] y, double[] fitted, double[] weights) {
     super(answer);
-    this.fitted = fitted;
-    residuals = Vectors.difference(y, fitted);
-    rss = Vectors.dot(Vectors.times(residuals, weights), residuals, y.length);
+    rows = Residuals.of(y, fitted, weights);
   }
 
   /** Returns the coefficients β. */
@@ -24,16 +20,16 @@ public final class LeastSquaresFit extends ConstrainedResult implements Fit {
   /** Returns {@code Xβ}. */
   @Override
   public double[] fitted() {
-    return fitted.clone();
+    return rows.fitted();
   }
 
   @Override
   public double[] residuals() {
-    return residuals.clone();
+    return rows.values();
   }
 
   @Override
   public double rss() {
-    return rss;
+    return rows.rss();
   }
 }

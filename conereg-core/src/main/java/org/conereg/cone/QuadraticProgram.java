@@ -20,17 +20,17 @@ public final class QuadraticProgram {
   private final DenseMetric hessian;
   private final Constraints constraints;
   private final Lazy<Reduction> reduction;
-  private final SolveOptions settings;
+  private final SolveOptions options;
 
   private QuadraticProgram(
       DenseMetric hessian,
       Constraints constraints,
       Lazy<Reduction> reduction,
-      SolveOptions settings) {
+      SolveOptions options) {
     this.hessian = hessian;
     this.constraints = constraints;
     this.reduction = reduction;
-    this.settings = settings;
+    this.options = options;
   }
 
   /**
@@ -51,17 +51,17 @@ public final class QuadraticProgram {
 
   /** Returns a copy that uses this solver; the default is {@link Solver#AUTO}. */
   public QuadraticProgram withSolver(Solver solver) {
-    return new QuadraticProgram(hessian, constraints, reduction, settings.with(solver));
+    return new QuadraticProgram(hessian, constraints, reduction, options.with(solver));
   }
 
   /** Returns a copy that begins at this start, and shares the prepared rows. */
   public QuadraticProgram withStart(Start start) {
-    return new QuadraticProgram(hessian, constraints, reduction, settings.with(start));
+    return new QuadraticProgram(hessian, constraints, reduction, options.with(start));
   }
 
   /** Returns a copy that gives up at these limits. */
   public QuadraticProgram withLimits(Limits limits) {
-    return new QuadraticProgram(hessian, constraints, reduction, settings.with(limits));
+    return new QuadraticProgram(hessian, constraints, reduction, options.with(limits));
   }
 
   /**
@@ -72,7 +72,7 @@ public final class QuadraticProgram {
    */
   public QuadraticSolution solve(double[] linear) {
     constraints.checkPoint("c", linear);
-    Answer answer = reduction.get().solve(new Quadratic(linear), settings);
+    Answer answer = reduction.get().solve(new Quadratic(linear), options);
     return new QuadraticSolution(answer, objective(answer.point(), linear));
   }
 

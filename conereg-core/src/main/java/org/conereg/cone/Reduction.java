@@ -45,23 +45,23 @@ final class Reduction {
   }
 
   /** Minimises an objective in this metric under the constraints, and certifies the answer. */
-  Answer solve(Objective objective, SolveOptions settings) {
+  Answer solve(Objective objective, SolveOptions options) {
     // In this unit, a power of two, no residual of the proof overflows or underflows.
     double size = Math.max(Vectors.largest(objective.whitenedMinimum()), form.offset());
     double unit = Vectors.unit(Math.max(1 / LARGEST_UNIT, Math.min(LARGEST_UNIT, size)));
     Program program = new Program(objective.scaled(1 / unit), polyhedron.scaled(1 / unit));
     Subproblem posed = Subproblem.first(form, program);
     Problem problem = posed.problem();
-    Solver solver = settings.solver() == Solver.AUTO ? choose(settings.start()) : settings.solver();
+    Solver solver = options.solver() == Solver.AUTO ? choose(options.start()) : options.solver();
     Algorithm algorithm = solver.algorithm();
-    Start start = settings.start();
+    Start start = options.start();
     String refusal = start.refusal(algorithm).orElse(null);
     if (refusal != null) {
       throw new IllegalArgumentException(
           solver.label() + " cannot use the " + start.label() + " start: " + refusal);
     }
-    Budget budget = new Budget(settings.limits(), algorithm.defaultIterations(problem));
-    Run run = run(budget, settings.listener(), posed, unit);
+    Budget budget = new Budget(options.limits(), algorithm.defaultIterations(problem));
+    Run run = run(budget, options.listener(), posed, unit);
     Outcome outcome = new Outcome(problem.target(), new double[problem.size()]);
     if (form.isSolvable()) {
       Outcome found = algorithm.solve(problem, guess(start, posed, unit, run), run);

@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
+import org.conereg.FittedFunction;
 import org.conereg.curve.kernel.Points;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A fitted curve: straight between its knots. Immutable, thread-safe and serializable. */
 @SuppressWarnings("serial") // A SerialCurve is written in place of the fields.
-public final class Curve implements Serializable {
+public final class Curve implements FittedFunction, Serializable {
   private static final long serialVersionUID = 1;
 
   private static final int LONG_SEGMENT = 8;
@@ -39,20 +40,10 @@ public final class Curve implements Serializable {
    */
   public static Curve of(Shape shape, double[] knots, double[] values) {
     Checks.sameLength("knots", knots.length, "values", values.length);
-    checkAscending("knots", knots);
+    Checks.notEmpty("knots", knots.length);
+    Checks.ascending("knots", knots);
     Checks.finite("values", values);
     return new Curve(Objects.requireNonNull(shape), knots.clone(), values.clone(), Bounds.NONE);
-  }
-
-  static void checkAscending(String name, double[] x) {
-    Checks.notEmpty(name, x.length);
-    Checks.finite(name, x);
-    for (int i = 1; i < x.length; i++) {
-      if (x[i] <= x[i - 1]) {
-        throw new IllegalArgumentException(
-            name + "[" + i + "] is " + x[i] + "; " + name + " must strictly increase");
-      }
-    }
   }
 
   /**
@@ -226,6 +217,26 @@ public final class Curve implements Serializable {
     }
     // A difference overflowed; differences of halves cannot.
     return 2 * (y0 / 2 + (x / 2 - x0 / 2) / (x1 / 2 - x0 / 2) * (y1 / 2 - y0 / 2));
+  }
+
+  @Override
+  public int predictorCount() {
+    return 1;
+  }
+
+  @Override
+  public boolean covers(double[] row) {
+    return covers(Checks.single(row));
+  }
+
+  @Override
+  public double valueAt(double[] row) {
+    return predict(Checks.single(row));
+  }
+
+  @Override
+  public double valueAt(double[] row, Extrapolation outside) {
+    return predict(Checks.single(row), outside);
   }
 
   @Override

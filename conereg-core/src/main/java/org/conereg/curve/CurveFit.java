@@ -2,6 +2,7 @@ package org.conereg.curve;
 
 import org.conereg.Certificate;
 import org.conereg.Fit;
+import org.conereg.data.Residuals;
 
 /** A curve fitted to observations, with its proof. Immutable and thread-safe. */
 public final class CurveFit implements Fit {
@@ -41,7 +42,7 @@ public final class CurveFit implements Fit {
 
   @Override
   public double[] fitted() {
-    return rows.fitted().clone();
+    return rows.fitted();
   }
 
   @Override

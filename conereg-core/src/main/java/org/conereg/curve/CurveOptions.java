@@ -1,26 +1,25 @@
 package org.conereg.curve;
 
-import org.conereg.Limits;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
-import org.conereg.data.Bounds;
-import org.conereg.internal.Workers;
+import org.conereg.curve.kernel.Conditions;
+import org.conereg.internal.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** The choices of a {@link ShapeRegression}, which changes only a fresh copy. */
 final class CurveOptions {
   final Shape shape;
-  Bounds bounds = Bounds.NONE;
-  Limits limits = Limits.defaults();
-  Workers workers = Workers.all();
+  Conditions conditions = Conditions.NONE;
+  Controls controls;
   Solver solver = Solver.AUTO;
   Start start = Start.AUTO;
   double @Nullable [] earlierKnots;
   @Nullable IterateListener listener;
 
-  CurveOptions(Shape shape) {
+  CurveOptions(Shape shape, Controls controls) {
     this.shape = shape;
+    this.controls = controls;
   }
 
   void startAt(Start start, double @Nullable [] earlierKnots) {
@@ -29,10 +28,8 @@ final class CurveOptions {
   }
 
   CurveOptions copy() {
-    CurveOptions copy = new CurveOptions(shape);
-    copy.bounds = bounds;
-    copy.limits = limits;
-    copy.workers = workers;
+    CurveOptions copy = new CurveOptions(shape, controls);
+    copy.conditions = conditions;
     copy.solver = solver;
     copy.startAt(start, earlierKnots);
     copy.listener = listener;

@@ -12,12 +12,12 @@ import org.conereg.curve.kernel.concave.ConcaveSolver;
 import org.conereg.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one set of observations to the solver that its settings call for, and to the certifier. */
+/** Takes one set of observations to the solver that its options call for, and to the certifier. */
 final class CurveSolve {
   static final String PAVA = "pava";
   static final String MULTI_SCALE = "multi-scale";
 
-  private final CurveOptions settings;
+  private final CurveOptions options;
   private final Observations observations;
   private final Budget budget;
   private final CurveProblem problem;
@@ -25,23 +25,27 @@ final class CurveSolve {
   private final Shape shape;
   private final Points points;
 
-  CurveSolve(CurveOptions settings, Observations observations) {
-    this.settings = settings;
+  CurveSolve(CurveOptions options, Observations observations) {
+    this.options = options;
     this.observations = observations;
-    budget = new Budget(settings.limits, Long.MAX_VALUE);
+    budget = new Budget(options.controls.limits(), Long.MAX_VALUE);
     problem =
-        CurveProblem.of(settings.shape, settings.bounds, observations.points(), settings.workers);
+        CurveProblem.of(
+            options.shape,
+            options.conditions.bounds(),
+            observations.points(),
+            options.controls.workers());
     certifier = new CurveCertifier(problem, budget);
-    shape = settings.shape;
+    shape = options.shape;
     points = problem.points();
   }
 
   CurveFit exactly() {
-    if (settings.solver != Solver.AUTO) {
-      GeneralCurve.Solved solved = new GeneralCurve(settings, observations, points).solve();
+    if (options.solver != Solver.AUTO) {
+      GeneralCurve.Solved solved = new GeneralCurve(options, observations, points).solve();
       return asItIs(solved.line(), solved.solver());
     }
-    if (shape.curvature() == 0 && (settings.start != Start.AUTO || settings.earlierKnots != null)) {
+    if (shape.curvature() == 0 && (options.start != Start.AUTO || options.earlierKnots != null)) {
       throw new IllegalArgumentException(
           "PAVA, which fits the shape "
               + shape.label()
@@ -94,16 +98,16 @@ final class CurveSolve {
   }
 
   private CurveFit inOneIteration(CurveFit fit) {
-    if (settings.listener != null) {
-      settings.listener.onIterate(1, fit::fitted);
+    if (options.listener != null) {
+      options.listener.onIterate(1, fit::fitted);
     }
     return fit;
   }
 
   private int @Nullable [] startingKnots() {
-    Start start = settings.start;
-    if (settings.earlierKnots != null) {
-      return points.innerPointsNear(settings.earlierKnots);
+    Start start = options.start;
+    if (options.earlierKnots != null) {
+      return points.innerPointsNear(options.earlierKnots);
     } else if (start == Start.AUTO) {
       return null;
     } else if (start == Start.EMPTY) {
@@ -118,7 +122,7 @@ final class CurveSolve {
   }
 
   private void report(ConcaveSolver solver, long iteration) {
-    IterateListener listener = settings.listener;
+    IterateListener listener = options.listener;
     if (listener != null) {
       listener.onIterate(
           iteration, () -> observations.against(problem.curve(solver.polyline())).fitted());

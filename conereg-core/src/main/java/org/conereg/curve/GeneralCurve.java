@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.cone.ConeFit;
 import org.conereg.cone.ConeProjection;
-import org.conereg.cone.Constraints;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Start;
 import org.conereg.curve.kernel.Points;
@@ -18,18 +17,20 @@ final class GeneralCurve {
   /** The rounding of a projection, in ulps of the largest value. */
   private static final int ULPS = 16;
 
-  private final CurveOptions settings;
+  private final CurveOptions options;
   private final Observations observations;
   private final Points points;
   private final Shape shape;
+  private final Bounds bounds;
   private final double[] x;
   private final double sign;
 
-  GeneralCurve(CurveOptions settings, Observations observations, Points points) {
-    this.settings = settings;
+  GeneralCurve(CurveOptions options, Observations observations, Points points) {
+    this.options = options;
     this.observations = observations;
     this.points = points;
-    shape = settings.shape;
+    shape = options.shape;
+    bounds = options.conditions.bounds();
     x = PooledKnots.column(points, points::x);
     sign = Math.signum(points.factor());
   }
@@ -39,18 +40,13 @@ final class GeneralCurve {
 
   /** Projects the points' centred values, turned the right way up again. */
   Solved solve() {
-    Constraints constraints = shape.constraints(x);
-    Bounds bounds = points.centred(settings.bounds).times(sign);
-    if (!settings.bounds.equals(Bounds.NONE)) {
-      constraints = constraints.and(Constraints.bounds(x.length, bounds.lower(), bounds.upper()));
-    }
     ConeProjection projection =
-        ConeProjection.of(constraints)
+        ConeProjection.of(options.conditions.rows(shape.constraints(x), points))
             .withWeights(PooledKnots.column(points, points::w))
-            .withSolver(settings.solver)
+            .withSolver(options.solver)
             .withStart(start())
-            .withLimits(settings.limits);
-    IterateListener listener = settings.listener;
+            .withLimits(options.controls.limits());
+    IterateListener listener = options.listener;
     if (listener != null) {
       projection =
           projection.withListener(
@@ -61,7 +57,7 @@ final class GeneralCurve {
   }
 
   private double[] atRows(double[] values) {
-    return observations.against(new Curve(shape, x, restored(values), settings.bounds)).fitted();
+    return observations.against(new Curve(shape, x, restored(values), bounds)).fitted();
   }
 
   private double[] restored(double[] values) {
@@ -70,20 +66,20 @@ final class GeneralCurve {
 
   /** An iterate may lie beyond a bound and is shown there; one on a bound is put on it exactly. */
   private double restored(double y) {
-    boolean within = points.centred(settings.bounds).clip(y) == y;
-    return points.restore(y, within ? settings.bounds : Bounds.NONE);
+    boolean within = points.centred(bounds).clip(y) == y;
+    return points.restore(y, within ? bounds : Bounds.NONE);
   }
 
   private Start start() {
-    if (settings.earlierKnots != null) {
-      return tightExceptAt(points.innerPointsNear(settings.earlierKnots));
+    if (options.earlierKnots != null) {
+      return tightExceptAt(points.innerPointsNear(options.earlierKnots));
     }
     boolean pooled =
-        settings.start == Start.PAV
+        options.start == Start.PAV
             && shape.curvature() != 0
-            && settings.solver.accepts(Start.PAV)
-            && settings.solver.accepts(Start.fromActiveRows());
-    return pooled ? tightExceptAt(PooledKnots.of(points, shape)) : settings.start;
+            && options.solver.accepts(Start.PAV)
+            && options.solver.accepts(Start.fromActiveRows());
+    return pooled ? tightExceptAt(PooledKnots.of(points, shape)) : options.start;
   }
 
   /** Row i bends at point i + 1, or else orders points i and i + 1. */

@@ -2,13 +2,13 @@ package org.conereg.curve;
 
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
-import org.conereg.curve.kernel.Units;
-import org.conereg.data.Ranking;
-import org.conereg.internal.Checks;
+import org.conereg.data.Residuals;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** The caller's rows: checked, turned into {@link Points} for a solver, and given its answer. */
+/**
+ * The caller's rows with the {@link Points} that a solver fits, and the way back from its answer.
+ */
 final class Observations {
   private final double[] y;
   private final double @Nullable [] weights;
@@ -17,38 +17,24 @@ final class Observations {
   private final double[] sortedX;
   private final Points points;
 
-  /** Takes the rows, where no weights mean a weight of one each. */
-  Observations(double[] x, double[] y, double @Nullable [] weights, Workers workers) {
-    Checks.sameLength("x", x.length, "y", y.length);
-    if (weights != null) {
-      Checks.sameLength("x", x.length, "weights", weights.length);
-    }
-    Checks.notEmpty("x", x.length);
+  /**
+   * Takes checked rows, where no weights mean a weight of one each.
+   *
+   * @param order the rows in the order of x, or null if they came in that order
+   */
+  Observations(
+      double[] y,
+      double @Nullable [] weights,
+      int @Nullable [] order,
+      double[] sortedX,
+      Points points,
+      Workers workers) {
     this.y = y;
     this.weights = weights;
+    this.order = order;
+    this.sortedX = sortedX;
+    this.points = points;
     this.workers = workers;
-
-    Points asGiven = Points.viewIfReady(x, y, weights, workers);
-    if (asGiven != null) {
-      order = null;
-      sortedX = x;
-      points = asGiven;
-      return;
-    }
-    Checks.finite("x", x);
-    Checks.finite("y", y);
-    if (weights != null) {
-      Checks.weights(weights);
-    }
-    order = isSorted(x) ? null : Ranking.order(x);
-    sortedX = sorted(x);
-    double[] sortedY = sorted(y);
-    double[] sortedWeights = weights == null ? null : sorted(weights);
-    Points ready = Points.viewIfReady(sortedX, sortedY, sortedWeights, workers);
-    points =
-        ready != null
-            ? ready
-            : Points.pool(sortedX, sortedY, sortedWeights, Units.of(x, y, weights)).centre();
   }
 
   Points points() {
@@ -111,31 +97,5 @@ final class Observations {
     double residual = y[row] - fitted[row];
     double weight = weights == null ? 1 : weights[row];
     return weight == 0 ? 0 : weight * residual * residual;
-  }
-
-  private double[] sorted(double[] values) {
-    int[] rows = order;
-    if (rows == null) {
-      return values;
-    }
-    double[] sorted = new double[values.length];
-    Chunks.run(
-        values.length,
-        workers,
-        (chunk, from, to) -> {
-          for (int i = from; i < to; i++) {
-            sorted[i] = values[rows[i]];
-          }
-        });
-    return sorted;
-  }
-
-  private static boolean isSorted(double[] x) {
-    for (int i = 1; i < x.length; i++) {
-      if (x[i] < x[i - 1]) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -8,6 +8,7 @@ import org.conereg.curve.kernel.concave.GrowingConcave;
 import org.conereg.curve.kernel.steps.GrowingSteps;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Controls;
 import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -147,9 +148,8 @@ public final class OnlineRegression {
   public CurveFit fit() {
     GrowingFit fit = upToDate().fit;
     String solver = shape.curvature() == 0 ? CurveSolve.PAVA : CurveSolve.MULTI_SCALE;
-    CurveOptions settings = new CurveOptions(shape);
-    settings.workers = Workers.ONE;
-    CurveSolve solve = new CurveSolve(settings, observations());
+    CurveOptions options = new CurveOptions(shape, Controls.defaults().withThreads(1));
+    CurveSolve solve = new CurveSolve(options, observations());
     boolean directionInDoubt = shape == Shape.MONOTONE && fit.isDoubtful();
     return directionInDoubt ? solve.exactly() : solve.finished(fit.polyline(), solver);
   }
@@ -186,10 +186,7 @@ public final class OnlineRegression {
 
   /** The points are made from copies, so they are free to grow. */
   private Observations observations() {
-    return new Observations(
-        Arrays.copyOf(xs, size),
-        Arrays.copyOf(ys, size),
-        Arrays.copyOf(weights, size),
-        Workers.ONE);
+    return new RowOrder(Arrays.copyOf(xs, size), Workers.ONE)
+        .observe(Arrays.copyOf(ys, size), Arrays.copyOf(weights, size));
   }
 }

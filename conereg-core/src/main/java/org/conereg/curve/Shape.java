@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.conereg.cone.Constraints;
+import org.conereg.internal.Checks;
 
 /** What is known of a relation. No shape is strict: an increasing curve may be flat. */
 public enum Shape {
@@ -90,7 +91,8 @@ public enum Shape {
       throw new IllegalArgumentException(
           "the shape " + label() + " is a union of cones, so no set of inequalities describes it");
     }
-    Curve.checkAscending("x", x);
+    Checks.notEmpty("x", x.length);
+    Checks.ascending("x", x);
     int n = x.length;
     if (curvature == 0) {
       return direction > 0 ? Constraints.increasing(n) : Constraints.decreasing(n);

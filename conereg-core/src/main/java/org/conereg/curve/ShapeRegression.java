@@ -7,26 +7,26 @@ import org.conereg.Limits;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
-import org.conereg.data.Bounds;
-import org.conereg.internal.Checks;
-import org.conereg.internal.Workers;
+import org.conereg.data.Projector;
+import org.conereg.internal.Controls;
 import org.jspecify.annotations.Nullable;
 
 /** Least-squares fit of a curve that has a given {@link Shape}. Immutable and thread-safe. */
 public final class ShapeRegression {
-  private final CurveOptions settings;
+  private final CurveOptions options;
 
-  private ShapeRegression(CurveOptions settings) {
-    this.settings = settings;
+  private ShapeRegression(CurveOptions options) {
+    this.options = options;
   }
 
   /** Returns the regression for a shape, by its own exact solver, with no bounds and no limits. */
   public static ShapeRegression of(Shape shape) {
-    return new ShapeRegression(new CurveOptions(Objects.requireNonNull(shape, "shape")));
+    return new ShapeRegression(
+        new CurveOptions(Objects.requireNonNull(shape, "shape"), Controls.defaults()));
   }
 
   private ShapeRegression with(Consumer<CurveOptions> change) {
-    CurveOptions copy = settings.copy();
+    CurveOptions copy = options.copy();
     change.accept(copy);
     return new ShapeRegression(copy);
   }
@@ -37,8 +37,7 @@ public final class ShapeRegression {
    * @throws IllegalArgumentException if the bound is not finite or exceeds the upper one
    */
   public ShapeRegression withLowerBound(double bound) {
-    Checks.finite("the lower bound", bound);
-    return with(copy -> copy.bounds = new Bounds(bound, copy.bounds.upper()));
+    return with(copy -> copy.conditions = copy.conditions.withLowerBound(bound));
   }
 
   /**
@@ -47,13 +46,12 @@ public final class ShapeRegression {
    * @throws IllegalArgumentException if the bound is not finite or is under the lower one
    */
   public ShapeRegression withUpperBound(double bound) {
-    Checks.finite("the upper bound", bound);
-    return with(copy -> copy.bounds = new Bounds(copy.bounds.lower(), bound));
+    return with(copy -> copy.conditions = copy.conditions.withUpperBound(bound));
   }
 
   /** Returns a copy that gives up at these limits. Fits by PAVA take linear time and never do. */
   public ShapeRegression withLimits(Limits limits) {
-    return with(copy -> copy.limits = Objects.requireNonNull(limits, "limits"));
+    return with(copy -> copy.controls = copy.controls.withLimits(limits));
   }
 
   /**
@@ -63,7 +61,7 @@ public final class ShapeRegression {
    * @throws IllegalArgumentException if the number is below one
    */
   public ShapeRegression withThreads(int threads) {
-    return with(copy -> copy.workers = new Workers(threads));
+    return with(copy -> copy.controls = copy.controls.withThreads(threads));
   }
 
   /**
@@ -73,12 +71,12 @@ public final class ShapeRegression {
    * @throws IllegalArgumentException if the shape is not a {@linkplain Shape#isCone cone}
    */
   public ShapeRegression withSolver(Solver solver) {
-    if (solver != Solver.AUTO && !settings.shape.isCone()) {
+    if (solver != Solver.AUTO && !options.shape.isCone()) {
       throw new IllegalArgumentException(
           "the solver "
               + solver.label()
               + " projects on one cone, and the shape "
-              + settings.shape.label()
+              + options.shape.label()
               + " is a union of several");
     }
     return with(copy -> copy.solver = solver);
@@ -111,7 +109,7 @@ public final class ShapeRegression {
    * @throws IllegalArgumentException if the input is empty, lengths differ or a value is not finite
    */
   public CurveFit fit(double[] x, double[] y) {
-    return solve(x, y, null).exactly();
+    return prepare(x).project(y, null);
   }
 
   /**
@@ -122,7 +120,7 @@ public final class ShapeRegression {
    *     a weight is negative or every weight is zero
    */
   public CurveFit fit(double[] x, double[] y, double[] weights) {
-    return solve(x, y, Objects.requireNonNull(weights, "weights")).exactly();
+    return prepare(x).project(y, Objects.requireNonNull(weights, "weights"));
   }
 
   /** Like {@link #approximate(double[], double[], double[])}, with equal weights. */
@@ -160,7 +158,12 @@ public final class ShapeRegression {
         .certify(Objects.requireNonNull(curve, "curve"));
   }
 
+  Projector<CurveFit> prepare(double[] x) {
+    RowOrder rows = new RowOrder(x, options.controls.workers());
+    return (y, weights) -> new CurveSolve(options, rows.observe(y, weights)).exactly();
+  }
+
   private CurveSolve solve(double[] x, double[] y, double @Nullable [] weights) {
-    return new CurveSolve(settings, new Observations(x, y, weights, settings.workers));
+    return new CurveSolve(options, new RowOrder(x, options.controls.workers()).observe(y, weights));
   }
 }

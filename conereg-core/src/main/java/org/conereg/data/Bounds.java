@@ -1,5 +1,7 @@
 package org.conereg.data;
 
+import org.conereg.internal.Checks;
+
 /**
  * The range that a fit must stay in.
  *
@@ -16,6 +18,16 @@ public record Bounds(double lower, double upper) {
       throw new IllegalArgumentException(
           "the lower bound is " + lower + " and the upper " + upper + "; no value meets both");
     }
+  }
+
+  /** Returns a copy with a floor that a user set, which must be finite. */
+  public Bounds withLower(double bound) {
+    return new Bounds(Checks.finite("the lower bound", bound), upper);
+  }
+
+  /** Returns a copy with a ceiling that a user set, which must be finite. */
+  public Bounds withUpper(double bound) {
+    return new Bounds(lower, Checks.finite("the upper bound", bound));
   }
 
   /** Returns the nearest value within the bounds. */

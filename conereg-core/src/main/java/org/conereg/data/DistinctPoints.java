@@ -2,7 +2,6 @@ package org.conereg.data;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.conereg.internal.Checks;
 
 /**
  * The distinct rows of a table of predictors, in lexicographic order.
@@ -14,7 +13,7 @@ import org.conereg.internal.Checks;
 @SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
 public record DistinctPoints(int dimension, double[] coordinates, int[] pointOfRow) {
 
-  /** Sorts the rows and pools equal ones. They must have passed {@link #check}. */
+  /** Sorts the rows and pools equal ones. They must be finite and of one length. */
   public static DistinctPoints of(double[][] x) {
     int dimension = x[0].length;
     int[] order = lexicographicOrder(x);
@@ -48,25 +47,6 @@ public record DistinctPoints(int dimension, double[] coordinates, int[] pointOfR
     return new DistinctPoints(points.dimension, points.coordinates, pointOfRow);
   }
 
-  /** Refuses a table that is empty, ragged or not finite, and returns its number of columns. */
-  public static int check(String name, double[][] x) {
-    Checks.notEmpty(name, x.length);
-    int dimension = x[0].length;
-    Checks.notEmpty(name + "[0]", dimension);
-    for (int i = 0; i < x.length; i++) {
-      if (x[i].length != dimension || !isFinite(x[i])) {
-        Checks.sameLength(name + "[" + i + "]", x[i].length, name + "[0]", dimension);
-        Checks.finite(name + "[" + i + "]", x[i]);
-      }
-    }
-    return dimension;
-  }
-
-  /** Returns a copy that shares no row with the table. */
-  public static double[][] copy(double[][] x) {
-    return Arrays.stream(x).map(double[]::clone).toArray(double[][]::new);
-  }
-
   /** Returns the number of distinct points. */
   public int size() {
     return coordinates.length / dimension;
@@ -82,15 +62,6 @@ public record DistinctPoints(int dimension, double[] coordinates, int[] pointOfR
     double[] column = new double[size()];
     Arrays.setAll(column, i -> coordinates[i * dimension + j]);
     return column;
-  }
-
-  private static boolean isFinite(double[] row) {
-    for (double value : row) {
-      if (!Double.isFinite(value)) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Stable sorts from the last column to the first. */

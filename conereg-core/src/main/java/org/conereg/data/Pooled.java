@@ -1,7 +1,6 @@
 package org.conereg.data;
 
 import java.util.Arrays;
-import org.conereg.internal.Checks;
 
 /**
  * Observations pooled into groups that must share a fitted value, in units where the largest
@@ -52,31 +51,6 @@ public final class Pooled {
     }
   }
 
-  /** Returns a weight of one for each row. */
-  public static double[] unitWeights(int rows) {
-    double[] weights = new double[rows];
-    Arrays.fill(weights, 1);
-    return weights;
-  }
-
-  /** Refuses responses and weights that are not one finite pair for each of so many rows. */
-  public static void check(String name, int rows, double[] y, double[] weights) {
-    Checks.notEmpty("y", y.length);
-    Checks.sameLength("y", y.length, name, rows);
-    Checks.sameLength("weights", weights.length, "y", y.length);
-    Checks.finite("y", y);
-    Checks.weights(weights);
-  }
-
-  /** Returns the weighted sum of squares, to which a row of weight zero adds nothing. */
-  public static double rss(double[] residuals, double[] weights) {
-    double sum = 0;
-    for (int i = 0; i < residuals.length; i++) {
-      sum += weights[i] > 0 ? weights[i] * residuals[i] * residuals[i] : 0;
-    }
-    return sum;
-  }
-
   /** Returns what a value in these units is multiplied by to give the user's units. */
   public double unit() {
     return unit;
@@ -106,17 +80,18 @@ public final class Pooled {
     return sums;
   }
 
-  /** Moves from the heavier of the mean and the row toward the lighter, which never cancels. */
   private void add(int group, double response, double weight) {
     double before = weights[group];
-    double total = before + weight;
-    weights[group] = total;
-    if (before == 0) {
-      means[group] = response;
-    } else if (weight <= before) {
-      means[group] += (response - means[group]) * (weight / total);
-    } else {
-      means[group] = response + (means[group] - response) * (before / total);
-    }
+    means[group] = before == 0 ? response : mean(means[group], before, response, weight);
+    weights[group] = before + weight;
+  }
+
+  /**
+   * Returns the weighted mean of two means. It moves from the heavier towards the lighter, so
+   * nothing cancels and equal means stay exact.
+   */
+  public static double mean(double mean, double weight, double other, double otherWeight) {
+    double share = Math.min(weight, otherWeight) / (weight + otherWeight);
+    return weight >= otherWeight ? mean + share * (other - mean) : other + share * (mean - other);
   }
 }

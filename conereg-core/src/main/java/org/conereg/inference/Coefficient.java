@@ -5,7 +5,6 @@ import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
-import org.conereg.additive.Solutions;
 import org.conereg.model.AdditiveFit;
 import org.conereg.model.Effect;
 import org.conereg.model.Term;
@@ -30,7 +29,7 @@ public final class Coefficient {
   }
 
   static List<Coefficient> of(AdditiveFit fit) {
-    AdditiveSolution solution = Solutions.of(fit);
+    AdditiveSolution solution = Seams.solution(fit);
     Nodes nodes = Nodes.ofCovariates(solution.design());
     Errors errors = new Errors(solution, nodes.covariance(solution));
     double freedom = errors.degreesOfFreedom();

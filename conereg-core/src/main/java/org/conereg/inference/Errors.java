@@ -2,7 +2,7 @@ package org.conereg.inference;
 
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
-import org.conereg.additive.Sample;
+import org.conereg.data.Sample;
 
 /** Turns the covariance of a fit's nodes into standard errors in the user's units. Immutable. */
 final class Errors {

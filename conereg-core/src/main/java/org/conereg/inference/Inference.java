@@ -9,9 +9,8 @@ import org.conereg.Progress;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
 import org.conereg.additive.Resampler;
-import org.conereg.additive.Sample;
-import org.conereg.additive.Solutions;
 import org.conereg.curve.Shape;
+import org.conereg.data.Sample;
 import org.conereg.data.Ties;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Workers;
@@ -184,7 +183,7 @@ public final class Inference {
    * @throws IllegalArgumentException if the fit is not optimal
    */
   public Tests test(SplineFit fit) {
-    return Nesting.of(Solutions.of(fit)).tests(simulation, variance(fit));
+    return Nesting.of(Seams.solution(fit)).tests(simulation, variance(fit));
   }
 
   /**
@@ -193,17 +192,17 @@ public final class Inference {
    * @throws IllegalArgumentException if the fit is not optimal
    */
   public Tests test(AdditiveFit fit) {
-    return Nesting.of(Solutions.of(fit)).tests(simulation, variance(fit));
+    return Nesting.of(Seams.solution(fit)).tests(simulation, variance(fit));
   }
 
   /** Returns the variance of the errors, which needs no simulation. */
   public Variance variance(SplineFit fit) {
-    return Variance.of(Solutions.of(fit));
+    return Variance.of(Seams.solution(fit));
   }
 
   /** Returns the variance of the errors, which needs no simulation. */
   public Variance variance(AdditiveFit fit) {
-    return Variance.of(Solutions.of(fit));
+    return Variance.of(Seams.solution(fit));
   }
 
   /** Returns the intercept and then the covariates, in the order of the terms and their levels. */
@@ -214,12 +213,12 @@ public final class Inference {
   /** Returns pointwise confidence and prediction intervals around a spline. */
   public Intervals intervals(SplineFit fit) {
     AdditiveModel model = AdditiveModel.of(0, List.of(Effect.smooth("x", fit.spline())));
-    return intervals(model, Solutions.of(fit));
+    return intervals(model, Seams.solution(fit));
   }
 
   /** Returns pointwise confidence and prediction intervals around a model and each of its terms. */
   public Intervals intervals(AdditiveFit fit) {
-    return intervals(fit.model(), Solutions.of(fit));
+    return intervals(fit.model(), Seams.solution(fit));
   }
 
   private Intervals intervals(AdditiveModel model, AdditiveSolution fit) {
@@ -258,7 +257,7 @@ public final class Inference {
         shapes,
         shape ->
             Nesting.of(
-                Solutions.of(
+                Seams.solution(
                     SplineRegression.of(shape).withSmoothing(smoothing).fit(x, y, weights))));
   }
 

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.LinearFit;
 import org.conereg.additive.Resampler;
-import org.conereg.additive.Sample;
+import org.conereg.data.Sample;
 
 /**
  * Three models of one sample, each within the next.

@@ -2,15 +2,15 @@ package org.conereg.inference;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.conereg.Fit;
 import org.conereg.additive.Projection;
-import org.conereg.additive.Sample;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
+import org.conereg.data.Projector;
+import org.conereg.data.Sample;
 import org.conereg.inference.Nesting.Model;
 import org.conereg.order.OrderRegression;
 import org.conereg.order.PartialOrder;
@@ -56,9 +56,8 @@ final class PooledModels {
 
   /** Returns the models of the groups under a partial order. */
   Nesting ordered(PartialOrder order) {
-    OrderRegression regression = OrderRegression.of(order);
     return nest(
-        y -> regression.fit(y, weights),
+        Seams.prepare(OrderRegression.of(order)),
         new double[0],
         true,
         order.isChain(),
@@ -70,7 +69,7 @@ final class PooledModels {
     ShapeRegression regression = ShapeRegression.of(shape).withThreads(1);
     boolean straight = shape.curvature() != 0 && shape.direction() == 0 && x.length > 1;
     return nest(
-        y -> regression.fit(x, y, weights),
+        Seams.prepare(regression, x),
         straight ? direction(x) : new double[0],
         shape.isCone(),
         shape.curvature() == 0 && shape.direction() != 0,
@@ -80,19 +79,19 @@ final class PooledModels {
   /**
    * Returns the models of a cone over the groups.
    *
-   * @param projection fits a value for each group, under {@link #weights}
+   * @param projector fits a value for each group
    * @param line the direction that the null model has beside the constants, if any
    * @param convex whether the shape is one convex cone
    * @param simpleOrder whether it puts the groups in one chain
    * @param costOfAGroup the nanoseconds that a projection takes for each group
    */
   private Nesting nest(
-      Function<double[], Fit> projection,
+      Projector<?> projector,
       double[] line,
       boolean convex,
       boolean simpleOrder,
       double costOfAGroup) {
-    Fit fit = projection.apply(means);
+    Fit fit = projector.project(means, weights);
     Nesting.requireOptimal(fit.certificate().holds());
     double[] filled = Arrays.stream(weights).filter(weight -> weight > 0).toArray();
     Model linear = new Model(within + linearRss(means, line), line.length == 0 ? 1 : 2);
@@ -105,7 +104,7 @@ final class PooledModels {
             simpleOrder && (filled.length <= 2 || areEqual(filled))
                 ? Mixture.ofSimpleOrder(filled.length)
                 : simulation.nullDistribution(
-                    random -> projections(projection, line, random),
+                    random -> projections(projector, line, random),
                     COST_OF_A_CALL + costOfAGroup * weights.length,
                     convex,
                     linear,
@@ -117,7 +116,7 @@ final class PooledModels {
   }
 
   private Supplier<Projection> projections(
-      Function<double[], Fit> projection, double[] line, UniformRandomProvider random) {
+      Projector<?> projector, double[] line, UniformRandomProvider random) {
     ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
     double[] deviations = Arrays.stream(weights).map(w -> w > 0 ? 1 / Math.sqrt(w) : 0).toArray();
     double[] noise = new double[weights.length];
@@ -125,7 +124,7 @@ final class PooledModels {
       for (int group = 0; group < noise.length; group++) {
         noise[group] = deviations[group] * normal.sample();
       }
-      Fit fit = projection.apply(noise);
+      Fit fit = projector.project(noise, weights);
       return new Projection(fit.degreesOfFreedom(), linearRss(noise, line) - fit.rss(), fit.rss());
     };
   }

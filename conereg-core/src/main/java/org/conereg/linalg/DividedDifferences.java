@@ -11,19 +11,7 @@ public final class DividedDifferences {
 
   public static List<Row> rows(int order, double[] positions) {
     Checks.positive("order", order);
-    Checks.finite("positions", positions);
-    for (int i = 1; i < positions.length; i++) {
-      if (positions[i] <= positions[i - 1]) {
-        throw new IllegalArgumentException(
-            "positions["
-                + i
-                + "] is "
-                + positions[i]
-                + ", after "
-                + positions[i - 1]
-                + "; positions must be strictly ascending");
-      }
-    }
+    Checks.ascending("positions", positions);
     List<Row> rows = new ArrayList<>();
     for (int first = 0; first < positions.length - order; first++) {
       rows.add(row(order, positions, first));

@@ -5,25 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.conereg.internal.Checks;
 
-/** Checks the matrices that users pass, and packs their sparse rows. */
+/** Rearranges the matrices that users pass: into columns, or into checked sparse rows. */
 public final class Matrices {
   /** The headers of a row and of its two arrays. */
   private static final int BYTES_PER_ROW = 72;
 
   private Matrices() {}
 
-  /** Refuses a matrix that is ragged or not finite. */
-  public static void check(String name, double[][] matrix, int columns) {
-    for (int i = 0; i < matrix.length; i++) {
-      double[] row = matrix[i];
-      if (row.length != columns) {
-        throw new IllegalArgumentException(
-            name + "[" + i + "] has " + row.length + " values but " + columns + " are needed");
-      }
-      if (!Double.isFinite(Vectors.dot(row, row, columns))) {
-        Checks.finite(name + "[" + i + "]", row);
-      }
-    }
+  /** Returns a copy that shares no row with the matrix. */
+  public static double[][] copy(double[][] matrix) {
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
   }
 
   /** Returns the columns of a matrix that has at least one row. */

@@ -1,6 +1,8 @@
 package org.conereg.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The factors {@code N = QR} of a changing list of independent vectors, the columns of N. Adding or
@@ -247,6 +249,36 @@ public final class OrthogonalFactor {
     Vectors.add(g, 1, coordinates, 0, size);
     solve(g);
   }
+
+  /**
+   * Returns one step of iterative refinement for {@code x + Nλ = target} and {@code Nᵀx = bounds}.
+   * What the point and the multipliers leave of those is summed in twice the precision.
+   *
+   * @param columns the columns of N, as they were given
+   */
+  public RefinementStep refinement(
+      double[] target,
+      double[] point,
+      double[] multipliers,
+      IntFunction<Row> columns,
+      IntToDoubleFunction bounds) {
+    double[] shift = target.clone();
+    double[] lost = new double[shift.length];
+    double[] slack = new double[size];
+    Row.dense(point).addTo(shift, lost, -1);
+    for (int j = 0; j < size; j++) {
+      Row column = columns.apply(j);
+      column.addTo(shift, lost, -multipliers[j]);
+      slack[j] = -column.excess(point, bounds.applyAsDouble(j));
+    }
+    Vectors.add(shift, 1, lost, 0, shift.length);
+    project(shift, slack);
+    return new RefinementStep(shift, slack);
+  }
+
+  /** What to add to the point and to the multipliers. */
+  @SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
+  public record RefinementStep(double[] ofPoint, double[] ofMultipliers) {}
 
   /** Returns a fresh {@code Qᵀv}. Threads may share a factor for this, while no one changes it. */
   public double[] coordinates(double[] vector) {

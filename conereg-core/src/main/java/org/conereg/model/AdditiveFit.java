@@ -5,19 +5,17 @@ import java.util.Objects;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.additive.AdditiveSolution;
-import org.conereg.additive.Solutions;
 
 /**
  * The result of an {@link AdditiveRegression}. Immutable and thread-safe. Terms are numbered from
  * 0, in the order in which they were given.
  */
 public final class AdditiveFit implements Fit {
-  static {
-    Solutions.register(AdditiveFit.class, fit -> fit.solution);
-  }
-
   private final List<Term> terms;
-  private final AdditiveSolution solution;
+
+  /** The package {@code inference} reads this too, by its name. */
+  final AdditiveSolution solution;
+
   private final AdditiveModel model;
   private final double[][] columns;
   private final double[] fitted;

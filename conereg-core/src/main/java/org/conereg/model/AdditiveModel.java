@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
+import org.conereg.FittedFunction;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A row holds one number for each effect, in their order. For a categorical effect that is the
  * number of the level, which {@link Effect#level} gives.
  */
-public final class AdditiveModel {
+public final class AdditiveModel implements FittedFunction {
   private final double constant;
   private final List<Effect> effects;
 
@@ -49,6 +50,7 @@ public final class AdditiveModel {
    *
    * @throws IllegalArgumentException if the row has the wrong length
    */
+  @Override
   public boolean covers(double[] row) {
     checkLength(row);
     return IntStream.range(0, row.length).allMatch(j -> effects.get(j).covers(row[j]));
@@ -95,6 +97,21 @@ public final class AdditiveModel {
 
   private void checkLength(double[] row) {
     Checks.sameLength("the row", row.length, "the model", effects.size());
+  }
+
+  @Override
+  public int predictorCount() {
+    return effects.size();
+  }
+
+  @Override
+  public double valueAt(double[] row) {
+    return predict(row);
+  }
+
+  @Override
+  public double valueAt(double[] row, Extrapolation outside) {
+    return predict(row, outside);
   }
 
   @Override

@@ -9,8 +9,11 @@ import org.conereg.Limits;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
-import org.conereg.additive.Sample;
+import org.conereg.data.Projector;
+import org.conereg.data.Sample;
+import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
+import org.conereg.linalg.Matrices;
 
 /**
  * Least-squares fit of an intercept plus any number of {@link Term}s. Immutable and thread-safe.
@@ -73,7 +76,7 @@ public final class AdditiveRegression {
    * @throws IllegalArgumentException as {@link #fit(double[][], double[], double[])} does
    */
   public AdditiveFit fit(double[][] x, double[] y) {
-    return fit(x, y.length, new Sample(y, null));
+    return prepare(x).project(y, null);
   }
 
   /**
@@ -87,16 +90,43 @@ public final class AdditiveRegression {
    *     collinear
    */
   public AdditiveFit fit(double[][] x, double[] y, double[] weights) {
-    return fit(x, y.length, new Sample(y, weights));
+    return prepare(x).project(y, weights);
   }
 
-  private AdditiveFit fit(double[][] x, int rows, Sample sample) {
-    Checks.sameLength("x", x.length, "y", rows);
-    double[][] columns = transpose(x);
-    List<PreparedTerm> prepared = new ArrayList<>();
+  Projector<AdditiveFit> prepare(double[][] x) {
+    Checks.matrix("x", x, terms.size(), "terms has " + terms.size());
+    double[][] columns = x.length == 0 ? new double[terms.size()][0] : Matrices.transpose(x);
+    checkLevels(columns);
+    SupportCache<List<PreparedTerm>> cache = new SupportCache<>();
+    return (y, weights) -> {
+      Sample sample = new Sample(y, weights);
+      Checks.sameLength("x", x.length, "y", y.length);
+      List<PreparedTerm> prepared = cache.get(weights, () -> prepareTerms(columns, sample));
+      return fit(x, columns, sample, prepared.stream().map(term -> term.under(sample)).toList());
+    };
+  }
+
+  private void checkLevels(double[][] columns) {
     for (int j = 0; j < columns.length; j++) {
-      prepared.add(new PreparedTerm(terms.get(j), sample.take(columns[j]), sample));
+      Term term = terms.get(j);
+      for (int row = 0; term.kind() == Term.Kind.CATEGORICAL && row < columns[j].length; row++) {
+        try {
+          Effect.code(term, columns[j][row]);
+        } catch (IllegalArgumentException cause) {
+          throw new IllegalArgumentException("x[" + row + "]: " + cause.getMessage(), cause);
+        }
+      }
     }
+  }
+
+  private List<PreparedTerm> prepareTerms(double[][] columns, Sample sample) {
+    return IntStream.range(0, columns.length)
+        .mapToObj(j -> new PreparedTerm(terms.get(j), sample.take(columns[j]), sample))
+        .toList();
+  }
+
+  private AdditiveFit fit(
+      double[][] x, double[][] columns, Sample sample, List<PreparedTerm> prepared) {
     refuseCollinearCovariates(sample, prepared);
     double[] penalties = prepared.stream().mapToDouble(PreparedTerm::penalty).toArray();
     AdditiveSolution solution =
@@ -112,22 +142,6 @@ public final class AdditiveRegression {
     IntToDoubleFunction prediction = row -> model.predict(x[row]);
     return new AdditiveFit(
         terms, solution.certifying(prediction), model, columns, solution.fitted(prediction));
-  }
-
-  private double[][] transpose(double[][] x) {
-    double[][] columns = new double[terms.size()][x.length];
-    for (int row = 0; row < x.length; row++) {
-      if (x[row].length != columns.length) {
-        Checks.sameLength("x[" + row + "]", x[row].length, "terms", columns.length);
-      }
-      for (int j = 0; j < columns.length; j++) {
-        columns[j][row] = x[row][j];
-        if (!Double.isFinite(x[row][j])) {
-          Checks.finite("x[" + row + "]", x[row]);
-        }
-      }
-    }
-    return columns;
   }
 
   private static Design design(Sample sample, List<PreparedTerm> prepared) {

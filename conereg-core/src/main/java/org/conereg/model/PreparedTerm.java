@@ -3,10 +3,10 @@ package org.conereg.model;
 import java.util.Arrays;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
-import org.conereg.additive.Sample;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
+import org.conereg.data.Sample;
 import org.conereg.spline.Spline;
 
 /**
@@ -16,11 +16,13 @@ final class PreparedTerm {
   final Term term;
   final TermColumns block;
 
+  private final double[] x;
   private final double[] knots;
 
   /** Takes the predictor on the rows of positive weight. */
   PreparedTerm(Term term, double[] x, Sample sample) {
     this.term = term;
+    this.x = x;
     knots = term.smoothing().isPresent() ? knots(term, x) : new double[0];
     block =
         switch (term.kind()) {
@@ -29,6 +31,12 @@ final class PreparedTerm {
           case LINEAR -> TermColumns.linear(x, sample.mean(x));
           case CATEGORICAL -> TermColumns.factor(codes(term, x), term.levels().size());
         };
+  }
+
+  /** Returns the term under other weights on the same rows. Only a linear term's centre moves. */
+  PreparedTerm under(Sample sample) {
+    boolean moved = term.kind() == Term.Kind.LINEAR && sample.mean(x) != block.abscissae()[0];
+    return moved ? new PreparedTerm(term, x, sample) : this;
   }
 
   private static double[] knots(Term term, double[] x) {

@@ -1,12 +1,17 @@
 package org.conereg.order;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.conereg.Limits;
 import org.conereg.Progress;
+import org.conereg.data.Bounds;
 import org.conereg.data.DistinctPoints;
-import org.conereg.data.Pooled;
+import org.conereg.data.Projector;
+import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Controls;
+import org.conereg.linalg.Vectors;
+import org.conereg.order.solver.OrderSolution;
 
 /**
  * Least-squares fit of a function that is monotone in each of several predictors. Immutable and
@@ -19,11 +24,13 @@ import org.conereg.internal.Checks;
  */
 public final class MonotoneRegression {
   private final Direction[] directions;
-  private final Settings settings;
+  private final Bounds bounds;
+  private final Controls controls;
 
-  private MonotoneRegression(Direction[] directions, Settings settings) {
+  private MonotoneRegression(Direction[] directions, Bounds bounds, Controls controls) {
     this.directions = directions;
-    this.settings = settings;
+    this.bounds = bounds;
+    this.controls = controls;
   }
 
   /**
@@ -33,7 +40,7 @@ public final class MonotoneRegression {
    */
   public static MonotoneRegression of(Direction... directions) {
     Checks.positive("the number of directions", directions.length);
-    return new MonotoneRegression(directions.clone(), Settings.DEFAULTS);
+    return new MonotoneRegression(directions.clone(), Bounds.NONE, Controls.defaults());
   }
 
   /**
@@ -42,7 +49,7 @@ public final class MonotoneRegression {
    * @throws IllegalArgumentException if the bound is not finite or is above the upper bound
    */
   public MonotoneRegression withLowerBound(double bound) {
-    return new MonotoneRegression(directions, settings.withLowerBound(bound));
+    return new MonotoneRegression(directions, bounds.withLower(bound), controls);
   }
 
   /**
@@ -51,7 +58,7 @@ public final class MonotoneRegression {
    * @throws IllegalArgumentException if the bound is not finite or is below the lower bound
    */
   public MonotoneRegression withUpperBound(double bound) {
-    return new MonotoneRegression(directions, settings.withUpperBound(bound));
+    return new MonotoneRegression(directions, bounds.withUpper(bound), controls);
   }
 
   /**
@@ -59,17 +66,17 @@ public final class MonotoneRegression {
    * cut short still respects the order.
    */
   public MonotoneRegression withLimits(Limits limits) {
-    return new MonotoneRegression(directions, settings.withLimits(limits));
+    return new MonotoneRegression(directions, bounds, controls.withLimits(limits));
   }
 
   /** Returns a copy that reports the share of the fitted values that are final. */
   public MonotoneRegression withProgress(Progress progress) {
-    return new MonotoneRegression(directions, settings.withProgress(progress));
+    return new MonotoneRegression(directions, bounds, controls.withProgress(progress));
   }
 
   /** Fits the function with equal weights. */
   public MonotoneFit fit(double[][] x, double[] y) {
-    return fit(x, y, Pooled.unitWeights(y.length));
+    return prepare(x).project(y, null);
   }
 
   /**
@@ -80,19 +87,34 @@ public final class MonotoneRegression {
    *     or all are zero, or the number of directions is wrong
    */
   public MonotoneFit fit(double[][] x, double[] y, double[] weights) {
-    Direction[] each = Direction.forEach(DistinctPoints.check("x", x), directions);
-    Pooled.check("x", x.length, y, weights);
-    DistinctPoints points = DistinctPoints.weighted(Direction.orient(x, each), weights);
-    PartialOrder order = PartialOrder.componentwise(points);
-    int[] nodeOfRow = points.pointOfRow();
-    Solution solution = new Solution(order, nodeOfRow, y, weights, settings);
+    return prepare(x).project(y, Objects.requireNonNull(weights, "weights"));
+  }
 
-    double[][] distinct = new double[points.size()][];
-    Arrays.setAll(distinct, node -> Direction.orient(points.point(node), each));
-    double[] values = IntStream.range(0, points.size()).mapToDouble(solution::value).toArray();
-    StepFunction function = new StepFunction(each, distinct, values);
-    double[] fitted = new double[x.length];
-    Arrays.setAll(fitted, i -> weights[i] > 0 ? values[nodeOfRow[i]] : function.predict(x[i]));
-    return new MonotoneFit(new OrderFit(order, solution, fitted, y, weights), function);
+  Projector<MonotoneFit> prepare(double[][] x) {
+    Direction[] each = Direction.forEach(Checks.matrix("x", x), directions);
+    SupportCache<OrderedPoints> cache = new SupportCache<>();
+    return (y, given) -> {
+      Checks.responses("x", x.length, y, given);
+      double[] weights = given == null ? Vectors.ones(y.length) : given;
+      OrderedPoints points = cache.get(given, () -> OrderedPoints.of(x, each, weights));
+      int[] nodeOfRow = points.nodeOfRow;
+      OrderSolution solution = points.order.solve(nodeOfRow, y, weights, bounds, controls);
+      double[] values = new double[points.distinct.length];
+      Arrays.setAll(values, solution::value);
+      StepFunction function = new StepFunction(each, points.distinct, values);
+      double[] fitted = new double[x.length];
+      Arrays.setAll(fitted, i -> weights[i] > 0 ? values[nodeOfRow[i]] : function.predict(x[i]));
+      return new MonotoneFit(new OrderFit(points.order, solution, fitted, y, weights), function);
+    };
+  }
+
+  /** The distinct points among the rows of positive weight, which are the nodes of an order. */
+  private record OrderedPoints(PartialOrder order, int[] nodeOfRow, double[][] distinct) {
+    static OrderedPoints of(double[][] x, Direction[] each, double[] weights) {
+      DistinctPoints points = DistinctPoints.weighted(Direction.orient(x, each), weights);
+      double[][] distinct = new double[points.size()][];
+      Arrays.setAll(distinct, node -> Direction.orient(points.point(node), each));
+      return new OrderedPoints(PartialOrder.componentwise(points), points.pointOfRow(), distinct);
+    }
   }
 }

@@ -1,15 +1,13 @@
 package org.conereg.order;
 
-import java.util.Arrays;
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.data.Pooled;
+import org.conereg.data.Residuals;
+import org.conereg.order.solver.OrderSolution;
 
 /** The result of an {@link OrderRegression}. Immutable and thread-safe. */
 public final class OrderFit implements Fit {
-  private final double[] fitted;
-  private final double[] residuals;
-  private final double rss;
+  private final Residuals rows;
   private final int degreesOfFreedom;
   private final Certificate certificate;
   private final String solver;
@@ -17,14 +15,12 @@ public final class OrderFit implements Fit {
   private final double[] observedMeans;
   private final int[] blocks;
 
-  OrderFit(PartialOrder order, Solution solution, double[] fitted, double[] y, double[] weights) {
-    this.fitted = fitted;
-    residuals = new double[y.length];
-    Arrays.setAll(residuals, row -> y[row] - fitted[row]);
-    rss = Pooled.rss(residuals, weights);
+  OrderFit(
+      PartialOrder order, OrderSolution solution, double[] fitted, double[] y, double[] weights) {
+    rows = Residuals.of(y, fitted, weights);
     degreesOfFreedom = solution.degreesOfFreedom();
     certificate = solution.certificate();
-    solver = order.relation().solver();
+    solver = solution.solver();
     means = new double[order.size()];
     observedMeans = new double[order.size()];
     blocks = new int[order.size()];
@@ -68,17 +64,17 @@ public final class OrderFit implements Fit {
 
   @Override
   public double[] fitted() {
-    return fitted.clone();
+    return rows.fitted();
   }
 
   @Override
   public double[] residuals() {
-    return residuals.clone();
+    return rows.values();
   }
 
   @Override
   public double rss() {
-    return rss;
+    return rows.rss();
   }
 
   /** Returns the number of blocks that have weight and do not lie on a bound. */

@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Limits;
 import org.conereg.Progress;
-import org.conereg.data.Pooled;
+import org.conereg.data.Bounds;
+import org.conereg.data.Projector;
+import org.conereg.internal.Checks;
+import org.conereg.internal.Controls;
+import org.conereg.linalg.Vectors;
+import org.conereg.order.solver.OrderSolution;
 
 /**
  * Least-squares fit of values that respect a {@link PartialOrder}. Immutable and thread-safe.
@@ -18,16 +23,19 @@ import org.conereg.data.Pooled;
  */
 public final class OrderRegression {
   private final PartialOrder order;
-  private final Settings settings;
+  private final Bounds bounds;
+  private final Controls controls;
 
-  private OrderRegression(PartialOrder order, Settings settings) {
+  private OrderRegression(PartialOrder order, Bounds bounds, Controls controls) {
     this.order = order;
-    this.settings = settings;
+    this.bounds = bounds;
+    this.controls = controls;
   }
 
   /** Returns the regression on this order, without bounds or limits. */
   public static OrderRegression of(PartialOrder order) {
-    return new OrderRegression(Objects.requireNonNull(order, "order"), Settings.DEFAULTS);
+    return new OrderRegression(
+        Objects.requireNonNull(order, "order"), Bounds.NONE, Controls.defaults());
   }
 
   /**
@@ -36,7 +44,7 @@ public final class OrderRegression {
    * @throws IllegalArgumentException if the bound is not finite or is above the upper bound
    */
   public OrderRegression withLowerBound(double bound) {
-    return new OrderRegression(order, settings.withLowerBound(bound));
+    return new OrderRegression(order, bounds.withLower(bound), controls);
   }
 
   /**
@@ -45,7 +53,7 @@ public final class OrderRegression {
    * @throws IllegalArgumentException if the bound is not finite or is below the lower bound
    */
   public OrderRegression withUpperBound(double bound) {
-    return new OrderRegression(order, settings.withUpperBound(bound));
+    return new OrderRegression(order, bounds.withUpper(bound), controls);
   }
 
   /**
@@ -53,17 +61,17 @@ public final class OrderRegression {
    * cut short still respects the order.
    */
   public OrderRegression withLimits(Limits limits) {
-    return new OrderRegression(order, settings.withLimits(limits));
+    return new OrderRegression(order, bounds, controls.withLimits(limits));
   }
 
   /** Returns a copy that reports the share of the fitted values that are final. */
   public OrderRegression withProgress(Progress progress) {
-    return new OrderRegression(order, settings.withProgress(progress));
+    return new OrderRegression(order, bounds, controls.withProgress(progress));
   }
 
   /** Fits one response for each element, with equal weights. */
   public OrderFit fit(double[] y) {
-    return fit(y, Pooled.unitWeights(y.length));
+    return prepare().project(y, null);
   }
 
   /**
@@ -73,15 +81,12 @@ public final class OrderRegression {
    *     weight is negative or all are zero
    */
   public OrderFit fit(double[] y, double[] weights) {
-    Pooled.check("the order", order.size(), y, weights);
-    int[] nodeOfRow = new int[y.length];
-    Arrays.setAll(nodeOfRow, order::nodeOf);
-    return solve(nodeOfRow, y, weights);
+    return prepare().project(y, Objects.requireNonNull(weights, "weights"));
   }
 
   /** Fits any number of responses for each element, with equal weights. */
   public OrderFit fitGroups(int[] groups, double[] y) {
-    return fitGroups(groups, y, Pooled.unitWeights(y.length));
+    return prepare(groups).project(y, null);
   }
 
   /**
@@ -92,15 +97,30 @@ public final class OrderRegression {
    *     finite, a weight is negative or all are zero
    */
   public OrderFit fitGroups(int[] groups, double[] y, double[] weights) {
-    Pooled.check("groups", groups.length, y, weights);
-    PartialOrder.checkElements("groups", groups, 0, order.size());
-    return solve(Arrays.stream(groups).map(order::nodeOf).toArray(), y, weights);
+    return prepare(groups).project(y, Objects.requireNonNull(weights, "weights"));
   }
 
-  private OrderFit solve(int[] nodeOfRow, double[] y, double[] weights) {
-    Solution solution = new Solution(order, nodeOfRow, y, weights, settings);
-    double[] fitted = new double[y.length];
-    Arrays.setAll(fitted, row -> solution.value(nodeOfRow[row]));
-    return new OrderFit(order, solution, fitted, y, weights);
+  /** Prepares for one row for each element. */
+  Projector<OrderFit> prepare() {
+    int[] nodeOfRow = new int[order.size()];
+    Arrays.setAll(nodeOfRow, order::nodeOf);
+    return onNodes("the order", nodeOfRow);
+  }
+
+  /** Prepares for rows that belong to these elements. */
+  Projector<OrderFit> prepare(int[] groups) {
+    PartialOrder.checkElements("groups", groups, 0, order.size());
+    return onNodes("groups", Arrays.stream(groups).map(order::nodeOf).toArray());
+  }
+
+  private Projector<OrderFit> onNodes(String name, int[] nodeOfRow) {
+    return (y, given) -> {
+      Checks.responses(name, nodeOfRow.length, y, given);
+      double[] weights = given == null ? Vectors.ones(y.length) : given;
+      OrderSolution solution = order.solve(nodeOfRow, y, weights, bounds, controls);
+      double[] fitted = new double[y.length];
+      Arrays.setAll(fitted, row -> solution.value(nodeOfRow[row]));
+      return new OrderFit(order, solution, fitted, y, weights);
+    };
   }
 }

@@ -2,9 +2,16 @@ package org.conereg.order;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.conereg.data.Bounds;
 import org.conereg.data.DistinctPoints;
-import org.conereg.data.Ranking;
+import org.conereg.data.Ties;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Controls;
+import org.conereg.order.solver.Digraph;
+import org.conereg.order.solver.Dominance2d;
+import org.conereg.order.solver.DominanceNd;
+import org.conereg.order.solver.OrderSolution;
+import org.conereg.order.solver.Relation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -101,7 +108,7 @@ public final class PartialOrder {
     int columns = axes.length == 2 ? axes[1] : 1;
     int[] heights = new int[(int) cells];
     Arrays.setAll(heights, cell -> cell % columns);
-    return new PartialOrder(new Plane(heights), null, false);
+    return new PartialOrder(new Dominance2d(heights), null, false);
   }
 
   /**
@@ -116,7 +123,7 @@ public final class PartialOrder {
   public static PartialOrder componentwise(double[][] points, Direction... directions) {
     Direction[] each =
         Direction.forEach(
-            DistinctPoints.check("points", points),
+            Checks.matrix("points", points),
             directions.length == 0 ? new Direction[] {Direction.INCREASING} : directions);
     return componentwise(DistinctPoints.of(Direction.orient(points, each)));
   }
@@ -144,19 +151,17 @@ public final class PartialOrder {
             .toArray();
     Relation relation =
         switch (varying.length) {
-          case 0, 1 -> new Plane(new int[points.size()]);
-          case 2 -> new Plane(denseRanks(points.column(varying[1])));
-          default -> new Space(points.coordinates(), points.dimension());
+          case 0, 1 -> new Dominance2d(new int[points.size()]);
+          case 2 -> new Dominance2d(Ties.of(points.column(varying[1])).groups());
+          default -> new DominanceNd(points.coordinates(), points.dimension());
         };
     return new PartialOrder(relation, points.pointOfRow(), false);
   }
 
-  Relation relation() {
-    return relation;
-  }
-
-  boolean isReversed() {
-    return reversed;
+  /** Fits checked responses, each of which belongs to a {@linkplain #nodeOf node}. */
+  OrderSolution solve(
+      int[] nodeOfRow, double[] y, double[] weights, Bounds bounds, Controls controls) {
+    return new OrderSolution(relation, reversed, nodeOfRow, y, weights, bounds, controls);
   }
 
   int nodeOf(int element) {
@@ -192,15 +197,5 @@ public final class PartialOrder {
       }
     }
     return of(cells, lower.build().toArray(), upper.build().toArray());
-  }
-
-  private static int[] denseRanks(double[] values) {
-    int[] rising = Ranking.order(values);
-    int[] ranks = new int[values.length];
-    for (int k = 1; k < rising.length; k++) {
-      boolean tied = values[rising[k]] == values[rising[k - 1]];
-      ranks[rising[k]] = ranks[rising[k - 1]] + (tied ? 0 : 1);
-    }
-    return ranks;
   }
 }

@@ -3,11 +3,13 @@ package org.conereg.order;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
+import org.conereg.FittedFunction;
 import org.conereg.data.Box;
-import org.conereg.data.DistinctPoints;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Lazy;
+import org.conereg.linalg.Matrices;
+import org.conereg.order.solver.MonotoneExtension;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,24 +20,22 @@ import org.jspecify.annotations.Nullable;
  * above; where either is missing, the least or greatest of all values stands in. So predictions
  * respect the order among themselves and with the points, and never leave the range of the values.
  */
-public final class StepFunction {
-  private record Index(OrthantTree below, OrthantTree above, double least, double greatest) {}
-
+public final class StepFunction implements FittedFunction {
   private final Direction[] directions;
   private final double[][] points;
   private final double[] values;
   private final Box box;
 
-  /**
-   * Built on first use, since most fits never predict. A race builds it twice, which is harmless.
-   */
-  private volatile @Nullable Index index;
+  /** Built on first use, since most fits never predict. */
+  private final Lazy<MonotoneExtension> extension;
 
   StepFunction(Direction[] directions, double[][] points, double[] values) {
     this.directions = directions;
     this.points = points;
     this.values = values;
     box = new Box(points);
+    extension =
+        new Lazy<>(() -> new MonotoneExtension(Direction.orient(points, directions), values));
   }
 
   /**
@@ -47,14 +47,13 @@ public final class StepFunction {
    */
   public static StepFunction of(List<Direction> directions, double[][] points, double[] values) {
     Direction[] each =
-        Direction.forEach(
-            DistinctPoints.check("points", points), directions.toArray(Direction[]::new));
+        Direction.forEach(Checks.matrix("points", points), directions.toArray(Direction[]::new));
     Checks.sameLength("values", values.length, "points", points.length);
     Checks.finite("values", values);
-    StepFunction function = new StepFunction(each, DistinctPoints.copy(points), values.clone());
-    OrthantTree below = function.index().below;
+    StepFunction function = new StepFunction(each, Matrices.copy(points), values.clone());
+    MonotoneExtension extension = function.extension.get();
     for (int i = 0; i < points.length; i++) {
-      double greatest = below.greatest(Direction.orient(points[i], each), 0, values[i]);
+      double greatest = extension.greatestBelow(Direction.orient(points[i], each));
       if (greatest > values[i]) {
         throw new IllegalArgumentException(
             "values["
@@ -75,7 +74,7 @@ public final class StepFunction {
 
   /** Returns the points at which the function is known, one to a row. */
   public double[][] points() {
-    return DistinctPoints.copy(points);
+    return Matrices.copy(points);
   }
 
   /** Returns the value at each of the {@link #points}. */
@@ -93,6 +92,7 @@ public final class StepFunction {
    *
    * @throws IllegalArgumentException if x has the wrong length or is not finite
    */
+  @Override
   public boolean covers(double[] x) {
     return box.firstOutside(x) < 0;
   }
@@ -103,11 +103,7 @@ public final class StepFunction {
    * @throws IllegalArgumentException if x has the wrong length or is not finite
    */
   public double predict(double[] x) {
-    double[] query = Direction.orient(box.clamp(x), directions);
-    Index trees = index();
-    return Solution.between(
-        trees.below.greatest(query, 0, trees.least),
-        -trees.above.greatest(query, 0, -trees.greatest));
+    return extension.get().valueAt(Direction.orient(box.clamp(x), directions));
   }
 
   /**
@@ -129,6 +125,21 @@ public final class StepFunction {
   }
 
   @Override
+  public int predictorCount() {
+    return directions.length;
+  }
+
+  @Override
+  public double valueAt(double[] row) {
+    return predict(row);
+  }
+
+  @Override
+  public double valueAt(double[] row, Extrapolation outside) {
+    return predict(row, outside);
+  }
+
+  @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof StepFunction that
         && Arrays.equals(directions, that.directions)
@@ -144,28 +155,5 @@ public final class StepFunction {
   @Override
   public String toString() {
     return "StepFunction" + directions() + " on " + points.length + " points";
-  }
-
-  private Index index() {
-    Index built = index;
-    if (built == null) {
-      double[] oriented =
-          Arrays.stream(points)
-              .flatMapToDouble(point -> Arrays.stream(Direction.orient(point, directions)))
-              .toArray();
-      built =
-          new Index(
-              tree(oriented, false).assign(i -> values[i]),
-              tree(oriented, true).assign(i -> -values[i]),
-              Arrays.stream(values).min().orElseThrow(),
-              Arrays.stream(values).max().orElseThrow());
-      index = built;
-    }
-    return built;
-  }
-
-  private OrthantTree tree(double[] oriented, boolean mirrored) {
-    int[] all = IntStream.range(0, points.length).toArray();
-    return new OrthantTree(oriented, directions.length, all, mirrored);
   }
 }

@@ -1,8 +1,7 @@
 /**
  * Isotonic regression on partial orders. Start with {@link org.conereg.order.OrderRegression} for
  * an order that you build, or {@link org.conereg.order.MonotoneRegression} for a function of
- * several predictors. The method is in {@code Partition}; each kind of order brings its own {@code
- * Cut}.
+ * several predictors.
  */
 @NullMarked
 package org.conereg.order;

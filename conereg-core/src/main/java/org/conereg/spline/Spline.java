@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Extrapolation;
+import org.conereg.FittedFunction;
 import org.conereg.additive.SplineBasis;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Shape;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * else a quadratic one. Immutable, thread-safe and serializable.
  */
 @SuppressWarnings("serial") // A SerialSpline is written in place of the fields.
-public final class Spline implements Serializable {
+public final class Spline implements FittedFunction, Serializable {
   private static final long serialVersionUID = 1;
 
   private final SplineBasis basis;
@@ -45,16 +46,10 @@ public final class Spline implements Serializable {
    *     coefficients are of the wrong number
    */
   public static Spline of(Shape shape, double[] knots, double[] coefficients) {
-    Checks.finite("knots", knots);
+    Checks.ascending("knots", knots);
     Checks.finite("coefficients", coefficients);
     if (knots.length < 2) {
       throw new IllegalArgumentException("a spline needs at least 2 knots, not " + knots.length);
-    }
-    for (int k = 1; k < knots.length; k++) {
-      if (knots[k] <= knots[k - 1]) {
-        throw new IllegalArgumentException(
-            "knots[" + k + "] is " + knots[k] + "; knots must increase");
-      }
     }
     SplineBasis basis = new SplineBasis(SplineBasis.degreeFor(shape), knots);
     Checks.sameLength(
@@ -151,6 +146,26 @@ public final class Spline implements Serializable {
       return order > degree() ? 0 : basis.derivative(coefficients, x, order);
     }
     return order == 1 && extrapolation() == Extrapolation.LINEAR ? slope(x < low ? low : high) : 0;
+  }
+
+  @Override
+  public int predictorCount() {
+    return 1;
+  }
+
+  @Override
+  public boolean covers(double[] row) {
+    return covers(Checks.single(row));
+  }
+
+  @Override
+  public double valueAt(double[] row) {
+    return predict(Checks.single(row));
+  }
+
+  @Override
+  public double valueAt(double[] row, Extrapolation outside) {
+    return predict(Checks.single(row), outside);
   }
 
   @Override

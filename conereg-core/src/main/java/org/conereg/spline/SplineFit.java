@@ -3,15 +3,12 @@ package org.conereg.spline;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.additive.AdditiveSolution;
-import org.conereg.additive.Solutions;
 
 /** The result of a {@link SplineRegression}. Immutable and thread-safe. */
 public final class SplineFit implements Fit {
-  static {
-    Solutions.register(SplineFit.class, fit -> fit.solution);
-  }
+  /** The package {@code inference} reads this too, by its name. */
+  final AdditiveSolution solution;
 
-  private final AdditiveSolution solution;
   private final Spline spline;
   private final double[] fitted;
 

@@ -7,9 +7,11 @@ import org.conereg.Limits;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
-import org.conereg.additive.Sample;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Shape;
+import org.conereg.data.Projector;
+import org.conereg.data.Sample;
+import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
 
 /**
@@ -49,7 +51,7 @@ public final class SplineRegression {
    * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does
    */
   public SplineFit fit(double[] x, double[] y) {
-    return fit(x, y.length, new Sample(y, null));
+    return prepare(x).project(y, null);
   }
 
   /**
@@ -59,19 +61,29 @@ public final class SplineRegression {
    *     negative, or x has too few distinct values or does not span the given knots
    */
   public SplineFit fit(double[] x, double[] y, double[] weights) {
-    return fit(x, y.length, new Sample(y, weights));
+    return prepare(x).project(y, weights);
   }
 
-  private SplineFit fit(double[] x, int rows, Sample sample) {
-    Checks.sameLength("x", x.length, "y", rows);
+  Projector<SplineFit> prepare(double[] x) {
     Checks.finite("x", x);
-    double[] used = sample.take(x);
-    double[] knots = smoothing.knots(shape, used);
-    Design design = new Design(sample, List.of(TermColumns.spline(shape, used, knots)));
-    double[] penalty = {smoothing.penalty().orElse(AdditiveFitter.CROSS_VALIDATED)};
-    AdditiveSolution solution = AdditiveFitter.fit(sample, design, penalty, limits);
-    Spline spline = Spline.of(shape, knots, solution.withIntercept(0));
-    IntToDoubleFunction prediction = row -> spline.predict(x[row]);
-    return new SplineFit(solution.certifying(prediction), spline, solution.fitted(prediction));
+    SupportCache<KnotsAndColumns> cache = new SupportCache<>();
+    return (y, weights) -> {
+      Sample sample = new Sample(y, weights);
+      Checks.sameLength("x", x.length, "y", y.length);
+      KnotsAndColumns basis = cache.get(weights, () -> basisAt(sample.take(x)));
+      Design design = new Design(sample, List.of(basis.columns));
+      double[] penalty = {smoothing.penalty().orElse(AdditiveFitter.CROSS_VALIDATED)};
+      AdditiveSolution solution = AdditiveFitter.fit(sample, design, penalty, limits);
+      Spline spline = Spline.of(shape, basis.knots, solution.withIntercept(0));
+      IntToDoubleFunction prediction = row -> spline.predict(x[row]);
+      return new SplineFit(solution.certifying(prediction), spline, solution.fitted(prediction));
+    };
   }
+
+  private KnotsAndColumns basisAt(double[] x) {
+    double[] knots = smoothing.knots(shape, x);
+    return new KnotsAndColumns(knots, TermColumns.spline(shape, x, knots));
+  }
+
+  private record KnotsAndColumns(double[] knots, TermColumns columns) {}
 }

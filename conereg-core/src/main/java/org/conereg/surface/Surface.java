@@ -2,13 +2,12 @@ package org.conereg.surface;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.conereg.Certificate;
 import org.conereg.Extrapolation;
+import org.conereg.FittedFunction;
 import org.conereg.curve.Shape;
-import org.conereg.data.DistinctPoints;
 import org.conereg.internal.Checks;
-import org.conereg.linalg.TripleVector;
-import org.conereg.linalg.Vectors;
+import org.conereg.linalg.Matrices;
+import org.conereg.surface.solver.ConcaveExtension;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,41 +20,13 @@ import org.jspecify.annotations.Nullable;
  * value or continue the slopes of the points around it. They are continuous, but only those within
  * the hull are sure to have the shape.
  */
-public final class Surface {
-  /** Below every standard height, so that a plane pinned here is always lifted. */
-  private static final double FLOOR = -3;
-
-  /** Farther away than this many ranges, squares could overflow, and only the direction matters. */
-  private static final double FARTHEST = 1e6;
-
-  /** Far more than can be fitted in a day. Checking the shape takes time as their square. */
-  private static final int MOST_POINTS = 50_000;
-
-  /**
-   * Values may lack the shape by this many times what rounding a point's position could cause. That
-   * counts only for the huge slopes between points that nearly coincide.
-   */
-  private static final double BLURS = 16;
-
+public final class Surface implements FittedFunction {
   private final Shape shape;
-  private final double[][] points;
-  private final double[] values;
-  private final Frame frame;
-  private final Level level;
-  private final Cloud cloud;
-  private final Cloud hull;
-  private final Cloud dome;
+  private final ConcaveExtension function;
 
-  /** Takes over points that are distinct and in lexicographic order. */
-  Surface(Shape shape, double[][] points, double[] values, Frame frame) {
+  Surface(Shape shape, ConcaveExtension function) {
     this.shape = shape;
-    this.points = points;
-    this.values = values;
-    this.frame = frame;
-    level = Level.of(frame, values);
-    cloud = Cloud.of(frame, level.heights(values));
-    hull = Cloud.level(frame);
-    dome = Cloud.dome(frame);
+    this.function = function;
   }
 
   /**
@@ -66,26 +37,11 @@ public final class Surface {
    *     values lack the shape
    */
   public static Surface of(Shape shape, double[][] points, double[] values) {
-    Frame.requireCurved(shape);
-    DistinctPoints.check("points", points);
+    requireCurved(shape);
+    Checks.matrix("points", points);
     Checks.sameLength("values", values.length, "points", points.length);
     Checks.finite("values", values);
-    requireFewEnough(points.length);
-    DistinctPoints sorted = DistinctPoints.of(points);
-    double[][] sortedPoints = new double[sorted.size()][];
-    double[] sortedValues = new double[sorted.size()];
-    for (int i = 0; i < points.length; i++) {
-      int place = sorted.pointOfRow()[i];
-      if (sortedPoints[place] != null) {
-        throw new IllegalArgumentException("points[" + i + "] repeats an earlier point");
-      }
-      sortedPoints[place] = sorted.point(place);
-      sortedValues[place] = values[i];
-    }
-    Surface surface =
-        new Surface(shape, sortedPoints, sortedValues, new Frame(shape, sortedPoints));
-    surface.requireShape(sorted.pointOfRow());
-    return surface;
+    return new Surface(shape, ConcaveExtension.of(shape, points, values));
   }
 
   /** Returns the shape. */
@@ -95,12 +51,12 @@ public final class Surface {
 
   /** Returns the points at which the surface is known, one to a row, in lexicographic order. */
   public double[][] points() {
-    return DistinctPoints.copy(points);
+    return Matrices.copy(function.points());
   }
 
   /** Returns the value at each of the {@link #points}. */
   public double[] values() {
-    return values.clone();
+    return function.values().clone();
   }
 
   /** Returns {@link Extrapolation#LINEAR}, which {@link #predict(double[])} uses. */
@@ -113,9 +69,9 @@ public final class Surface {
    *
    * @throws IllegalArgumentException if x has the wrong length or is not finite
    */
+  @Override
   public boolean covers(double[] x) {
-    double[] place = frame.standard(x);
-    return indexOf(x) >= 0 || isNear(place, nearest(place));
+    return function.covers(x);
   }
 
   /**
@@ -134,23 +90,7 @@ public final class Surface {
    *     does not {@linkplain #covers cover} it and the rule is {@code ERROR}
    */
   public double predict(double[] x, Extrapolation outside) {
-    Objects.requireNonNull(outside, "outside");
-    double[] place = frame.standard(x);
-    int known = indexOf(x);
-    if (known >= 0) {
-      return values[known];
-    }
-    Blend nearest = nearest(place);
-    if (outside == Extrapolation.ERROR && !isNear(place, nearest)) {
-      throw new IllegalArgumentException(
-          "x is " + Arrays.toString(x) + ", outside the convex hull of the data");
-    }
-    double[] foot = nearest == null ? place : nearest.place(frame);
-    double height = top(cloud, foot, nearest).excess(cloud.heights(), 0);
-    if (nearest != null && outside == Extrapolation.LINEAR) {
-      height = new Plane(foot, height, edgeSlopes(nearest)).heightAt(place);
-    }
-    return level.value(height);
+    return function.predict(x, Objects.requireNonNull(outside, "outside"));
   }
 
   /** Returns {@link #predict(double[])} of each row. */
@@ -165,116 +105,48 @@ public final class Surface {
    * @throws IllegalArgumentException if x has the wrong length or is not finite
    */
   public double[] slopes(double[] x) {
-    double[] place = frame.standard(x);
-    int known = indexOf(x);
-    PlaneSearch search = new PlaneSearch(cloud);
-    if (known >= 0) {
-      return frame.userSlopes(search.slopesAt(known), level.unit());
-    }
-    Blend nearest = nearest(place);
-    if (nearest != null) {
-      return frame.userSlopes(edgeSlopes(nearest), level.unit());
-    }
-    search.find(place, FLOOR, 0);
-    return frame.userSlopes(search.slopes(), level.unit());
+    return function.slopes(x);
+  }
+
+  @Override
+  public int predictorCount() {
+    return function.points()[0].length;
+  }
+
+  @Override
+  public double valueAt(double[] row) {
+    return predict(row);
+  }
+
+  @Override
+  public double valueAt(double[] row, Extrapolation outside) {
+    return predict(row, outside);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Surface that
         && shape == that.shape
-        && Arrays.deepEquals(points, that.points)
-        && Arrays.equals(values, that.values);
+        && Arrays.deepEquals(function.points(), that.function.points())
+        && Arrays.equals(function.values(), that.function.values());
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(shape, Arrays.deepHashCode(points), Arrays.hashCode(values));
+    return Objects.hash(
+        shape, Arrays.deepHashCode(function.points()), Arrays.hashCode(function.values()));
   }
 
   @Override
   public String toString() {
-    return "Surface[" + shape.label() + "] on " + points.length + " points";
+    return "Surface[" + shape.label() + "] on " + function.points().length + " points";
   }
 
-  static void requireFewEnough(int points) {
-    if (points > MOST_POINTS) {
+  static Shape requireCurved(Shape shape) {
+    if (shape.curvature() == 0) {
       throw new IllegalArgumentException(
-          "a surface takes at most "
-              + MOST_POINTS
-              + " distinct points, but there are "
-              + points
-              + "; round the predictors, or fit an additive model");
+          "the shape is " + shape.label() + "; a surface must be concave or convex");
     }
-  }
-
-  private int indexOf(double[] x) {
-    return Arrays.binarySearch(points, x, Arrays::compare);
-  }
-
-  /**
-   * Returns the nearest place in the hull, or null for a place within it. A plane that is pinned
-   * under a level cloud can clear it only from outside the hull, and the gentlest such plane rests
-   * on the nearest face.
-   */
-  private @Nullable Blend nearest(double[] place) {
-    PlaneSearch search = new PlaneSearch(hull);
-    double shrink = Math.min(1, FARTHEST / Vectors.largest(place));
-    search.find(Vectors.times(place, shrink), 0, 1);
-    return search.blend() == null ? search.tilters() : null;
-  }
-
-  private boolean isNear(double[] place, @Nullable Blend nearest) {
-    return nearest == null || frame.isNear(place, nearest.place(frame));
-  }
-
-  /** Returns the highest blend at a place in the hull, given any that is known to lie there. */
-  private static Blend top(Cloud over, double[] place, @Nullable Blend known) {
-    PlaneSearch search = new PlaneSearch(over);
-    search.find(place, FLOOR, 0);
-    Blend found = search.blend() == null ? search.tilters() : search.blend();
-    double[] heights = over.heights();
-    return known != null && known.excess(heights, 0) > found.excess(heights, 0) ? known : found;
-  }
-
-  /**
-   * Interpolates the slopes of the points around a place on the hull. The surface's own slopes
-   * there would not do: its facets along the hull are slivers, and far steeper than the data
-   * warrant.
-   */
-  private double[] edgeSlopes(Blend nearest) {
-    Blend blend = top(dome, nearest.place(frame), nearest);
-    PlaneSearch search = new PlaneSearch(cloud);
-    double[] slopes = new double[frame.dimension()];
-    for (int k = 0; k < blend.size(); k++) {
-      double[] own = search.slopesAt(blend.point(k));
-      double share = blend.share(k);
-      Arrays.setAll(slopes, j -> slopes[j] + share * own[j]);
-    }
-    return slopes;
-  }
-
-  /** Allows far more than a certificate does, so that every model that was ever saved passes. */
-  private void requireShape(int[] sortedPlaces) {
-    double allowed = 2 * Certificate.TOLERANCE * Vectors.largest(values) / Math.abs(level.unit());
-    PlaneSearch search = new PlaneSearch(cloud);
-    double[] heights = cloud.heights();
-    Clearance clearance = new Clearance(frame, TripleVector.of(heights));
-    for (int i = 0; i < sortedPlaces.length; i++) {
-      int point = sortedPlaces[i];
-      search.find(frame.point(point), heights[point] + allowed, 0);
-      // Among points that nearly coincide, a blend found in doubles may not lie at its point.
-      if (search.blendAbove(allowed, BLURS) != null
-          && !new WidePlaneSearch(clearance, cloud.trend(), point, allowed).blends().isEmpty()) {
-        throw new IllegalArgumentException(
-            "values["
-                + i
-                + "] is "
-                + values[point]
-                + ", which is not "
-                + shape.label()
-                + " with the others");
-      }
-    }
+    return shape;
   }
 }

@@ -2,35 +2,26 @@ package org.conereg.surface;
 
 import org.conereg.Certificate;
 import org.conereg.Fit;
-import org.conereg.data.DistinctPoints;
-import org.conereg.data.Pooled;
-import org.conereg.linalg.Vectors;
+import org.conereg.data.Residuals;
+import org.conereg.linalg.Matrices;
+import org.conereg.surface.solver.SurfaceSolution;
 
 /** The result of a {@link SurfaceRegression}. Immutable and thread-safe. */
 public final class SurfaceFit implements Fit {
   private final Surface surface;
-  private final double[] fitted;
+  private final Residuals rows;
   private final double[][] slopes;
-  private final double[] residuals;
-  private final double rss;
   private final int degreesOfFreedom;
   private final Certificate certificate;
+  private final String solver;
 
-  SurfaceFit(
-      Surface surface,
-      double[] fitted,
-      double[][] slopes,
-      double[] y,
-      double[] weights,
-      int degreesOfFreedom,
-      Certificate certificate) {
+  SurfaceFit(Surface surface, Residuals rows, double[][] slopes, SurfaceSolution solution) {
     this.surface = surface;
-    this.fitted = fitted;
+    this.rows = rows;
     this.slopes = slopes;
-    this.degreesOfFreedom = degreesOfFreedom;
-    this.certificate = certificate;
-    residuals = Vectors.difference(y, fitted);
-    rss = Pooled.rss(residuals, weights);
+    degreesOfFreedom = solution.degreesOfFreedom();
+    certificate = solution.certificate();
+    solver = solution.solver();
   }
 
   /** Returns the fitted surface, which predicts at new points. */
@@ -48,22 +39,22 @@ public final class SurfaceFit implements Fit {
    * predictor being measured by its range. A row of weight zero gets {@link Surface#slopes}.
    */
   public double[][] slopes() {
-    return DistinctPoints.copy(slopes);
+    return Matrices.copy(slopes);
   }
 
   @Override
   public double[] fitted() {
-    return fitted.clone();
+    return rows.fitted();
   }
 
   @Override
   public double[] residuals() {
-    return residuals.clone();
+    return rows.values();
   }
 
   @Override
   public double rss() {
-    return rss;
+    return rows.rss();
   }
 
   /**
@@ -83,6 +74,6 @@ public final class SurfaceFit implements Fit {
 
   @Override
   public String solver() {
-    return "row-generation";
+    return solver;
   }
 }

@@ -1,7 +1,6 @@
 /**
  * Convex and concave regression in several predictors. Start with {@link
- * org.conereg.surface.SurfaceRegression}. Inside, every shape is mirrored to a concave one that may
- * have to increase; {@code RowGeneration} is the method, and {@code PlaneSearch} its kernel.
+ * org.conereg.surface.SurfaceRegression}.
  */
 @NullMarked
 package org.conereg.surface;

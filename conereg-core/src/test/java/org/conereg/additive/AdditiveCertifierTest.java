@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.conereg.Certificate;
 import org.conereg.curve.Shape;
+import org.conereg.data.Sample;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,7 +42,7 @@ class AdditiveCertifierTest {
     }
 
     double share(double distance) {
-      return distance / sample.difference(sample.yardstick.spread());
+      return distance / sample.difference(sample.yardstick().spread());
     }
   }
 

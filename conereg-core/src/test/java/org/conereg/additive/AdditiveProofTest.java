@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.conereg.Certificate;
 import org.conereg.Limits;
 import org.conereg.curve.Shape;
+import org.conereg.data.Sample;
 import org.conereg.internal.Budget;
 import org.conereg.linalg.Precise;
 import org.conereg.linalg.Precision;
@@ -68,7 +69,7 @@ class AdditiveProofTest {
       Precise[] coefficients =
           Arrays.stream(point.coefficients()).mapToObj(precision::of).toArray(Precise[]::new);
       PreciseFit fit = PreciseFit.at(rows, point.cones(), point.open(), coefficients);
-      return solution.sample().yardstick.share(fit.distance());
+      return solution.sample().yardstick().share(fit.distance());
     }
 
     /** Returns the best point of a face, whatever its signs. */
@@ -116,7 +117,7 @@ class AdditiveProofTest {
     FaceBasis face = optimum.face();
     for (int i = 0; i < optimum.open().length; i++) {
       double[] moved = optimum.coefficients().clone();
-      moved[i] += NEAR * model.solution.sample().yardstick.spread();
+      moved[i] += NEAR * model.solution.sample().yardstick().spread();
       assertThat(
               model
                   .audit(new FacePoint(optimum.cones(), moved, optimum.open()))

@@ -52,7 +52,7 @@ class FaceBoundTest {
   }
 
   private static CurveProblem pose(Sample sample, Shape shape, Bounds bounds) {
-    Observations rows = new Observations(sample.x(), sample.y(), sample.w(), Workers.ONE);
+    Observations rows = new RowOrder(sample.x(), Workers.ONE).observe(sample.y(), sample.w());
     return CurveProblem.of(shape, bounds, rows.points(), Workers.ONE);
   }
 
@@ -123,7 +123,7 @@ class FaceBoundTest {
     double[] x = IntStream.range(0, 300_000).mapToDouble(i -> i / 1e4).toArray();
     double[] y =
         Arrays.stream(x).map(t -> Math.exp(-t) * (1 + random.nextGaussian() / 20)).toArray();
-    Observations rows = new Observations(x, y, null, Workers.ONE);
+    Observations rows = new RowOrder(x, Workers.ONE).observe(y, null);
     CurveProblem problem = CurveProblem.of(Shape.CONVEX, Bounds.NONE, rows.points(), Workers.ONE);
     ConcaveSolver solver = problem.concaveSolver(null);
     solver.solve(() -> true, () -> {});

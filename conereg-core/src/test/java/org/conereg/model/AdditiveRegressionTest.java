@@ -63,6 +63,14 @@ class AdditiveRegressionTest {
   }
 
   @Test
+  void aLevelThatDoesNotExistIsRefusedWithItsRow() {
+    AdditiveRegression regression = AdditiveRegression.of(Term.categorical("g", List.of("p", "q")));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> regression.fit(new double[][] {{0}, {1}, {5}}, new double[3]))
+        .withMessage("x[2]: g is 5.0; its levels are numbered from 0 to 1");
+  }
+
+  @Test
   void dataWithoutNoiseAreReproduced() {
     double[][] x = uniform(600, 3);
     double[] y = response(x, r -> r[0] + Math.sqrt(r[1]) + r[2] * r[2], 0);

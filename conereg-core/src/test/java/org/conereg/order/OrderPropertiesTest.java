@@ -71,18 +71,20 @@ class OrderPropertiesTest {
     OrderFit fit = OrderRegression.of(example.order()).fit(y);
 
     double[] means = fit.means();
-    DisjointSets expected = new DisjointSets(y.length);
+    int[] leaderOf = IntStream.range(0, y.length).toArray();
     for (int a = 0; a < y.length; a++) {
       for (int b = 0; b < y.length; b++) {
         if (example.atMost().test(a, b) && Math.abs(means[a] - means[b]) < 1e-9) {
-          expected.join(a, b);
+          int kept = Math.min(leaderOf[a], leaderOf[b]);
+          int merged = Math.max(leaderOf[a], leaderOf[b]);
+          Arrays.setAll(leaderOf, i -> leaderOf[i] == merged ? kept : leaderOf[i]);
         }
       }
     }
-    int[] leaders = IntStream.range(0, y.length).filter(i -> expected.find(i) == i).toArray();
+    int[] leaders = IntStream.range(0, y.length).filter(i -> leaderOf[i] == i).toArray();
     assertThat(fit.degreesOfFreedom()).isEqualTo(leaders.length);
     assertThat(Arrays.stream(fit.blocks()).map(block -> leaders[block]).toArray())
-        .isEqualTo(IntStream.range(0, y.length).map(expected::find).toArray());
+        .isEqualTo(leaderOf);
   }
 
   @Property(seed = "4", tries = 100)

@@ -126,6 +126,6 @@ class OrderRegressionTest {
         .withMessageStartingWith("groups[1] is -1");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> CHAIN.withLowerBound(2).withUpperBound(1))
-        .withMessageContaining("above the upper bound");
+        .withMessageContaining("no value meets both");
   }
 }

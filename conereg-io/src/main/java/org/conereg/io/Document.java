@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.conereg.FittedFunction;
 import org.conereg.Status;
 
 /** The top level of a model file: its version, its columns, its groups and its checksum. */
@@ -100,8 +101,7 @@ final class Document {
       Predictor.Type type = predictor.get("type").oneOf(Predictor.Type.values());
       predictors.add(Predictor.of(predictor.get("name").text(), type));
     }
-    Object function = Functions.read(kind, body);
-    return body.build(
-        () -> SavedModel.single(kind, function, predictors, response).withStatus(status));
+    FittedFunction function = Functions.read(kind, body);
+    return body.build(() -> SavedModel.of(function, predictors, response).withStatus(status));
   }
 }

@@ -3,6 +3,7 @@ package org.conereg.io;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.conereg.FittedFunction;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
 import org.conereg.model.AdditiveModel;
@@ -27,7 +28,7 @@ final class Functions {
     }
   }
 
-  static Object read(SavedModel.Kind kind, Node node) throws ModelFormatException {
+  static FittedFunction read(SavedModel.Kind kind, Node node) throws ModelFormatException {
     return switch (kind) {
       case CURVE -> curve(node);
       case SPLINE -> spline(node);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.conereg.Extrapolation;
+import org.conereg.FittedFunction;
 import org.conereg.Status;
 import org.conereg.curve.Curve;
 import org.conereg.model.AdditiveModel;
@@ -34,15 +35,32 @@ public final class SavedModel implements Serializable {
   /** The kind of function. Later versions may add kinds. */
   public enum Kind {
     /** A {@link Curve}. */
-    CURVE,
+    CURVE(Curve.class),
     /** A {@link Spline}. */
-    SPLINE,
+    SPLINE(Spline.class),
     /** A {@link StepFunction}, which is monotone in each of several predictors. */
-    STEP_FUNCTION,
+    STEP_FUNCTION(StepFunction.class),
     /** A {@link Surface}, which is concave or convex in several predictors. */
-    SURFACE,
+    SURFACE(Surface.class),
     /** An {@link AdditiveModel}. */
-    ADDITIVE
+    ADDITIVE(AdditiveModel.class);
+
+    private final Class<? extends FittedFunction> type;
+
+    Kind(Class<? extends FittedFunction> type) {
+      this.type = type;
+    }
+
+    private static Kind of(FittedFunction function) {
+      Objects.requireNonNull(function, "function");
+      for (Kind kind : values()) {
+        if (kind.type.isInstance(function)) {
+          return kind;
+        }
+      }
+      throw new IllegalArgumentException(
+          "function is a " + function.getClass().getName() + "; only conereg's own can be saved");
+    }
   }
 
   private static final long serialVersionUID = 1;
@@ -69,12 +87,25 @@ public final class SavedModel implements Serializable {
   }
 
   /**
+   * Returns a function of any kind with its columns.
+   *
+   * @throws IllegalArgumentException unless there is a predictor for each number of a row, and it
+   *     is a category just where an additive model's effect is categorical
+   */
+  public static SavedModel of(FittedFunction function, List<Predictor> x, String response) {
+    Columns columns = new Columns(List.copyOf(x), Objects.requireNonNull(response));
+    SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function);
+    model.checkPredictors();
+    return model;
+  }
+
+  /**
    * Returns a curve with its columns.
    *
    * @throws IllegalArgumentException if the predictor is a category
    */
   public static SavedModel of(Curve curve, Predictor x, String response) {
-    return single(Kind.CURVE, curve, List.of(x), response);
+    return of(curve, List.of(x), response);
   }
 
   /**
@@ -83,7 +114,7 @@ public final class SavedModel implements Serializable {
    * @throws IllegalArgumentException if the predictor is a category
    */
   public static SavedModel of(Spline spline, Predictor x, String response) {
-    return single(Kind.SPLINE, spline, List.of(x), response);
+    return of(spline, List.of(x), response);
   }
 
   /**
@@ -93,7 +124,7 @@ public final class SavedModel implements Serializable {
    *     category
    */
   public static SavedModel of(StepFunction function, List<Predictor> x, String response) {
-    return single(Kind.STEP_FUNCTION, function, x, response);
+    return of((FittedFunction) function, x, response);
   }
 
   /**
@@ -103,7 +134,7 @@ public final class SavedModel implements Serializable {
    *     category
    */
   public static SavedModel of(Surface surface, List<Predictor> x, String response) {
-    return single(Kind.SURFACE, surface, x, response);
+    return of((FittedFunction) surface, x, response);
   }
 
   /**
@@ -113,7 +144,7 @@ public final class SavedModel implements Serializable {
    *     category just where the effect is categorical
    */
   public static SavedModel of(AdditiveModel model, List<Predictor> x, String response) {
-    return single(Kind.ADDITIVE, model, x, response);
+    return of((FittedFunction) model, x, response);
   }
 
   /**
@@ -145,21 +176,13 @@ public final class SavedModel implements Serializable {
     return new SavedModel(first.kind, first.columns, status, body);
   }
 
-  static SavedModel single(
-      Kind kind, Object function, List<Predictor> predictors, String response) {
-    Columns columns = new Columns(List.copyOf(predictors), Objects.requireNonNull(response));
-    SavedModel model = new SavedModel(kind, columns, Status.OPTIMAL, function);
-    model.checkPredictors();
-    return model;
-  }
-
   /**
    * Returns a copy that records how its fit ended, so that whoever loads it can tell.
    *
    * @throws IllegalStateException if the model has groups, whose own statuses decide
    */
   public SavedModel withStatus(Status status) {
-    return new SavedModel(kind, columns, status, function(kind));
+    return new SavedModel(kind, columns, status, function());
   }
 
   /** Returns the kind of the function, or of each group's. */
@@ -215,6 +238,15 @@ public final class SavedModel implements Serializable {
     return model;
   }
 
+  /** Returns the function, of whatever kind. */
+  public FittedFunction function() {
+    if (body instanceof Groups groups) {
+      throw new IllegalStateException(
+          "the model has a function for each " + groups.column + "; pick one with group(name)");
+    }
+    return (FittedFunction) body;
+  }
+
   /** Returns the function of a {@link Kind#CURVE}. */
   public Curve curve() {
     return (Curve) function(Kind.CURVE);
@@ -247,13 +279,7 @@ public final class SavedModel implements Serializable {
    */
   public boolean covers(double... row) {
     checkLength(row);
-    return switch (kind) {
-      case CURVE -> curve().covers(row[0]);
-      case SPLINE -> spline().covers(row[0]);
-      case STEP_FUNCTION -> stepFunction().covers(row);
-      case SURFACE -> surface().covers(row);
-      case ADDITIVE -> additiveModel().covers(row);
-    };
+    return function().covers(row);
   }
 
   /**
@@ -263,13 +289,7 @@ public final class SavedModel implements Serializable {
    */
   public double predict(double... row) {
     checkLength(row);
-    return switch (kind) {
-      case CURVE -> curve().predict(row[0]);
-      case SPLINE -> spline().predict(row[0]);
-      case STEP_FUNCTION -> stepFunction().predict(row);
-      case SURFACE -> surface().predict(row);
-      case ADDITIVE -> additiveModel().predict(row);
-    };
+    return function().valueAt(row);
   }
 
   /**
@@ -280,24 +300,15 @@ public final class SavedModel implements Serializable {
    */
   public double predict(double[] row, Extrapolation outside) {
     checkLength(row);
-    return switch (kind) {
-      case CURVE -> curve().predict(row[0], outside);
-      case SPLINE -> spline().predict(row[0], outside);
-      case STEP_FUNCTION -> stepFunction().predict(row, outside);
-      case SURFACE -> surface().predict(row, outside);
-      case ADDITIVE -> additiveModel().predict(row, outside);
-    };
+    return function().valueAt(row, outside);
   }
 
-  private Object function(Kind wanted) {
-    if (body instanceof Groups groups) {
-      throw new IllegalStateException(
-          "the model has a function for each " + groups.column + "; pick one with group(name)");
-    }
+  private FittedFunction function(Kind wanted) {
+    FittedFunction function = function();
     if (kind != wanted) {
       throw new IllegalStateException("the model is of kind " + kind + ", not " + wanted);
     }
-    return body;
+    return function;
   }
 
   private void checkLength(double[] row) {
@@ -308,13 +319,7 @@ public final class SavedModel implements Serializable {
   }
 
   private void checkPredictors() {
-    int needed =
-        switch (kind) {
-          case CURVE, SPLINE -> 1;
-          case STEP_FUNCTION -> stepFunction().directions().size();
-          case SURFACE -> surface().points()[0].length;
-          case ADDITIVE -> additiveModel().effects().size();
-        };
+    int needed = function().predictorCount();
     if (predictors().size() != needed) {
       throw new IllegalArgumentException(
           "the function takes " + needed + " predictors, but " + predictors() + " are named");

@@ -2,7 +2,6 @@ package org.conereg.cone.engine;
 
 import java.util.Arrays;
 import org.conereg.linalg.OrthogonalFactor;
-import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -80,22 +79,14 @@ final class ActiveRows {
   void refine() {
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_REFINEMENTS; round++) {
-      double[] shift = target.clone();
-      double[] error = new double[shift.length];
-      double[] slack = new double[size()];
-      Row.dense(point).addTo(shift, error, -1);
-      for (int j = 0; j < slack.length; j++) {
-        members[j].row.addTo(shift, error, -multipliers[j]);
-        slack[j] = -members[j].row.excess(point, members[j].bound);
-      }
-      Vectors.add(shift, 1, error, 0, shift.length);
-      factor.project(shift, slack);
-      double correction = Vectors.largest(shift);
+      OrthogonalFactor.RefinementStep step =
+          factor.refinement(target, point, multipliers, j -> members[j].row, j -> members[j].bound);
+      double correction = Vectors.largest(step.ofPoint());
       if (!(correction < previous)) {
         break;
       }
-      Vectors.add(point, 1, shift, 0, point.length);
-      Vectors.add(multipliers, 1, slack, 0, slack.length);
+      Vectors.add(point, 1, step.ofPoint(), 0, point.length);
+      Vectors.add(multipliers, 1, step.ofMultipliers(), 0, size());
       if (correction <= SETTLED * Vectors.largest(point) + floor()) {
         break;
       }

@@ -2,7 +2,7 @@ package org.conereg.cone.metric;
 
 import java.util.Arrays;
 import java.util.List;
-import org.conereg.linalg.Matrices;
+import org.conereg.internal.Checks;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.Triangle;
@@ -27,7 +27,7 @@ public final class DenseMetric extends TriangularMetric {
   /** Refuses, with the reason, a matrix that is not square, symmetric and positive definite. */
   public static DenseMetric of(String name, double[][] given) {
     int n = given.length;
-    Matrices.check(name, given, n);
+    Checks.matrix(name, given, n);
     Memory.require("factoring " + name, 2.0 * Double.BYTES * n * n);
     double[] roots = new double[n];
     for (int j = 0; j < n; j++) {

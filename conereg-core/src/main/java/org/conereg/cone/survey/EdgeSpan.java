@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.linalg.Memory;
 import org.conereg.linalg.OrthogonalFactor;
-import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -152,19 +151,12 @@ final class EdgeSpan {
   /** Corrects the projection by its residuals, which are worked out in twice the precision. */
   void refine() {
     for (int round = 0; round < REFINEMENTS; round++) {
-      double[] shift = cone.target().clone();
-      double[] lost = new double[shift.length];
-      double[] gains = new double[members.size()];
-      Row.dense(remainder).addTo(shift, lost, -1);
-      for (int j = 0; j < gains.length; j++) {
-        Row edge = cone.edge(members.get(j));
-        edge.addTo(shift, lost, -coefficients[members.get(j)]);
-        gains[j] = -edge.excess(remainder, 0);
-      }
-      Vectors.add(shift, 1, lost, 0, shift.length);
-      factor.project(shift, gains);
-      Vectors.add(remainder, 1, shift, 0, shift.length);
-      addToCoefficients(1, gains);
+      double[] held = new double[members.size()];
+      Arrays.setAll(held, j -> coefficients[members.get(j)]);
+      OrthogonalFactor.RefinementStep step =
+          factor.refinement(cone.target(), remainder, held, j -> cone.edge(members.get(j)), j -> 0);
+      Vectors.add(remainder, 1, step.ofPoint(), 0, remainder.length);
+      addToCoefficients(1, step.ofMultipliers());
     }
     holdsTarget = false;
     noise = REFINED * scale;

@@ -5,6 +5,7 @@ import org.apache.commons.numbers.core.Sum;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
 import org.conereg.data.Bounds;
+import org.conereg.data.Pooled;
 import org.conereg.internal.Workers;
 
 /**
@@ -103,7 +104,7 @@ public final class Pava {
     int top = size;
     while (top > 0 && means[top - 1] >= mean) {
       top--;
-      mean = pooledMean(means[top], weights[top], mean, weight);
+      mean = Pooled.mean(means[top], weights[top], mean, weight);
       weight += weights[top];
     }
     if (top == ends.length) {
@@ -120,12 +121,6 @@ public final class Pava {
   /** Keeps only the first levels. */
   void truncate(int levels) {
     size = levels;
-  }
-
-  /** Moves the heavier mean towards the lighter, so that equal means stay exact. */
-  static double pooledMean(double mean, double weight, double other, double otherWeight) {
-    double share = Math.min(weight, otherWeight) / (weight + otherWeight);
-    return weight >= otherWeight ? mean + share * (other - mean) : other + share * (mean - other);
   }
 
   /** Returns the number of levels. */

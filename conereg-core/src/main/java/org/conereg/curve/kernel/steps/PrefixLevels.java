@@ -3,6 +3,7 @@ package org.conereg.curve.kernel.steps;
 import java.util.Arrays;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.data.Bounds;
+import org.conereg.data.Pooled;
 
 /**
  * PAVA one point at a time, with the sum of squares of the best increasing fit so far. A point can
@@ -42,7 +43,7 @@ final class PrefixLevels {
       double other = levels.weight(triedLevel);
       double gap = levels.mean(triedLevel) - triedMean;
       triedRise += triedWeight / (triedWeight + other) * other * gap * gap;
-      triedMean = Pava.pooledMean(levels.mean(triedLevel), other, triedMean, triedWeight);
+      triedMean = Pooled.mean(levels.mean(triedLevel), other, triedMean, triedWeight);
       triedWeight += other;
     }
     double lost = withinLost + clipping[2 * triedLevel + 1];

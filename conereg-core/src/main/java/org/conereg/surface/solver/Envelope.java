@@ -1,0 +1,58 @@
+package org.conereg.surface.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.conereg.linalg.Vectors;
+
+/** The best point of a fit that was cut short: one that has the shape, as the engine's has not. */
+final class Envelope {
+  private Envelope() {}
+
+  /**
+   * Returns a supporting plane at each point of the lowest of some planes, which is concave, after
+   * scaling and shifting that to fit the targets by least squares.
+   */
+  static Plane[] fit(
+      StandardCoordinates frame, List<Plane> planes, double[] targets, double[] weights) {
+    List<Plane> candidates = new ArrayList<>(planes);
+    if (planes.size() < targets.length) {
+      // Planes over only some of the points say too little of the others.
+      double[] trend = frame.trend(targets);
+      Arrays.setAll(trend, k -> frame.isIncreasing() ? Math.max(0, trend[k]) : trend[k]);
+      candidates = List.of(new Plane(frame.point(0), 0, trend));
+    }
+    Plane[] lowest = new Plane[targets.length];
+    double[] heights = new double[targets.length];
+    for (int i = 0; i < lowest.length; i++) {
+      double[] place = frame.point(i);
+      heights[i] = Double.POSITIVE_INFINITY;
+      for (Plane plane : candidates) {
+        double height = plane.heightAt(place);
+        if (height < heights[i]) {
+          heights[i] = height;
+          lowest[i] = new Plane(place, height, plane.slopes());
+        }
+      }
+    }
+    double total = Arrays.stream(weights).sum();
+    double meanHeight = Vectors.dot(weights, heights, weights.length) / total;
+    double meanTarget = Vectors.dot(weights, targets, weights.length) / total;
+    double covariance = 0;
+    double variance = 0;
+    for (int i = 0; i < heights.length; i++) {
+      covariance += weights[i] * (heights[i] - meanHeight) * (targets[i] - meanTarget);
+      variance += weights[i] * (heights[i] - meanHeight) * (heights[i] - meanHeight);
+    }
+    // Never magnify: a nearly level envelope is mostly rounding.
+    double scale = covariance > 0 ? Math.min(1, covariance / variance) : 0;
+    Arrays.setAll(
+        lowest,
+        i ->
+            new Plane(
+                lowest[i].place(),
+                meanTarget + scale * (heights[i] - meanHeight),
+                Vectors.times(lowest[i].slopes(), scale)));
+    return lowest;
+  }
+}

@@ -1,0 +1,284 @@
+package org.conereg.surface.solver;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the lowest plane over a {@link Cloud} at one place, and of such planes the one whose slopes
+ * are nearest to the trend. Not thread-safe.
+ *
+ * <p>The plane is pinned at the place, first at a given height. Each point then bounds the slopes
+ * by a half-space, and the nearest slopes in all of them are a projection in as many unknowns as
+ * there are predictors, solved by the dual active-set method. Where half-spaces contradict each
+ * other, the proof is a {@link ConvexCombination} at the place that lies above the pin, and the pin
+ * is lifted to it. Unlike the simplex method this cannot stall on the many points that share a
+ * facet, and it needs no special case for points that span fewer dimensions.
+ *
+ * <p>A bound is named by its point, or by {@code ~k} if it is that slope k may not be negative.
+ */
+final class PlaneSearch {
+  /** The rounding in a difference of heights, which are of size one. */
+  private static final double ROUNDING = 0x1p-50;
+
+  /**
+   * After this many steps for each predictor without a new point or a lift, the search is cycling
+   * on rounding, and doubles its tolerance with each further step.
+   */
+  private static final int PATIENCE = 16;
+
+  private static final int NONE = Integer.MIN_VALUE;
+
+  private final Cloud cloud;
+  private final StandardCoordinates frame;
+  private final SmallQr tight;
+  private final double[] slopes;
+  private final double[] normal;
+  private final double[] scratch;
+
+  /** The points met so far, which are checked before the whole cloud is scanned. */
+  private int[] known = new int[16];
+
+  private int knownCount;
+  private double[] place = {};
+  private double height;
+  private double lift;
+  private double nudge;
+  private double tolerance;
+  private int idleSteps;
+  private @Nullable ConvexCombination blend;
+
+  PlaneSearch(Cloud cloud) {
+    this.cloud = cloud;
+    frame = cloud.frame();
+    int dimension = frame.dimension();
+    tight = new SmallQr(dimension);
+    slopes = new double[dimension];
+    normal = new double[dimension];
+    scratch = new double[frame.size()];
+  }
+
+  /**
+   * Finds the plane.
+   *
+   * @param height the lowest that it may be at the place
+   * @param overshoot the share by which its lift over that height may be too great
+   * @param hints points that are likely to touch it
+   */
+  void find(double[] place, double height, double overshoot, int... hints) {
+    this.place = place;
+    this.height = height;
+    lift = 0;
+    nudge = ROUNDING;
+    tolerance = ROUNDING;
+    idleSteps = 0;
+    blend = null;
+    knownCount = 0;
+    for (int hint : hints) {
+      remember(hint);
+    }
+    tight.clear();
+    System.arraycopy(cloud.trend(), 0, slopes, 0, slopes.length);
+    for (int bound = violatedBound(); bound != NONE; bound = violatedBound()) {
+      if (!enter(bound)) {
+        liftTo(contradiction(bound), overshoot);
+      } else if (++idleSteps > PATIENCE * slopes.length) {
+        tolerance *= 2;
+      }
+    }
+  }
+
+  /** Finds the supporting plane at one of the cloud's own points, and returns its slopes. */
+  double[] slopesAt(int point, int... hints) {
+    find(frame.point(point), cloud.heights()[point], 0, hints);
+    return slopes();
+  }
+
+  double[] slopes() {
+    double[] copy = slopes.clone();
+    if (cloud.isIncreasing()) {
+      Arrays.setAll(copy, k -> Math.max(0, copy[k]));
+    }
+    return copy;
+  }
+
+  /** Returns how far the plane is above the given height at the place. */
+  double lift() {
+    return lift;
+  }
+
+  /** Returns the blend that lifted the plane last, or null if none did. */
+  @Nullable ConvexCombination blend() {
+    return blend;
+  }
+
+  /**
+   * Returns the {@link #blend} if it is higher by more than a margin and so many blurs, else null.
+   */
+  @Nullable ConvexCombination blendAbove(double margin, double blurs) {
+    return blend != null
+            && blend.excess(cloud.heights(), height) > margin + blurs * frame.blur(slopes)
+        ? blend
+        : null;
+  }
+
+  /** Returns the points that tilt the plane away from the trend, each by its share in that. */
+  ConvexCombination tilters() {
+    return blendOf(NONE, tight.multipliers, 1);
+  }
+
+  /** Returns the points that decided this search, as hints for a like one. */
+  int[] hints() {
+    int[] hints = new int[2 * slopes.length + 1];
+    int count = 0;
+    for (; blend != null && count < blend.size(); count++) {
+      hints[count] = blend.point(count);
+    }
+    for (int j = 0; j < tight.size(); j++) {
+      if (tight.names[j] >= 0 && !contains(hints, count, tight.names[j])) {
+        hints[count++] = tight.names[j];
+      }
+    }
+    return Arrays.copyOf(hints, count);
+  }
+
+  private int violatedBound() {
+    double most = tolerance + frame.blur(slopes);
+    int worst = NONE;
+    int signs = cloud.isIncreasing() ? slopes.length : 0;
+    for (int k = -signs; k < knownCount; k++) {
+      int bound = k < 0 ? k : known[k];
+      double violation = violation(bound);
+      if (violation > most && !contains(tight.names, tight.size(), bound)) {
+        most = violation;
+        worst = bound;
+      }
+    }
+    if (worst != NONE) {
+      return worst;
+    }
+    int highest = cloud.highest(slopes, scratch);
+    if (!(violation(highest) > most) || contains(known, knownCount, highest)) {
+      return NONE;
+    }
+    remember(highest);
+    return highest;
+  }
+
+  private double violation(int bound) {
+    if (bound < 0) {
+      return -slopes[~bound];
+    }
+    double violation = cloud.heights()[bound] - height - lift;
+    for (int k = 0; k < slopes.length; k++) {
+      violation -= slopes[k] * (frame.column(k)[bound] - place[k]);
+    }
+    return violation;
+  }
+
+  /** Makes a violated bound tight, or returns false if it contradicts the active ones. */
+  private boolean enter(int bound) {
+    for (int k = 0; k < normal.length; k++) {
+      normal[k] = bound >= 0 ? frame.column(k)[bound] - place[k] : k == ~bound ? 1 : 0;
+    }
+    tight.split(normal);
+    while (true) {
+      int blocking = -1;
+      double partial = Double.POSITIVE_INFINITY;
+      for (int j = 0; j < tight.size(); j++) {
+        double rate = tight.coefficients[j];
+        if (rate > 0 && tight.multipliers[j] < partial * rate) {
+          blocking = j;
+          partial = tight.multipliers[j] / rate;
+        }
+      }
+      boolean independent = !isDependent();
+      if (independent && (blocking < 0 || violation(bound) <= partial * tight.remainderSquared())) {
+        tight.append(bound);
+        settle();
+        return true;
+      }
+      if (blocking < 0) {
+        return false;
+      }
+      tight.step(partial, slopes, independent);
+      tight.remove(blocking);
+    }
+  }
+
+  /**
+   * Returns whether moving the points by their rounding could put the normal in the others' span.
+   */
+  private boolean isDependent() {
+    double terms = 1;
+    for (int j = 0; j < tight.size(); j++) {
+      terms += Math.abs(tight.coefficients[j]);
+    }
+    return tight.size() == slopes.length
+        || !(tight.remainderSquared() > terms * frame.blur(tight.remainder));
+  }
+
+  private ConvexCombination contradiction(int bound) {
+    return blendOf(bound, tight.coefficients, -1);
+  }
+
+  /** Blends the active points by their positive {@code sign * shares}, and one more by one. */
+  private ConvexCombination blendOf(int extra, double[] shares, double sign) {
+    int[] names = Arrays.copyOf(tight.names, tight.size() + 1);
+    double[] signed = new double[names.length];
+    for (int j = 0; j < tight.size(); j++) {
+      signed[j] = sign * shares[j];
+    }
+    names[tight.size()] = extra;
+    signed[tight.size()] = extra == NONE ? 0 : 1;
+    return ConvexCombination.ofBounds(names, signed);
+  }
+
+  /** The nudge doubles while lifts gain nothing, so rounding cannot hold the search up for long. */
+  private void liftTo(ConvexCombination higher, double overshoot) {
+    double excess = higher.excess(cloud.heights(), height);
+    if (excess > lift) {
+      blend = higher;
+    }
+    nudge *= excess > lift + nudge ? 1 : 2;
+    lift = Math.max(lift, excess * (1 + overshoot)) + nudge;
+    idleSteps = 0;
+    settle();
+  }
+
+  /** Works the slopes out afresh from the active bounds, less those that pull the wrong way. */
+  private void settle() {
+    double[] multipliers = tight.multipliers;
+    while (true) {
+      System.arraycopy(cloud.trend(), 0, slopes, 0, slopes.length);
+      for (int j = 0; j < tight.size(); j++) {
+        multipliers[j] = violation(tight.names[j]);
+      }
+      tight.correct(slopes);
+      int wrong = -1;
+      for (int j = 0; j < tight.size(); j++) {
+        wrong = multipliers[j] < (wrong < 0 ? 0 : multipliers[wrong]) ? j : wrong;
+      }
+      if (wrong < 0) {
+        return;
+      }
+      tight.remove(wrong);
+    }
+  }
+
+  private void remember(int point) {
+    if (knownCount == known.length) {
+      known = Arrays.copyOf(known, 2 * knownCount);
+    }
+    known[knownCount++] = point;
+    idleSteps = 0;
+  }
+
+  private static boolean contains(int[] values, int count, int value) {
+    for (int k = 0; k < count; k++) {
+      if (values[k] == value) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

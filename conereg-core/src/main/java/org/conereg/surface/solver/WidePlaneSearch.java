@@ -1,0 +1,124 @@
+package org.conereg.surface.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.core.DD;
+import org.conereg.linalg.Vectors;
+import org.conereg.linalg.WideFactor;
+import org.conereg.linalg.WideVector;
+import org.conereg.surface.solver.Clearance.Overhang;
+
+/**
+ * A {@link PlaneSearch} at one of the points in twice the precision, with no allowance for the
+ * rounding of positions. It is far slower, and serves the points whose planes in doubles fail. Not
+ * thread-safe.
+ */
+final class WidePlaneSearch {
+  /** Some hundreds of roundings in twice the precision, as a share of the heights or the slopes. */
+  private static final double NOISE = 0x1p-98;
+
+  /** A search takes a few steps for each predictor and each lift; this many are a cycle. */
+  private static final int MOST_STEPS = 500;
+
+  private final Clearance clearance;
+  private final StandardCoordinates frame;
+  private final WideVector trend;
+  private final int point;
+  private final WideFactor factor;
+  private final List<ConvexCombination> blends = new ArrayList<>();
+
+  /** The bounds {@code slopes·way ≥ rise - lift} that are held tight, by their names. */
+  private final List<Integer> tight = new ArrayList<>();
+
+  private double lift;
+  private WideVector slopes;
+
+  /** By position. As the bounds are of the form {@code ≥}, they are negative. */
+  private WideVector multipliers = WideVector.zeros(0);
+
+  /**
+   * Finds the plane nearest to the trend that no point rises above by more than the margin, lifting
+   * it off its own point if there is no other way.
+   */
+  WidePlaneSearch(Clearance clearance, double[] trend, int point, double margin) {
+    this.clearance = clearance;
+    this.trend = WideVector.of(trend);
+    this.point = point;
+    frame = clearance.frame();
+    factor = WideFactor.identity(trend.length);
+    slopes = this.trend;
+    lift = Math.max(margin / 2, NOISE);
+    for (int step = 0; step < MOST_STEPS * trend.length; step++) {
+      // A bound that was made tight is off by the lift, and must not seem violated.
+      double allowed = 2 * lift + NOISE * Vectors.largest(slopes.rounded());
+      Overhang worst = clearance.worst(point, slopes, allowed);
+      if (!(worst.amount() > allowed)) {
+        break;
+      }
+      enter(worst.bound());
+    }
+  }
+
+  WideVector slopes() {
+    return slopes;
+  }
+
+  /** Returns the blends above the point that lifted the plane, each higher than the one before. */
+  List<ConvexCombination> blends() {
+    return blends;
+  }
+
+  private void enter(int bound) {
+    while (true) {
+      factor.split(frame.way(point, bound));
+      double violation = clearance.over(point, slopes, bound) - (bound < 0 ? 0 : lift);
+      int blocking = factor.blocking(-1, violation, multipliers, position -> -1);
+      if (blocking < 0 && factor.isDependent()) {
+        liftOver(bound);
+        return;
+      }
+      if (blocking < 0) {
+        factor.append();
+        tight.add(bound);
+        settle();
+        return;
+      }
+      factor.remove(blocking);
+      tight.remove(blocking);
+      settle();
+    }
+  }
+
+  /** A bound contradicts the tight ones, so together they are a blend above the plane. */
+  private void liftOver(int bound) {
+    int[] names =
+        IntStream.concat(tight.stream().mapToInt(Integer::intValue), IntStream.of(bound)).toArray();
+    double[] shares = new double[names.length];
+    DD excess = DD.ZERO;
+    double total = 0;
+    for (int k = 0; k < names.length; k++) {
+      DD share = k < tight.size() ? factor.coefficient(k).negate() : DD.ONE;
+      shares[k] = share.hi();
+      excess = excess.add(share.multiply(clearance.rise(point, names[k])));
+      total += names[k] < 0 ? 0 : shares[k];
+    }
+    blends.add(ConvexCombination.ofBounds(names, shares));
+    lift = 2 * Math.max(lift, excess.hi() / total);
+    while (!tight.isEmpty()) {
+      factor.remove(tight.size() - 1);
+      tight.remove(tight.size() - 1);
+    }
+    settle();
+  }
+
+  /** Works the slopes and the multipliers out from the tight bounds. */
+  private void settle() {
+    multipliers = WideVector.zeros(tight.size());
+    for (int position = 0; position < tight.size(); position++) {
+      int bound = tight.get(position);
+      multipliers.set(position, bound < 0 ? DD.ZERO : clearance.rise(point, bound).subtract(lift));
+    }
+    slopes = factor.solve(trend, multipliers);
+  }
+}

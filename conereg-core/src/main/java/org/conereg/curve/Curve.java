@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Curve implements FittedFunction, Serializable {
   private static final long serialVersionUID = 1;
 
+  /** With more points than this on a segment, the vectorised loop is worth its setup. */
   private static final int LONG_SEGMENT = 8;
 
   private final Shape shape;

@@ -19,25 +19,26 @@ import org.jspecify.annotations.Nullable;
 /**
  * Certifies any {@link Curve} from the data and the curve alone.
  *
- * <p>One pass in doubles, on the face that the curve's knots name, proves nearly every optimum. It
- * cannot if the data need more digits, or if the curve has knots at which it does not bend. The
- * optimum is then found afresh and proved, and the curve is measured against that.
+ * <p>One pass in doubles, which compares the curve with the best fit that has the same knots,
+ * proves nearly every optimum. It cannot if the data need more digits, or if the curve has knots at
+ * which it does not bend. The optimum is then found afresh and proved, and the curve is measured
+ * against that.
  */
 final class CurveCertifier {
   /** Beyond this ratio of weights, the concave solver may be off by 1e-13 of the spread. */
-  private static final double WILD_WEIGHTS = 1e3;
+  private static final double UNEVEN_WEIGHT_RATIO = 1e3;
 
-  /** So few points are solved with more digits in milliseconds. */
+  /** Up to this many points, a solve with more digits takes only milliseconds. */
   private static final int FEW_POINTS = 1_000;
 
   private final CurveProblem problem;
   private final Points points;
   private final Budget budget;
 
-  /** The optimum for each turn that has been asked for. */
+  /** The optima found so far, by {@linkplain Turns turn}. */
   private final Map<Integer, ProvenFit> optima = new HashMap<>();
 
-  /** Of the budget, only the time counts. */
+  /** Only the budget's time limit applies; certifying counts no iterations. */
   CurveCertifier(CurveProblem problem, Budget budget) {
     this.problem = problem;
     this.budget = budget;
@@ -58,7 +59,7 @@ final class CurveCertifier {
     return within(distance + optimum.error(), first);
   }
 
-  /** Returns the certificate of the one pass. If that does not hold, it may overstate the error. */
+  /** Returns the certificate from one pass in doubles. A failing one may overstate the error. */
   Certificate onItsFace(Curve curve) {
     if (points.isRounded()) {
       return new Certificate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
@@ -85,16 +86,19 @@ final class CurveCertifier {
         : new Certificate(sides.feasibility(), sides.stationarity(), Double.NaN, 0);
   }
 
-  /** Returns whether a fit in doubles with this first certificate is not worth more digits. */
+  /**
+   * Returns whether to keep a fit in doubles that has this certificate. It must hold; and a small
+   * concave fit with uneven weights is redone with more digits even then.
+   */
   boolean isFinal(Certificate first) {
     boolean cheapToImprove =
         !problem.isSteps()
             && points.size() <= FEW_POINTS
-            && points.heaviest() > WILD_WEIGHTS * points.lightest();
+            && points.heaviest() > UNEVEN_WEIGHT_RATIO * points.lightest();
     return first.holds() && !cheapToImprove;
   }
 
-  /** Returns the optimum that turns at a point, from the data alone, or null if none is proved. */
+  /** Returns the optimum for a turn, solved from the data alone, or null if none is proved. */
   @Nullable ProvenFit optimum(int turn) {
     boolean hopeless = points.isRounded() || problem.isConstant() || !problem.turns().proven();
     return hopeless ? null : optima.computeIfAbsent(turn, this::solve);
@@ -120,7 +124,10 @@ final class CurveCertifier {
         : problem.precisely(turn, line, budget);
   }
 
-  /** Cuts the breaches down to a known distance, which the largest of them then states. */
+  /**
+   * Tightens a certificate, given a proved distance from the optimum: its largest breach becomes
+   * that distance, and the others are capped at it.
+   */
   private static Certificate within(double distance, Certificate bound) {
     double[] breaches = {
       bound.feasibility(), bound.stationarity(), bound.multiplierSign(), bound.complementarity()
@@ -134,7 +141,10 @@ final class CurveCertifier {
     return new Certificate(breaches[0], breaches[1], breaches[2], breaches[3]);
   }
 
-  /** A bound may lie so far beyond the data that only the caller's units can hold it. */
+  /**
+   * Certifies a constant fit. It works in the caller's units, because a bound far beyond the data
+   * could overflow in those of the points.
+   */
   private Certificate ofConstant(Curve curve) {
     double optimum = points.unscale(points.high(0), problem.bounds());
     Yardstick yardstick = new Yardstick(points.spread() / Math.abs(points.factor()), 1, 1);

@@ -7,7 +7,7 @@ import org.conereg.curve.kernel.Conditions;
 import org.conereg.internal.Controls;
 import org.jspecify.annotations.Nullable;
 
-/** The choices of a {@link ShapeRegression}, which changes only a fresh copy. */
+/** The options of a {@link ShapeRegression}. Mutable, but only a fresh copy is ever changed. */
 final class CurveOptions {
   final Shape shape;
   Conditions conditions = Conditions.NONE;

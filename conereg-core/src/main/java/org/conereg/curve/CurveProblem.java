@@ -14,13 +14,13 @@ import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The data and the constraints of a fit, as the kernels take them. Those fit concave curves, and
- * steps that rise and then fall; the other shapes are these upside down. It holds nothing that a
- * solve has worked out.
+ * The data and the constraints of a fit, as the kernels take them. The kernels fit only concave
+ * curves, and steps that rise and then fall; the other shapes are fitted to -y. No state of a
+ * solver is kept here, so the certifier can share it.
  *
  * @param shape the shape that was asked for
- * @param points the data, turned upside down if the shape calls for it
- * @param turns where a step function may turn
+ * @param points the data, with y negated if the shape calls for it
+ * @param turns where the best step function stops rising and starts to fall
  */
 record CurveProblem(Shape shape, Bounds bounds, Points points, Turns turns, Workers workers) {
   static CurveProblem of(Shape shape, Bounds bounds, Points given, Workers workers) {
@@ -62,7 +62,7 @@ record CurveProblem(Shape shape, Bounds bounds, Points points, Turns turns, Work
     return shape.curvature() == 0 || isConstant();
   }
 
-  /** Returns the best step function in doubles. */
+  /** Returns the best step function with this turn, computed in doubles. */
   Polyline steps(int turn) {
     return StepFits.turningAt(turn, points, bounds, workers);
   }
@@ -72,12 +72,16 @@ record CurveProblem(Shape shape, Bounds bounds, Points points, Turns turns, Work
     return CleanRuns.ownFit(points, shape.concaveDirection(), bounds);
   }
 
-  /** Returns a solver of the concave fit in doubles, from some inner points or its own start. */
+  /**
+   * Returns a concave solver in doubles. It starts with knots at these points, or for null its own.
+   */
   ConcaveSolver concaveSolver(int @Nullable [] start) {
     return ConcaveSolver.of(points, shape.concaveDirection(), bounds, start, workers);
   }
 
-  /** Returns the fit with as many digits as it takes, or null if those or the time run out. */
+  /**
+   * Returns the fit in extended precision, or null if it needs too many digits or time runs out.
+   */
   @Nullable ProvenFit precisely(int turn, Polyline start, Budget budget) {
     return isSteps()
         ? StepFits.preciselyTurningAt(turn, points, bounds)

@@ -81,7 +81,8 @@ final class CurveSolve {
   }
 
   /**
-   * Returns the answer of an exact solver in doubles, or if they were too few, of one with more.
+   * Certifies an exact solver's answer. If doubles were not accurate enough, returns the optimum
+   * found with more digits instead.
    */
   CurveFit finished(Polyline line, String solver) {
     Curve curve = problem.curve(line);

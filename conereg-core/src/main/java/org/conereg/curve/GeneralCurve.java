@@ -12,9 +12,11 @@ import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.data.Bounds;
 
-/** Fits a curve by one of the general solvers, and translates between knots and tight rows. */
+/**
+ * Fits a curve by one of the general solvers, and translates between knots and active constraints.
+ */
 final class GeneralCurve {
-  /** The rounding of a projection, in ulps of the largest value. */
+  /** The rounding error allowed to a general solver, in ulps of the largest value. */
   private static final int ULPS = 16;
 
   private final CurveOptions options;
@@ -38,7 +40,7 @@ final class GeneralCurve {
   /** A fit, and the name of the algorithm that found it. */
   record Solved(Polyline line, String solver) {}
 
-  /** Projects the points' centred values, turned the right way up again. */
+  /** Projects the centred y on the cone, undoing the negation that the kernels need. */
   Solved solve() {
     ConeProjection projection =
         ConeProjection.of(options.conditions.rows(shape.constraints(x), points))
@@ -64,7 +66,10 @@ final class GeneralCurve {
     return Arrays.stream(values).map(y -> restored(sign * y)).toArray();
   }
 
-  /** An iterate may lie beyond a bound and is shown there; one on a bound is put on it exactly. */
+  /**
+   * Converts to the caller's units. A value on a bound lands on it exactly; an infeasible iterate
+   * is not clipped.
+   */
   private double restored(double y) {
     boolean within = points.centred(bounds).clip(y) == y;
     return points.restore(y, within ? bounds : Bounds.NONE);
@@ -82,7 +87,10 @@ final class GeneralCurve {
     return pooled ? tightExceptAt(PooledKnots.of(points, shape)) : options.start;
   }
 
-  /** Row i bends at point i + 1, or else orders points i and i + 1. */
+  /**
+   * Returns the start in which every constraint is active except at these knots. Constraint i is
+   * the bend at point i + 1 or, without curvature, the order of points i and i + 1.
+   */
   private Start tightExceptAt(int[] innerKnots) {
     BitSet knots = new BitSet();
     Arrays.stream(innerKnots).forEach(knots::set);
@@ -93,7 +101,10 @@ final class GeneralCurve {
     return Start.fromActiveRows(tight.toArray());
   }
 
-  /** Keeps only the points where the fit bends, unless the line through them misses the others. */
+  /**
+   * Returns the polyline through the points where the fit bends, or through every point if that one
+   * would miss a fitted value by more than half the certificate's tolerance.
+   */
   private Polyline trace(ConeFit fit) {
     BitSet tight = new BitSet();
     Arrays.stream(fit.activeRows()).forEach(tight::set);

@@ -45,7 +45,7 @@ final class Observations {
   Residuals against(Curve curve) {
     int n = y.length;
     double[][] fresh = new double[2][];
-    // Claiming this much memory takes as long as a pass over it, so that is shared out too.
+    // Allocating these arrays costs as much as a pass over them, so it is done in parallel too.
     Chunks.threadsFor(n, workers).run(2, i -> fresh[i] = i == 0 ? y.clone() : new double[n]);
     double[] fitted = fresh[1];
     if (order != null) {
@@ -81,7 +81,7 @@ final class Observations {
         });
   }
 
-  /** Keeps two sums, so that neither waits for the other's last addition. */
+  /** Uses two accumulators, so that the processor can overlap their additions. */
   private double sumOfSquares(double[] fitted, int from, int to) {
     int half = (to - from) / 2;
     double first = 0;

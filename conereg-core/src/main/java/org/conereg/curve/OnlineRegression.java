@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * thread-safe.
  *
  * <p>An observation at or after the largest x so far updates the fit locally, in O(log n) time on
- * average. After one out of order, the next question costs a fit from scratch. So does every
- * question that doubles might get wrong, as when the weights span seven decades or more.
+ * average. After one out of order, the next query costs a fit from scratch. So does every query
+ * that doubles might get wrong, as when the weights span seven decades or more.
  */
 public final class OnlineRegression {
   private final Shape shape;
@@ -27,13 +27,17 @@ public final class OnlineRegression {
   private double[] weights = new double[16];
   private int size;
 
-  /** The fit, if it can follow the rows by appending. */
+  /** The incremental fit, or null if the next query must refit from scratch. */
   private @Nullable Tracked tracked;
 
-  /** It starts afresh whenever the rows have doubled, to measure their offset and spread anew. */
+  /**
+   * The number of rows at the last refit. Doubling it forces another, to renew offset and spread.
+   */
   private long sizeAtRefit;
 
+  /** Whether points were appended that the incremental fit has not yet seen. */
   private boolean behind;
+
   private @Nullable Curve curve;
 
   private record Tracked(Points points, GrowingFit fit) {}

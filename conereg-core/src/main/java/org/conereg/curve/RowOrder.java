@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a curve fit that depends on x alone: its check and its order. Both wait until they
- * are needed, because tidy rows are checked together with y in one pass. Thread-safe.
+ * are needed, because rows that need no sorting or pooling are checked together with y in one pass.
+ * Thread-safe.
  */
 final class RowOrder {
   /** The rows in the order of x, or null if they came in that order; and x in that order. */

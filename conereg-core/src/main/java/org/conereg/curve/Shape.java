@@ -108,7 +108,7 @@ public enum Shape {
         Constraints.builder(n).atMost(pair, new double[] {direction, -direction}, 0).build());
   }
 
-  /** Returns the direction of the curve once it is turned so that it is concave. */
+  /** Returns the direction of the concave fit that is solved: that of -y for a convex shape. */
   int concaveDirection() {
     return -curvature * direction;
   }

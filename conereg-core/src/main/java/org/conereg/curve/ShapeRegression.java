@@ -158,6 +158,7 @@ public final class ShapeRegression {
         .certify(Objects.requireNonNull(curve, "curve"));
   }
 
+  /** Prepares for these x. {@code inference.Seams} looks this method up by name. */
   Projector<CurveFit> prepare(double[] x) {
     RowOrder rows = new RowOrder(x, options.controls.workers());
     return (y, weights) -> new CurveSolve(options, rows.observe(y, weights)).exactly();

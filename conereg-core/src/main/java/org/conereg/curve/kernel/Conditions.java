@@ -4,8 +4,8 @@ import org.conereg.cone.Constraints;
 import org.conereg.data.Bounds;
 
 /**
- * What a curve must meet beside its shape. A condition that gives its {@link #rows} works with the
- * general solvers; the kernels and the certifiers then learn it one by one.
+ * The side conditions that a curve must meet beside its shape. The general solvers need only their
+ * {@link #rows}; the kernels and the certifiers need code for each kind.
  *
  * @param bounds the range of the fitted values, in the caller's units
  */
@@ -13,17 +13,19 @@ public record Conditions(Bounds bounds) {
   /** The shape alone. */
   public static final Conditions NONE = new Conditions(Bounds.NONE);
 
+  /** Returns a copy with this lower bound, which must be finite. */
   public Conditions withLowerBound(double bound) {
     return new Conditions(bounds.withLower(bound));
   }
 
+  /** Returns a copy with this upper bound, which must be finite. */
   public Conditions withUpperBound(double bound) {
     return new Conditions(bounds.withUpper(bound));
   }
 
   /**
    * Returns the shape's rows with those of the conditions after them. The unknowns are the fit's
-   * values at the points, scaled and centred as the points are, but the right way up.
+   * values at the points, scaled and centred as the points are, but never negated.
    */
   public Constraints rows(Constraints ofShape, Points points) {
     if (bounds.equals(Bounds.NONE)) {

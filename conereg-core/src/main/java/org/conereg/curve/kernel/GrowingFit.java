@@ -11,7 +11,7 @@ public interface GrowingFit {
   /** Returns the whole fit. */
   Polyline polyline();
 
-  /** Returns whether doubles may not have been enough for the fit as it stands. */
+  /** Returns whether rounding may have spoiled the fit, so that only a certified one will do. */
   boolean isDoubtful();
 
   /** Returns the sign of the slope that the fit is held to, in the caller's units, or 0. */

@@ -10,12 +10,13 @@ import org.conereg.internal.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the kernels fit: points with strictly increasing z and positive weights, in safe {@link
- * Units}. As in the paper, z is the predictor. It is only ever used through differences, because
- * the mean of a set of timestamps has lost most of its digits.
+ * The data as the kernels fit them: points with strictly increasing z and positive weights, in safe
+ * {@link Units}. As in the paper, z is the predictor. It is only ever used through differences,
+ * because the mean of a set of timestamps has lost most of its digits.
  *
- * <p>A point's value has two views. Solvers in doubles read {@link #y}, from which any offset has
- * been taken out. Certifiers read the value as it was given, {@link #high} plus {@link #low}.
+ * <p>A point's value has two views. Solvers in doubles read {@link #y}, which has the offset
+ * subtracted: the median, if the values lie far from zero, and else 0. Certifiers read the value as
+ * it was given, {@link #high} plus {@link #low}.
  */
 public final class Points {
   private final Units units;
@@ -32,7 +33,7 @@ public final class Points {
   private double heaviest;
   private boolean rounded;
 
-  /** The rows of the last point, if it has several. */
+  /** The running mean of the last point, if several rows share its x. */
   private @Nullable TiedMean tie;
 
   private Points(Units units, double sign, double[] z, double[] high, double @Nullable [] w) {
@@ -44,8 +45,8 @@ public final class Points {
   }
 
   /**
-   * Returns the rows themselves, uncopied, if they already are such points, and else null. This one
-   * pass is all the checking that tidy input gets.
+   * Returns the rows themselves, uncopied, if they already are such points, and else null. Input
+   * that passes needs no other check.
    */
   public static @Nullable Points viewIfReady(
       double[] x, double[] y, double @Nullable [] weights, Workers workers) {
@@ -69,7 +70,7 @@ public final class Points {
 
   private record Extremes(double largestY, double lightest, double heaviest) {}
 
-  /** Returns a chunk's extremes, with NaN if its rows are not points as they stand. */
+  /** Returns a chunk's extremes, with NaN if its x are not ascending and safely apart. */
   private Extremes inspect(int from, int to) {
     double mostY = 0;
     double leastWeight = Double.POSITIVE_INFINITY;
@@ -94,7 +95,8 @@ public final class Points {
 
   /**
    * Pools valid rows that are sorted by x: those with equal x become one point at their weighted
-   * mean, and those of weight zero are left out. The result may be empty, and keeps its offset.
+   * mean, and those of weight zero are left out. The result may be empty, and is not yet
+   * {@linkplain #centre centred}.
    */
   public static Points pool(double[] x, double[] y, double @Nullable [] weights, Units units) {
     int distinct = 0;
@@ -116,7 +118,7 @@ public final class Points {
     return points;
   }
 
-  /** Returns some points of a larger set, which are in its units already and share its scale. */
+  /** Wraps a subset of some points, already in their units, with the whole set's largest |y|. */
   public static Points sample(
       double[] z, double[] y, double[] w, Units units, double sign, double largestY) {
     Points points = new Points(units, sign, z, y, w);
@@ -229,7 +231,7 @@ public final class Points {
     return size;
   }
 
-  /** Returns a point's place. */
+  /** Returns a point's z: its x, scaled. */
   public double z(int i) {
     return z[i];
   }
@@ -240,17 +242,17 @@ public final class Points {
     return sign * (low == null ? centred : centred + low[i]);
   }
 
-  /** Returns a point's value, rounded, with its offset. */
+  /** Returns the high part of a point's value: the nearest double, with the offset left in. */
   public double high(int i) {
     return sign * high[i];
   }
 
-  /** Returns what that rounding took from the mean of tied rows. */
+  /** Returns the low part of a point's value, which is zero unless it is a mean of tied rows. */
   public double low(int i) {
     return low == null ? 0 : sign * low[i];
   }
 
-  /** Returns a point's value less another that has the offset. Close values lose no digit. */
+  /** Returns {@code high + low - value}, without losing digits when they are close. */
   public double above(int i, double value) {
     double difference = sign * high[i] - value;
     return low == null ? difference : difference + sign * low[i];
@@ -261,22 +263,24 @@ public final class Points {
     return w == null ? 1 : w[i];
   }
 
-  /** Returns a point's place in the caller's units. */
+  /** Returns a point's x, in the caller's units. */
   public double x(int i) {
     return z[i] / units.x() + 0.0;
   }
 
-  /** Returns the place of one of the caller's x. */
+  /** Converts one of the caller's x to z. */
   public double zOf(double x) {
     return x * units.x();
   }
 
-  /** Returns the first point of a range that lies at or after a place, or else the range's end. */
+  /**
+   * Returns the first point of a range whose z is at least the given one, or else the range's end.
+   */
   public int firstAtOrAfter(double place, int from, int to) {
     return firstAtOrAfter(place, z, from, to);
   }
 
-  /** The same in any ascending array. It gallops, so it is quick whether that is near or far. */
+  /** The same in any ascending array. The search is exponential, so a near answer is quick. */
   public static int firstAtOrAfter(double bound, double[] x, int from, int to) {
     int low = from;
     for (int step = 1; step > 0; ) {
@@ -295,7 +299,7 @@ public final class Points {
     return sign * units.y();
   }
 
-  /** Returns what {@link #y} lacks of a point's value. */
+  /** Returns the offset: a point's value is {@link #y} plus this. */
   public double offset() {
     return sign * offset;
   }
@@ -305,7 +309,9 @@ public final class Points {
     return bounds.times(factor()).less(offset());
   }
 
-  /** Returns a fitted {@link #y} in the caller's units, where the bounds hold to the bit. */
+  /**
+   * Converts a fitted {@link #y} to the caller's units. One on a bound gives exactly that bound.
+   */
   public double restore(double y, Bounds bounds) {
     if (y == bounds.lower() * factor() - offset()) {
       return bounds.lower() + 0.0;
@@ -315,7 +321,9 @@ public final class Points {
     return unscale(y + offset(), bounds);
   }
 
-  /** Returns a value that has the offset in the caller's units, and within the bounds. */
+  /**
+   * Converts a value that includes the offset to the caller's units, and clips it to the bounds.
+   */
   public double unscale(double value, Bounds bounds) {
     return bounds.clip(value / factor()) + 0.0;
   }
@@ -339,7 +347,7 @@ public final class Points {
     return onUpper ? bounds.upper() + 0.0 : Double.NaN;
   }
 
-  /** Returns the points, ends aside, that are the first at or after one of some ascending x. */
+  /** Maps each of some ascending x to the first point at or after it, dropping repeats and ends. */
   public int[] innerPointsNear(double[] xs) {
     return Arrays.stream(xs)
         .mapToInt(x -> Arrays.binarySearch(z, 0, size, x * units.x()))
@@ -359,7 +367,7 @@ public final class Points {
     return spread.width();
   }
 
-  /** Returns what turns a distance between values into a breach. */
+  /** Returns the {@link Yardstick} that measures errors in these points' values. */
   public Yardstick yardstick() {
     return new Yardstick(spread(), lightest, factor());
   }

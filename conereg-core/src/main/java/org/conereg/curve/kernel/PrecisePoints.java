@@ -54,7 +54,10 @@ public final class PrecisePoints {
     return decades(points.spread(), farthest + points.spread());
   }
 
-  /** Returns by how many roundings a sum over so many terms is taken to be off, at most. */
+  /**
+   * Returns the error assumed for a sum of so many terms, in units of roundoff. Errors of random
+   * sign grow as the square root; the factor is a safety margin.
+   */
   public static double roundings(long terms) {
     return 16 * (1 + Math.sqrt((double) terms));
   }
@@ -67,11 +70,13 @@ public final class PrecisePoints {
     return precision;
   }
 
+  /** Returns a point's value less the median. */
   public Precise y(int i) {
     Precise high = precision.difference(points.high(i), points.median());
     return points.low(i) == 0 ? high : high.plus(precision.of(points.low(i)));
   }
 
+  /** Returns a point's weight. */
   public Precise w(int i) {
     return precision.of(points.w(i));
   }

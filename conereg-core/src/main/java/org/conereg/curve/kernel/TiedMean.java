@@ -7,7 +7,7 @@ import org.apache.commons.numbers.core.DD;
  * mean of readings near 1e12 would have lost the digits that decide the knots.
  */
 final class TiedMean {
-  /** A low part under this share of the high one is the rounding of the sums. */
+  /** A low part below this share of the high part is only rounding error, and is dropped. */
   private static final double NEGLIGIBLE = 0x1p-90;
 
   private double sumHigh;

@@ -15,21 +15,21 @@ public record Units(double x, double y, double weight) implements Serializable {
   /** The data as they are. */
   static final Units AS_GIVEN = new Units(1, 1, 1);
 
-  /** The kernels divide by gaps in x, and these keep every reciprocal a normal number. */
+  /** The kernels divide by gaps in x. Within these limits every reciprocal is a normal double. */
   static final double LARGEST_X = 0x1p1000;
 
   static final double SMALLEST_GAP = 0x1p-980;
 
-  /** Lifts even a subnormal gap over the smallest. It is used as far as the largest x allows. */
+  /** The factor of x, unless that would exceed LARGEST_X. It takes any gap above SMALLEST_GAP. */
   private static final double X_SHIFT = 0x1p100;
 
-  /** Sums of w·y² over any number of points stay far from both ends of the range of doubles. */
+  /** Below this, and above its reciprocal, sums of w·y² can neither overflow nor underflow. */
   private static final double LARGEST_VALUE = 0x1p200;
 
   /** Lighter weights, as in the tails of a Gaussian kernel, times a residual could underflow. */
   private static final double SMALLEST_WEIGHT = 0x1p-600;
 
-  /** To make room for those, the heaviest weight becomes two to this power. */
+  /** If there are lighter weights, all are scaled up until the heaviest has this exponent. */
   private static final int RAISED_EXPONENT = 180;
 
   /** Returns the units for data with these largest magnitudes, and this least positive weight. */
@@ -70,7 +70,7 @@ public record Units(double x, double y, double weight) implements Serializable {
     return lightest >= SMALLEST_WEIGHT && isModerate(heaviest);
   }
 
-  /** Returns the power of two that gives a magnitude an exponent, or as nearly as it can. */
+  /** Returns the power of two that scales a magnitude to this exponent, or as near as possible. */
   private static double factorTo(int exponent, double magnitude) {
     int shift = magnitude == 0 ? 0 : exponent - Math.getExponent(magnitude);
     return Math.scalb(1.0, Math.max(Double.MIN_EXPONENT, Math.min(shift, Double.MAX_EXPONENT)));

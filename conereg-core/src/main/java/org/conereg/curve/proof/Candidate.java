@@ -40,7 +40,9 @@ public record Candidate(double[] z, double[] values, int direction, double floor
     return flat();
   }
 
-  /** Returns 1 if a knot lies on the floor, -1 if on the ceiling, else 0: the way it may move. */
+  /**
+   * Returns the way a knot may leave its bound: 1 from the floor, -1 from the ceiling; 0 if free.
+   */
   int held(int k) {
     return values[k] == ceiling ? -1 : values[k] == floor ? 1 : 0;
   }

@@ -14,7 +14,7 @@ import org.conereg.internal.Workers;
 /**
  * Bounds the distance of a curve from the best concave fit, at every point however light.
  *
- * <p>The curve's knots, and the bounds and the flat end that it touches, name a face of the cone.
+ * <p>The curve's knots, and the bounds and the flat end that it touches, define a face of the cone.
  * Let f be the best fit on that face, which the {@link NormalEquations} give. Three breaches then
  * add up to the distance:
  *
@@ -24,13 +24,13 @@ import org.conereg.internal.Workers;
  *   <li>complementarity is how far it could lie from f because f breaks a constraint.
  * </ul>
  *
- * <p>Each includes a bound on this check's own rounding. The points are taken in runs, which may be
- * on other threads or machines: each gives its {@link SegmentSums}, receives the {@link
- * Correction}, and gives its gains.
+ * <p>Each includes a bound on this check's own rounding. The points are taken in runs (contiguous
+ * ranges of x), which may be on other threads or machines: each gives its {@link SegmentSums},
+ * receives the {@link Correction}, and gives its gains.
  */
 public final class ConcaveCertifier {
-  /** Gains g leave an error of at most this times √Σg² over the least weight. */
-  private static final double ERROR_OF_A_GAIN = 8;
+  /** With g the largest gain on each segment, the error is at most this · √Σg² / least weight. */
+  private static final double ERROR_PER_GAIN = 8;
 
   private final Candidate curve;
   private final List<SegmentSums> runs;
@@ -38,7 +38,7 @@ public final class ConcaveCertifier {
   private final NormalEquations equations;
   private final int plateau;
 
-  /** Takes the sums of every run, in the order of x, and the rounding that they were made with. */
+  /** Takes the sums of every run, in the order of x, and their relative rounding error. */
   public ConcaveCertifier(
       Candidate curve, List<SegmentSums> runs, double rounding, Yardstick yardstick) {
     this.curve = curve;
@@ -191,7 +191,7 @@ public final class ConcaveCertifier {
         squares += square(equations.gain(k, way));
       }
     }
-    return Math.min(ERROR_OF_A_GAIN * Math.sqrt(squares), Double.MAX_VALUE);
+    return Math.min(ERROR_PER_GAIN * Math.sqrt(squares), Double.MAX_VALUE);
   }
 
   private double square(double gain) {
@@ -201,7 +201,8 @@ public final class ConcaveCertifier {
 
   /**
    * If adding h to the best fit on the face makes it feasible, the optimum is at most the weighted
-   * norm of h further from it. Here h fills the dents, as well as any that rounding could hide.
+   * norm of h further from it. Here h raises each knot to the concave {@link Hull}, allows for
+   * wrong bends that rounding could hide, and covers any violated bound or direction.
    */
   private double complementarity() {
     Hull hull = new Hull(curve, equations.shifts());

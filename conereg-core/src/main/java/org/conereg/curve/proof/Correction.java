@@ -6,7 +6,8 @@ import java.io.Serializable;
  * What each run of points must know of all the others to bound its {@linkplain ResidualBlocks#gains
  * gains}. Every figure errs towards larger gains.
  *
- * @param least for each knot, no more than what takes its value to the best fit with these knots
+ * @param least for each knot, a lower bound on the shift from its value to the best fit with these
+ *     knots
  * @param before for each run, Σet over the earlier points of its first segment, for e the weighted
  *     residuals of that fit
  * @param after for each run, Σes over the later points of its last segment

@@ -16,7 +16,7 @@ final class Hull {
     this.shifts = shifts;
   }
 
-  /** Receives a knot that lies under the hull, between two knots that are on it. */
+  /** Receives a dent: a knot that lies under the hull, between two knots that are on it. */
   @FunctionalInterface
   interface Dent {
     void accept(int knot, double depth, int left, int right);

@@ -21,7 +21,8 @@ import java.util.List;
  */
 final class NormalEquations {
   /**
-   * The factor is that of G with its diagonal lowered by this many roundings, to cover them all.
+   * G is factored with its diagonal lowered by this multiple of the sums' relative rounding error,
+   * so that the error bounds also cover the rounding of G and of its factorisation.
    */
   private static final double MARGIN = 4;
 
@@ -73,7 +74,7 @@ final class NormalEquations {
     }
   }
 
-  /** Returns the pivots, with NaN where weights swamp each other so that none is left. */
+  /** Returns the pivots, with NaN for one that cancellation has left zero or negative. */
   private double[] factor() {
     double lowered = 1 - MARGIN * rounding;
     double[] factor = new double[curve.size()];
@@ -129,7 +130,7 @@ final class NormalEquations {
     return (k == 0 ? 0 : couplings[k - 1]) + diagonal[k] + couplings[k];
   }
 
-  /** Returns no less than the gain from moving a knot of the best fit up (1) or down (-1). */
+  /** Returns an upper bound on the gain from moving a knot of the best fit up (1) or down (-1). */
   double gain(int k, int way) {
     double left = k == 0 ? 0 : couplings[k - 1] * shifts[k - 1];
     double pull = loads[k] - (left + diagonal[k] * shifts[k] + couplings[k] * shifts[k + 1]);

@@ -20,20 +20,23 @@ import org.conereg.curve.kernel.Points;
 public final class ResidualBlocks {
   private static final int BLOCK = 256;
 
-  /** The rounding of the curve's height, as a share of its rise from a block's anchor. */
+  /**
+   * The rounding of the curve's height, as a share of its rise from a block's anchor (see below).
+   */
   private static final double HEIGHT_ROUNDING = 6 * Math.ulp(1.0);
 
-  /** No tent of unit bend is higher than a quarter of its width; this adds room for rounding. */
+  /** A tent's height s·t is at most 1/4; the rest is room for rounding. */
   private static final double PEAK = 0.26;
 
-  /** In a block this many of its widths from both knots, s and t hardly change. */
+  /** A block this many of its own widths from both knots can use {@link #sumFarBlock}. */
   private static final double FAR_FROM_KNOTS = 16;
 
-  /** More than underflow can take from a sum. */
+  /** An upper bound on what underflow can take from a sum. */
   private static final double UNDERFLOW = 0x1p-990;
 
-  // A block is its SegmentSums, and then these. The curve's height is worked out once, to twice the
-  // digits, at an anchor; residuals taken from there keep their digits however steep the curve is.
+  // A block stores its SegmentSums, and then these. Its anchor is its first point, or the knot just
+  // before. The curve's height there is computed in double-double, so residuals taken from it keep
+  // their digits however steep the curve is.
   private static final int ANCHOR = SegmentSums.STRIDE;
   private static final int HEIGHT = ANCHOR + 1;
   private static final int HEIGHT_LOW = HEIGHT + 1;
@@ -222,7 +225,7 @@ public final class ResidualBlocks {
     boundErrors(at, srSize, trSize);
   }
 
-  /** Takes no less than Σws|r| and Σwt|r| of a block whose other sums are stored. */
+  /** Stores the error bounds of a summed block, given upper bounds on Σws|r| and Σwt|r|. */
   private void boundErrors(int at, double srSize, double trSize) {
     double error = blocks[at + HEIGHT_ERROR];
     blocks[at + SR_ERROR] = rounding * srSize + error * (blocks[at + SS] + blocks[at + ST]);
@@ -230,9 +233,10 @@ public final class ResidualBlocks {
   }
 
   /**
-   * Returns for each segment no less than the largest gain of a new knot at one of these points, or
-   * zero if none can gain. A gain is the product of the corrected curve's weighted residuals with a
-   * tent of height one, or on a plateau with a ramp.
+   * Returns for each segment an upper bound on the largest gain of a new knot at one of these
+   * points, or zero if none can gain. A gain is the product of the corrected curve's weighted
+   * residuals with a tent of height one, or, on a segment held flat, with a ramp: a tent that stays
+   * at its peak on one side.
    *
    * @param run the number of this run among those that the correction was made from
    */
@@ -264,8 +268,9 @@ public final class ResidualBlocks {
   }
 
   /**
-   * One look along a segment. With e the weighted residuals, a tent of height s·t at a point gains
-   * {@code s·before + t·after}, where before is Σet to its left and after is Σes from it on.
+   * One scan of a segment for its largest gain. With e the weighted residuals, a tent of height s·t
+   * at a point gains {@code s·before + t·after}, where before is Σet to its left and after is Σes
+   * from it on.
    */
   private final class Sweep {
     private final int segment;
@@ -314,7 +319,7 @@ public final class ResidualBlocks {
       return (right - z) * perWidth * before + (z - left) * perWidth * after;
     }
 
-    /** Returns no less than Σ|e| over a block. */
+    /** Returns an upper bound on Σ|e| over a block. */
     private double size(int block) {
       int at = block * STRIDE;
       double weight = blocks[at + SS] + 2 * blocks[at + ST] + blocks[at + TT];

@@ -26,7 +26,9 @@ public record SegmentSums(int first, double[] sums) implements Serializable {
     return sums.length / STRIDE;
   }
 
-  /** Returns no less than Σwsr, once the curve has moved by so much at the segment's two ends. */
+  /**
+   * Returns an upper bound on Σwsr, once the curve has moved by so much at the segment's two ends.
+   */
   static double leftPull(double[] sums, int at, double left, double right) {
     return sums[at + SR] + sums[at + SR_ERROR] - sums[at + SS] * left - sums[at + ST] * right;
   }

@@ -13,12 +13,13 @@ import org.conereg.internal.Workers;
  * Bounds the distance of a step function from the best fit that rises up to a turn and then falls.
  *
  * <p>The best increasing fit of one step's points runs from their lowest leading mean to their
- * highest trailing mean. If the steps ascend and those two means lie within d of each step, then
- * the best fit of all the points lies within d of the steps, however light a point is. A step on a
- * bound may press against it. Multipliers exist only inside steps, so complementarity is zero.
+ * highest trailing mean (the means of their prefixes and of their suffixes). If the steps ascend
+ * and those two means lie within d of each step, then the best fit of all the points lies within d
+ * of the steps, however light a point is. For a step on a bound, means beyond that bound do not
+ * count. Multipliers exist only inside steps, so complementarity is zero.
  */
 public final class StepCertifier {
-  /** A running sum is off by at most this times the sum of its magnitudes so far. */
+  /** A running sum is off by at most this times the sum of the magnitudes of its partial sums. */
   private static final double ROUNDING = 4 * Math.ulp(1.0);
 
   private final Points points;
@@ -27,8 +28,7 @@ public final class StepCertifier {
   private double stationarity;
   private double multiplierSign;
 
-  // Mean residuals of the step in hand: of all its points, the lowest leading, the highest
-  // trailing.
+  // Mean residuals of the current step: of all points, the lowest prefix and the highest suffix.
   private double mean;
   private double lowest;
   private double highest;
@@ -116,19 +116,21 @@ public final class StepCertifier {
   private void checkStep(int first, int last, int stride, double value) {
     if (first == last) {
       mean = points.above(first, value);
-      stationarity = Math.max(stationarity, pressing(mean, mean, value));
+      stationarity = Math.max(stationarity, breachOfPull(mean, mean, value));
       return;
     }
     measure(first, last, stride, value);
-    if (!(pressing(lowest, highest, value) <= Certificate.TOLERANCE / 2)) {
+    if (!(breachOfPull(lowest, highest, value) <= Certificate.TOLERANCE / 2)) {
       measureExactly(first, last, stride, value);
     }
-    stationarity = Math.max(stationarity, pressing(mean, mean, value));
-    multiplierSign = Math.max(multiplierSign, pressing(lowest, highest, value));
+    stationarity = Math.max(stationarity, breachOfPull(mean, mean, value));
+    multiplierSign = Math.max(multiplierSign, breachOfPull(lowest, highest, value));
   }
 
-  /** Returns the breach of a pull down and a pull up, where no bound takes them. */
-  private double pressing(double down, double up, double value) {
+  /**
+   * Returns the breach of the lowest and highest mean residual, ignoring one that a bound blocks.
+   */
+  private double breachOfPull(double down, double up, double value) {
     double distance =
         Math.max(value <= bounds.lower() ? 0 : -down, value >= bounds.upper() ? 0 : up);
     return distance <= 0 ? 0 : yardstick.breach(distance, value);

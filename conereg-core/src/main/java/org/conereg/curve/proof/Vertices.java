@@ -6,7 +6,7 @@ import org.conereg.data.Yardstick;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A curve as the data see it: its values at some of the {@link Points}, the first and the last
+ * A curve restricted to the data: its values at some of the {@link Points}, the first and the last
  * among them, between which it is straight.
  *
  * @param points the numbers of those points, ascending
@@ -58,7 +58,9 @@ public record Vertices(int[] points, double[] values) {
     return values[found >= 0 ? found : -found - 1];
   }
 
-  /** Returns the largest breach of the distance to another curve, which is at a vertex of one. */
+  /**
+   * Returns the largest distance to another curve, as a breach. It occurs at a vertex of either.
+   */
   public double distanceTo(Vertices other, Points data) {
     return Math.max(distanceOfVertices(other, data), other.distanceOfVertices(this, data));
   }

@@ -5,22 +5,22 @@ import java.util.List;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Units;
 
-/** The moments of data that are elsewhere, as far as their {@link Blocks} tell them. */
+/** The {@link Moments} of data on other machines, known only through their {@link Blocks}. */
 final class BlockMoments implements Moments {
   private final double[] entries;
   private final Points points;
 
-  /** Each block's ends as its last scan saw them, laid out as in a {@link Probe}. */
+  /** The fit and gain at each block's ends from its last scan, laid out as in a {@link Probe}. */
   private final double[] ends;
 
-  /** Joins the partitions' blocks, which are in order of x and already multiplied by the sign. */
-  BlockMoments(List<Blocks> partitions, Units units, double sign) {
-    int size = partitions.stream().mapToInt(Blocks::size).sum();
+  /** Joins the shards' blocks, which are in order of x and already multiplied by the sign. */
+  BlockMoments(List<Blocks> shards, Units units, double sign) {
+    int size = shards.stream().mapToInt(Blocks::size).sum();
     entries = new double[Math.multiplyExact(size, Blocks.STRIDE)];
     ends = new double[size * Probe.STRIDE];
     int at = 0;
     double largestY = 0;
-    for (Blocks blocks : partitions) {
+    for (Blocks blocks : shards) {
       System.arraycopy(blocks.entries, 0, entries, at, blocks.entries.length);
       at += blocks.entries.length;
       largestY = Math.max(largestY, blocks.largestY);
@@ -73,12 +73,12 @@ final class BlockMoments implements Moments {
     return new BlockScan();
   }
 
-  /** Returns the ends of a range of blocks, from the last scan of each. */
+  /** Returns a copy of {@link #ends} for a range of blocks. */
   double[] ends(int from, int to) {
     return Arrays.copyOfRange(ends, from * Probe.STRIDE, to * Probe.STRIDE);
   }
 
-  /** Offers every point that the blocks begin with, and records what lies at their ends. */
+  /** Tries each block's first point as a knot, and records the fit and gain at its ends. */
   private final class BlockScan extends Scan {
     @Override
     void search(int from, int to, double before, double after) {
@@ -107,7 +107,7 @@ final class BlockMoments implements Moments {
       }
     }
 
-    /** Returns the product of a block's hidden residuals with the line through two heights. */
+    /** Returns Σw·(y - fit)·ℓ over a block's inner points, for the line ℓ with these end values. */
     private double moment(int block, double left, double right) {
       double leftFit = fit(t(points.z(block)));
       double rightFit = fit(t(points.z(block + 1)));

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * What a {@link Shard} tells the {@link Refinement}: some of its points, which may become knots,
- * each with the sums of the block of points that lies hidden between it and the next.
+ * A {@link Shard}'s summary for the {@link Refinement}: some of its points, which may become knots,
+ * each with the {@link Sums} of the points between it and the next.
  */
 public final class Blocks implements Serializable {
   private static final long serialVersionUID = 1;
@@ -33,12 +33,14 @@ public final class Blocks implements Serializable {
     return points.length;
   }
 
-  /** Returns the number of points up to the last block's first: in a summary, all of them. */
+  /**
+   * Returns the number of points up to the last block's first: all, after {@link Shard#summarise}.
+   */
   public int pointsCovered() {
     return points.length == 0 ? 0 : points[points.length - 1] + 1;
   }
 
-  /** Returns these blocks, with those of the same partition that replace or split some of them. */
+  /** Returns these blocks, with those of the same shard that replace or split some of them. */
   Blocks refinedBy(Blocks finer) {
     int[] union =
         IntStream.concat(Arrays.stream(points), Arrays.stream(finer.points))

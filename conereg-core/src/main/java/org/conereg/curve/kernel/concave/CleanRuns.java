@@ -11,18 +11,15 @@ import org.jspecify.annotations.Nullable;
  * points are knots, and starting from them saves finding each by a scan.
  */
 public final class CleanRuns {
-  /** Noise alone is all but never concave for so long. */
+  /** The shortest run that counts. Noise is almost never concave over so many points. */
   private static final int SHORTEST = 16;
 
-  /** Noisy data are only sampled, so that they pay next to nothing. */
+  /** The distance between the points tested for a run, so that noisy data cost almost nothing. */
   private static final int SKIP = 2048;
 
   private CleanRuns() {}
 
-  /**
-   * Returns the data as their own fit if they meet every constraint with room to spare, and else
-   * null.
-   */
+  /** Returns the data as their own fit if they meet every constraint strictly, and else null. */
   public static @Nullable Polyline ownFit(Points points, int direction, Bounds bounds) {
     int last = points.size() - 1;
     for (int i = 1; i < last; i++) {

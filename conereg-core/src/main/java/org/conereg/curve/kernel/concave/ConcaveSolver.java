@@ -19,34 +19,44 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It is an active-set method over the knots. Rounds that add a knot to every segment at once get
  * near the answer from coarse to fine. They could cycle, so single steps with guaranteed descent
- * finish the work.
+ * finish the work (Lawson and Hanson).
+ *
+ * <p>A segment is the stretch between two neighbouring knots. {@link Scan} defines the tent and the
+ * gain of a new knot, and docs/method.md has pictures.
  */
 public final class ConcaveSolver {
   /**
-   * Add a knot only if the mean residual under its tent exceeds this share of the values there;
-   * less is rounding.
+   * Add a knot only if the mean residual under its tent exceeds 16 ε times the size of the nearby
+   * values, which is at most max|y|; less is rounding.
    */
-  private static final double LIFT = 16 * Math.ulp(1.0);
+  private static final double GAIN_TOLERANCE = 16 * Math.ulp(1.0);
 
-  /** Most values lie within this many widths of their median. */
-  private static final double ORDINARY_WIDTHS = 4;
+  /** The size of an ordinary value is taken as that of the median plus this many spreads. */
+  private static final double ORDINARY_SPREADS = 4;
 
-  /** Over more points than this, the rounding of values that scatter about the fit averages out. */
+  /**
+   * On a longer segment rounding errors average out, so the ordinary size shrinks in proportion.
+   */
   private static final double LONG_SEGMENT = 1024;
 
-  /** Far from an outlier, the values are still taken to be this share of it. */
-  private static final double REACH_OF_AN_OUTLIER = 0x1p-20;
+  /**
+   * An outlier's rounding reaches distant segments, so this share of max|y| is added everywhere.
+   */
+  private static final double OUTLIER_SHARE = 0x1p-20;
 
-  /** Far more steps for each knot than a fit needs; only rounding that cycles takes so many. */
-  private static final int STEPS_BEFORE_LIFTING = 200;
+  /**
+   * Double the tolerance after this many steps per knot; only cycling on rounding takes so many.
+   */
+  private static final int STEPS_BEFORE_LOOSENING = 200;
 
   private static final int SEGMENTS_IN_A_CHUNK = 32;
 
-  /** While the knots grow by this factor in a round, curvature dominates the noise. */
+  /** If a round multiplies the knots by this, nearly every segment split: knots will be dense. */
   private static final double DOUBLING = 1.7;
 
   /**
-   * Fewer knots are too cheap to hurry; the stretches are those worth a solver that fit in cache.
+   * Solve segments separately only once there are this many knots, and only segments of 256 to
+   * 16,384 points: long enough to repay a solver, and short enough to fit in cache.
    */
   private static final int MANY_KNOTS = 32;
 
@@ -58,8 +68,8 @@ public final class ConcaveSolver {
   private final Workers workers;
   private final KnotFace face;
   private final Knots knots;
-  private final KnotDescent activeSet;
-  private final MoveFinder multipliers;
+  private final KnotDescent descent;
+  private final MoveFinder moveFinder;
   private boolean doubling;
 
   /** Starts at a feasible fit with inner knots among the given points; bounds are the caller's. */
@@ -82,9 +92,9 @@ public final class ConcaveSolver {
     this.workers = workers;
     this.face = face;
     knots = face.knots();
-    activeSet = new KnotDescent(face);
-    multipliers = new MoveFinder(moments, face);
-    activeSet.dropWrongBends();
+    descent = new KnotDescent(face);
+    moveFinder = new MoveFinder(moments, face);
+    descent.dropWrongBends();
   }
 
   /**
@@ -101,12 +111,12 @@ public final class ConcaveSolver {
   }
 
   /**
-   * Improves the fit until nothing gains, or else until an iteration is refused, and then returns
-   * false. Every fit is feasible.
+   * Improves the fit until it is optimal and returns true, or until an iteration is refused and
+   * returns false. Every iterate is feasible.
    */
   public boolean solve(BooleanSupplier tryIteration, Runnable afterIteration) {
     int rounds = 3 * (Integer.SIZE - Integer.numberOfLeadingZeros(moments.points().size())) / 2;
-    for (; rounds > 0 && activeSet.queue().size() > 0; rounds--) {
+    for (; rounds > 0 && descent.queue().size() > 0; rounds--) {
       if (!tryIteration.getAsBoolean()) {
         return false;
       }
@@ -124,7 +134,7 @@ public final class ConcaveSolver {
   void extend() {
     int last = moments.points().size() - 1;
     face.extendTo(last, moments.points().z(last));
-    activeSet.descend();
+    descent.descend();
     finish(() -> true, () -> {});
   }
 
@@ -138,12 +148,12 @@ public final class ConcaveSolver {
   private void round() {
     int before = knots.size();
     addViolatedKnots();
-    activeSet.dropWrongBends();
+    descent.dropWrongBends();
     doubling = knots.size() >= DOUBLING * before;
   }
 
   private void addViolatedKnots() {
-    IntList due = activeSet.queue();
+    IntList due = descent.queue();
     Move[] moves = new Move[due.size()];
     int[] points = new int[due.size()];
     Chunks.run(
@@ -151,11 +161,13 @@ public final class ConcaveSolver {
         SEGMENTS_IN_A_CHUNK,
         workers,
         (chunk, from, to) -> {
-          MoveFinder own = chunk == 0 ? multipliers : new MoveFinder(moments, face);
+          MoveFinder own = chunk == 0 ? moveFinder : new MoveFinder(moments, face);
           for (int i = from; i < to; i++) {
             int segment = due.get(i);
             moves[i] =
-                activeSet.take(segment) ? findOrProve(own, segment, lift(segment)) : Move.NONE;
+                descent.take(segment)
+                    ? findOrProve(own, segment, gainTolerance(segment))
+                    : Move.NONE;
             points[i] = own.point();
           }
         });
@@ -203,74 +215,80 @@ public final class ConcaveSolver {
   }
 
   private boolean finish(BooleanSupplier tryIteration, Runnable afterIteration) {
-    IntList due = activeSet.queue();
-    double caution = 1;
+    IntList due = descent.queue();
+    double loosening = 1;
     long steps = 0;
     while (due.size() > 0) {
       int count = due.size();
       for (int i = 0; i < count; i++) {
-        if (!activeSet.take(due.get(i))) {
+        if (!descent.take(due.get(i))) {
           continue;
         }
         if (!tryIteration.getAsBoolean()) {
           return false;
         }
-        steps += improve(due.get(i), caution * lift(due.get(i))) ? 1 : 0;
+        steps += improve(due.get(i), loosening * gainTolerance(due.get(i))) ? 1 : 0;
         afterIteration.run();
       }
       due.removeFirst(count);
-      if (steps > (long) STEPS_BEFORE_LIFTING * knots.slots()) {
-        caution *= 2;
+      if (steps > (long) STEPS_BEFORE_LOOSENING * knots.slots()) {
+        loosening *= 2;
         steps = 0;
       }
     }
     return true;
   }
 
-  /** Makes one move on a segment. One that is undone at once was rounding, so the lift doubles. */
+  /**
+   * Makes one move on a segment, and returns whether it tried any. A move that the descent undoes
+   * at once was due to rounding, so the search is repeated with twice the tolerance.
+   */
   private boolean improve(int segment, double least) {
-    for (double lift = least; ; lift *= 2) {
-      Move move = findOrProve(multipliers, segment, lift);
+    for (double tolerance = least; ; tolerance *= 2) {
+      Move move = findOrProve(moveFinder, segment, tolerance);
       if (move == Move.NONE) {
-        return lift > least;
+        return tolerance > least;
       }
       long before = face.signature(segment);
-      face.apply(move, segment, multipliers.point());
-      activeSet.descend();
+      face.apply(move, segment, moveFinder.point());
+      descent.descend();
       if (face.signature(segment) != before) {
         return true;
       }
     }
   }
 
-  private Move findOrProve(MoveFinder finder, int segment, double lift) {
-    Move move = finder.find(segment, lift);
+  private Move findOrProve(MoveFinder finder, int segment, double tolerance) {
+    Move move = finder.find(segment, tolerance);
     if (move == Move.NONE) {
-      activeSet.prove(segment, finder.slack());
+      descent.prove(segment, finder.slack());
     }
     return move;
   }
 
-  /** Returns the least mean residual that counts on a segment. A far outlier does not raise it. */
-  private double lift(int segment) {
+  /**
+   * Returns the mean residual that a move on this segment must exceed. It follows the size of the
+   * nearby values, so a distant outlier hardly raises it.
+   */
+  private double gainTolerance(int segment) {
     Points points = moments.points();
     int length = knots.point(knots.next(segment)) - knots.point(segment);
     double ordinary =
-        (Math.abs(points.median() - points.offset()) + ORDINARY_WIDTHS * points.spread())
+        (Math.abs(points.median() - points.offset()) + ORDINARY_SPREADS * points.spread())
             * Math.min(1, LONG_SEGMENT / length);
     double ends =
         Points.larger(
             Math.abs(knots.get(segment, VALUE)), Math.abs(knots.get(knots.next(segment), VALUE)));
-    double local = Points.larger(ordinary, ends) + REACH_OF_AN_OUTLIER * points.largestY();
-    return LIFT * Math.min(local, points.largestY());
+    double local = Points.larger(ordinary, ends) + OUTLIER_SHARE * points.largestY();
+    return GAIN_TOLERANCE * Math.min(local, points.largestY());
   }
 
-  /** Scans every segment once more, whether or not it is due. */
+  /** Scans every segment once more, for what the scans record. The fit does not change. */
   void rescan() {
     for (int k = FIRST; k != Knots.LAST; k = knots.next(k)) {
-      double lift = lift(k);
-      while (multipliers.find(k, lift) != Move.NONE && lift < Double.MAX_VALUE) {
-        lift = Math.max(2 * lift, Double.MIN_NORMAL);
+      double tolerance = gainTolerance(k);
+      while (moveFinder.find(k, tolerance) != Move.NONE && tolerance < Double.MAX_VALUE) {
+        tolerance = Math.max(2 * tolerance, Double.MIN_NORMAL);
       }
     }
   }

@@ -9,17 +9,20 @@ import org.conereg.internal.Workers;
 /** A concave fit that grows: the last knot moves to the new point, and the solver carries on. */
 public final class GrowingConcave implements GrowingFit {
   /**
-   * The normal equations lose a digit for each decade between the weights. Beyond this ratio, times
-   * that of the largest value to the spread, the error could pass 1e-8 of the spread.
+   * The rounding error is about ε times the ratio of the weights times max|y|. If that ratio times
+   * max|y| / spread exceeds this, the error could pass 1e-8 of the spread.
    */
-  private static final double MOST_LOSS = 1e7;
+  private static final double MOST_ERROR_GROWTH = 1e7;
 
-  /** With weights this close, the error is some ulps of the largest value whatever that is. */
+  /**
+   * Up to this ratio of weights, the error is a few ulps of max|y|, so the fit is never doubted.
+   */
   private static final double EVEN_WEIGHTS = 16;
 
   private final Pyramid pyramid;
   private final ConcaveSolver solver;
 
+  /** Fits the points so far. The direction is as for {@link ConcaveSolver#of}. */
   public GrowingConcave(Points points, int direction) {
     pyramid = new Pyramid(points, Workers.ONE);
     solver = new ConcaveSolver(pyramid, direction, Bounds.NONE, CleanRuns.of(points), Workers.ONE);
@@ -47,7 +50,7 @@ public final class GrowingConcave implements GrowingFit {
   public boolean isDoubtful() {
     Points points = pyramid.points();
     double ratio = points.heaviest() / points.lightest();
-    return ratio > EVEN_WEIGHTS && ratio * points.largestY() > MOST_LOSS * points.spread();
+    return ratio > EVEN_WEIGHTS && ratio * points.largestY() > MOST_ERROR_GROWTH * points.spread();
   }
 
   @Override

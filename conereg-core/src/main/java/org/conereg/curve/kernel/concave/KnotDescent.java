@@ -17,8 +17,9 @@ import static org.conereg.curve.kernel.concave.Knots.VALUE;
 import org.conereg.curve.kernel.IntList;
 
 /**
- * Makes the fit feasible again after constraints were freed, and queues the segments that this
- * makes due for a scan. All its work is near the change.
+ * The inner loop of the active-set method: restores feasibility after constraints were released,
+ * and queues the segments that need a new scan. It visits only the knots whose values moved. To fix
+ * a constraint is to make it active.
  */
 final class KnotDescent {
   private final KnotFace face;
@@ -56,8 +57,9 @@ final class KnotDescent {
   }
 
   /**
-   * A wrong bend often bends a neighbour wrongly too, so only the worse of the two goes. The inside
-   * of a longer chain goes at once, as taking one knot a pass would be quadratic.
+   * Returns whether to drop a knot that bends the wrong way. It often makes a neighbour do so too,
+   * so only the worse of two goes. The inner knots of a longer run all go at once, since one a pass
+   * would take quadratic time.
    */
   private boolean mustGo(int k) {
     double bend = face.bend(k, VALUE);
@@ -137,12 +139,12 @@ final class KnotDescent {
     return true;
   }
 
-  /** Returns the share of the way at which a margin that ends up broken reaches zero. */
+  /** Returns the step length, from 0 to 1, at which a constraint's slack falls to zero. */
   private static double reach(double from, double to) {
     return from > 0 ? from / (from - to) : 0;
   }
 
-  /** Takes the solved fit as the feasible one. */
+  /** Takes the solved fit as the feasible one, and queues the segments that need a new scan. */
   private void accept() {
     for (int i = 0; i < moved.size(); i++) {
       int k = moved.get(i);
@@ -194,7 +196,7 @@ final class KnotDescent {
     return due;
   }
 
-  /** Records that a scan found nothing, and would not if the segment sank by a slack. */
+  /** Records that no knot gains on a segment as long as its ends drop by no more than the slack. */
   void prove(int segment, double slack) {
     knots.set(segment, PROVEN_LEFT, knots.get(segment, VALUE) - slack);
     knots.set(segment, PROVEN_RIGHT, knots.get(knots.next(segment), VALUE) - slack);

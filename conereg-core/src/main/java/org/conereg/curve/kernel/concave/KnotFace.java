@@ -17,11 +17,12 @@ import org.conereg.internal.Workers;
 
 /**
  * The face of the cone that a concave fit lies on: where it may bend, where it is flat, and where
- * it is held on a bound. This class measures the constraints that are free, and frees or fixes one.
+ * it is held on a bound. That is the active set. This class measures the slack of inactive
+ * constraints, and releases or fixes (activates) one.
  *
- * <p>Concavity makes the others few. An increasing fit only needs its last slope to be positive,
- * which counts as the bend of its last knot; a floor only binds at the ends; and a ceiling binds at
- * one knot or on one flat segment.
+ * <p>Given concavity, a direction and bounds add few constraints. An increasing fit only needs its
+ * last slope to be positive, which counts as the bend of its last knot; a floor only binds at the
+ * ends; and a ceiling binds at one knot or on one flat segment.
  */
 final class KnotFace {
   private final Knots knots;
@@ -59,8 +60,8 @@ final class KnotFace {
   }
 
   /**
-   * Returns how far a knot lies above the chord of its neighbours, in one of the two fits that the
-   * knots hold. That must be positive. Infinity stands for no constraint.
+   * Returns how far a knot lies above the chord of its neighbours, in the fit {@link Knots#VALUE}
+   * or {@link Knots#FEASIBLE}. That must be positive. Infinity stands for no constraint.
    */
   double bend(int k, int fit) {
     double value = knots.get(k, fit);
@@ -178,7 +179,10 @@ final class KnotFace {
     }
   }
 
-  /** Splits a segment at the knots of a fit to its points alone, and keeps that fit's proofs. */
+  /**
+   * Splits a segment at the knots of a separate fit to its points, and keeps that fit's scan
+   * results.
+   */
   void adopt(int segment, Knots part) {
     for (int k = part.next(FIRST); k != LAST; k = part.next(k)) {
       int left = segment;

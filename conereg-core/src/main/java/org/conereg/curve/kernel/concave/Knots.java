@@ -12,15 +12,18 @@ final class Knots {
   static final int FIRST = 0;
   static final int LAST = 1;
 
-  // The numbers of a slot begin with the Sums of its segment.
+  // Offsets into a slot's doubles, which begin with the Sums of its segment.
 
-  /** The knot's own point: place, weight, and weight times y. */
+  /** The knot's own point: z, w, and the load w·y, its term in the right-hand side. */
   static final int Z = Sums.COUNT;
 
   static final int WEIGHT = Z + 1;
   static final int LOAD = WEIGHT + 1;
 
-  /** The elimination: value = CONSTANT - COUPLING · next value, and what it hands on. */
+  /**
+   * The forward elimination leaves value = CONSTANT - COUPLING · next value, and carries a diagonal
+   * term and a right-hand side into the next knot's equation.
+   */
   static final int CONSTANT = LOAD + 1;
 
   static final int COUPLING = CONSTANT + 1;
@@ -38,19 +41,30 @@ final class Knots {
   static final int PROVEN_RIGHT = PROVEN_LEFT + 1;
   private static final int NUMBERS = PROVEN_RIGHT + 1;
 
-  /** The segment's ends share one value. Either both are held on one bound, or neither is. */
+  /** Flag: the segment's ends share one value. Both are held on the same bound, or neither is. */
   static final int FLAT = 1;
 
   static final int ON_FLOOR = 1 << 1;
   static final int ON_CEILING = 1 << 2;
+
+  /** The knot's value is fixed on a bound. */
   static final int HELD = ON_FLOOR | ON_CEILING;
+
   static final int REMOVED = 1 << 3;
+
+  /** The three stages of {@link Tridiagonal#solve} that are out of date for this knot. */
   static final int UNSUMMED = 1 << 4;
+
   static final int UNSUBSTITUTED = 1 << 5;
   static final int UNELIMINATED = 1 << 6;
+
+  /** The segment needs a scan. */
   static final int DUE = 1 << 7;
 
-  /** The slot is on a work list. That outlives a knot: the entry serves whichever comes next. */
+  /**
+   * The slot is on a work list. These flags survive a removal, as the list's entry does, and pass
+   * to the next knot that takes the slot.
+   */
   static final int MOVED = 1 << 8;
 
   static final int QUEUED = 1 << 9;

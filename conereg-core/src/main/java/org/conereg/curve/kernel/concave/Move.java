@@ -1,6 +1,6 @@
 package org.conereg.curve.kernel.concave;
 
-/** The ways to improve a fit on one segment. Each frees one constraint that held with equality. */
+/** The ways to improve a fit on one segment. Each releases one active constraint. */
 enum Move {
   /** Nothing on the segment gains. */
   NONE,

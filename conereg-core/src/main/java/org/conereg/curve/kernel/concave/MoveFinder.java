@@ -15,8 +15,8 @@ import static org.conereg.curve.kernel.concave.Knots.Z;
  * Finds a constraint on one segment whose multiplier is negative, and so the {@link Move} that
  * improves the fit there. For one thread; it only reads the knots.
  *
- * <p>A move must still gain after the fit is shifted its way by a small lift. That keeps rounding
- * from adding knots, and measures a multiplier as the mean residual under its move.
+ * <p>A move must still gain after the fit is shifted by a tolerance in the move's direction. So the
+ * weighted mean residual under the move must exceed the tolerance, and rounding adds no knots.
  */
 final class MoveFinder {
   private final Knots knots;
@@ -32,19 +32,19 @@ final class MoveFinder {
   }
 
   /** Returns a move that gains on a segment, or {@link Move#NONE}. */
-  Move find(int left, double lift) {
+  Move find(int left, double tolerance) {
     int right = knots.next(left);
     slack = 0;
     if (knots.is(left, FLAT)) {
-      return findOnFlat(left, right, lift);
+      return findOnFlat(left, right, tolerance);
     }
-    if (knots.is(left, HELD) && !knots.endsFlat(left) && pullsAway(left, left, lift)) {
+    if (knots.is(left, HELD) && !knots.endsFlat(left) && pullsAway(left, left, tolerance)) {
       return Move.RELEASE_LEFT;
     }
-    if (right == LAST && knots.is(right, HELD) && pullsAway(right, right, lift)) {
+    if (right == LAST && knots.is(right, HELD) && pullsAway(right, right, tolerance)) {
       return Move.RELEASE_RIGHT;
     }
-    if (scan(left, right, lift, 0, 0)) {
+    if (scan(left, right, tolerance, 0, 0)) {
       return Move.SPLIT;
     }
     slack = knots.is(left, HELD) || knots.is(right, HELD) ? 0 : scan.slack();
@@ -56,19 +56,19 @@ final class MoveFinder {
     return point;
   }
 
-  /** After {@link Move#NONE}, returns how far the segment may sink before that could change. */
+  /** After {@link Move#NONE}, returns how far the segment may drop before a knot could gain. */
   double slack() {
     return slack;
   }
 
-  private Move findOnFlat(int left, int right, double lift) {
-    if (direction != 0 && knots.is(left, HELD) && pullsAway(left, right, lift)) {
+  private Move findOnFlat(int left, int right, double tolerance) {
+    if (direction != 0 && knots.is(left, HELD) && pullsAway(left, right, tolerance)) {
       return Move.RELEASE_LEFT;
     }
-    if (direction >= 0 && tilts(left, left, right, lift)) {
+    if (direction >= 0 && tilts(left, left, right, tolerance)) {
       return Move.RISE;
     }
-    return direction <= 0 && tilts(left, right, left, lift) ? Move.FALL : Move.NONE;
+    return direction <= 0 && tilts(left, right, left, tolerance) ? Move.FALL : Move.NONE;
   }
 
   /**
@@ -76,21 +76,21 @@ final class MoveFinder {
    * ceiling the low end sinks; anywhere else the rest rises. Either way the direction is a tent
    * plus a hat, and the hat's part is the gain at the high end.
    */
-  private boolean tilts(int left, int low, int high, double lift) {
-    double gain = knots.is(left, ON_CEILING) ? -pull(low, -lift) : pull(high, lift);
-    if (scan(left, knots.next(left), lift, high == left ? gain : 0, high == left ? 0 : gain)) {
+  private boolean tilts(int left, int low, int high, double tolerance) {
+    double gain = knots.is(left, ON_CEILING) ? -pull(low, -tolerance) : pull(high, tolerance);
+    if (scan(left, knots.next(left), tolerance, high == left ? gain : 0, high == left ? 0 : gain)) {
       return true;
     }
     point = knots.point(high);
     return gain > 0;
   }
 
-  private boolean scan(int left, int right, double lift, double leftGain, double rightGain) {
+  private boolean scan(int left, int right, double tolerance, double leftGain, double rightGain) {
     scan.aim(
         knots.get(left, Z),
         knots.get(right, Z),
-        knots.get(left, VALUE) + lift,
-        knots.get(right, VALUE) + lift);
+        knots.get(left, VALUE) + tolerance,
+        knots.get(right, VALUE) + tolerance);
     int from = knots.point(left);
     point =
         scan.find(from, knots.point(right), leftGain, rightGain, knots.sums(), Knots.sumsAt(left));
@@ -98,13 +98,17 @@ final class MoveFinder {
   }
 
   /** Returns whether the data pull one held knot, or two that move together, off their bound. */
-  private boolean pullsAway(int left, int right, double lift) {
+  private boolean pullsAway(int left, int right, double tolerance) {
     double away = knots.is(left, ON_FLOOR) ? 1 : -1;
-    double pull = pull(left, away * lift) + (right == left ? 0 : pull(right, away * lift));
+    double pull =
+        pull(left, away * tolerance) + (right == left ? 0 : pull(right, away * tolerance));
     return away * pull > 0;
   }
 
-  /** Returns the product of a knot's hat function with the residuals of the shifted fit. */
+  /**
+   * Returns a knot's pull: Σw·(y - fit - shift)·hat, where its hat function is 1 at the knot and
+   * falls to 0 at its neighbours. It is positive if the data would raise the knot.
+   */
   private double pull(int k, double shift) {
     double value = knots.get(k, VALUE) + shift;
     double pull = knots.get(k, LOAD) - knots.get(k, WEIGHT) * value;

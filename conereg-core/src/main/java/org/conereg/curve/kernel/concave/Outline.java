@@ -16,10 +16,10 @@ final class Outline {
   /** Fitted values are equal if they differ by less than this share of the values near them. */
   private static final double ROUNDING = 32 * Math.ulp(1.0);
 
-  /** Those count up to this many spreads, so that an outlier cannot move the fit visibly. */
+  /** The size of the nearby values is capped at this many spreads, lest an outlier move the fit. */
   private static final double MOST_SPREADS = 1e4;
 
-  /** Where they are near zero the spread stands in, but less so over more points than this. */
+  /** That size is at least the spread, scaled down where a knot spans more points than this. */
   private static final double FEW_POINTS = 64;
 
   /**
@@ -48,12 +48,12 @@ final class Outline {
     values = new double[capacity];
   }
 
-  /** Returns the most that a value is moved, as a share of the spread. */
+  /** Returns the most that this class moves a fitted value, as a share of the spread. */
   static double mostMoved(Points points) {
     return 2 * ROUNDING * Math.min(1 + points.largestY() / points.spread(), MOST_SPREADS);
   }
 
-  /** Returns the rounding of a knot's value. */
+  /** Returns the rounding error allowed in a knot's value. */
   private double tolerance(int k) {
     int left = Math.max(k - 1, 0);
     int right = Math.min(k + 1, size - 1);

@@ -23,25 +23,28 @@ import org.jspecify.annotations.Nullable;
  * bounds the error as docs/proof.md explains.
  */
 public final class PreciseConcave {
-  /** Rounds that fix many broken constraints at once. They could cycle; later ones descend. */
-  private static final int HASTY_ROUNDS = 40;
+  /**
+   * So many rounds fix all violated constraints at once. That could cycle, so later ones take
+   * Lawson-Hanson steps, which always descend.
+   */
+  private static final int BULK_ROUNDS = 40;
 
   /** Far more rounds than a fit needs; only rounding that cycles takes so many. */
   private static final int MOST_ROUNDS = 500;
 
   /**
-   * If no gain near a knot exceeds its g, the error is at most this times √Σg² over the least
-   * weight. That allows for gains as large again hidden by rounding.
+   * If each segment's gains are at most its threshold g, the error is at most this times √Σg² over
+   * the least weight. The factor allows for rounding that hides as much gain again.
    */
-  private static final double ERROR_OF_A_GAIN = 24;
+  private static final double ERROR_PER_GAIN = 24;
 
-  /** The error to aim for, as a share of the spread. Few points can afford to aim for rounding. */
-  private static final double AIM = Certificate.TOLERANCE / 4;
+  /** The target error, as a share of the spread. Small fits can afford one near rounding level. */
+  private static final double TARGET_ERROR = Certificate.TOLERANCE / 4;
 
-  private static final double AIM_OF_FEW_POINTS = 1e-13;
+  private static final double SMALL_FIT_TARGET_ERROR = 1e-13;
   private static final int FEW_POINTS = 1_000;
 
-  /** The digits asked for assume the worst. With this many fewer, the solve still runs soundly. */
+  /** The estimate of the digits needed is a worst case, so a first attempt uses this many fewer. */
   private static final int SPARE_DIGITS = 10;
 
   private final PrecisePoints points;
@@ -63,12 +66,12 @@ public final class PreciseConcave {
    */
   public static @Nullable ProvenFit solve(
       Points points, int direction, Bounds bounds, double[] start, BooleanSupplier outOfTime) {
-    double aim = points.size() <= FEW_POINTS ? AIM_OF_FEW_POINTS : AIM;
-    double digits = digits(points, aim);
+    double target = points.size() <= FEW_POINTS ? SMALL_FIT_TARGET_ERROR : TARGET_ERROR;
+    double digits = digits(points, target);
     ProvenFit fit = null;
     for (double asked : new double[] {digits - SPARE_DIGITS, digits}) {
       PrecisePoints precise = PrecisePoints.withDigits(points, asked);
-      if (precise != null && (fit == null || fit.error() > aim + Outline.mostMoved(points))) {
+      if (precise != null && (fit == null || fit.error() > target + Outline.mostMoved(points))) {
         double[] knots = fit == null ? start : fit.line().knots();
         fit = new PreciseConcave(precise, direction, bounds, knots).solve(outOfTime);
       }
@@ -76,12 +79,14 @@ public final class PreciseConcave {
     return fit;
   }
 
-  /** Returns the digits at which rounding in a gain cannot move the lightest point by the aim. */
-  private static double digits(Points points, double aim) {
-    double growth = ERROR_OF_A_GAIN * PrecisePoints.roundings(points.size());
+  /**
+   * Returns the digits at which rounding in a gain cannot move the lightest point by the target.
+   */
+  private static double digits(Points points, double target) {
+    double growth = ERROR_PER_GAIN * PrecisePoints.roundings(points.size());
     return PrecisePoints.decades(points.lightest(), 10 * points.heaviest() * points.size())
         + PrecisePoints.decadesOfValues(points)
-        + PrecisePoints.decades(aim, growth);
+        + PrecisePoints.decades(target, growth);
   }
 
   private @Nullable ProvenFit solve(BooleanSupplier outOfTime) {
@@ -91,7 +96,7 @@ public final class PreciseConcave {
           return null;
         }
         face.solve();
-      } while (round < HASTY_ROUNDS ? face.fixBroken() : face.stepToFirstConstraint());
+      } while (round < BULK_ROUNDS ? face.fixBroken() : face.stepToFirstConstraint());
       measureRounding();
       if (!freeWhatGains()) {
         return isStationary() ? new ProvenFit(face.polyline(), error()) : null;
@@ -100,7 +105,9 @@ public final class PreciseConcave {
     return null;
   }
 
-  /** A gain is rounded in proportion to the sums of its segment and the two beside it. */
+  /**
+   * Sets each segment's gain threshold to the rounding error of its sums and its two neighbours'.
+   */
   private void measureRounding() {
     Precise unseen = points.scale().times(points.precision().of(Math.ulp(1.0)));
     Precise[] own = new Precise[face.knots().size()];
@@ -229,6 +236,6 @@ public final class PreciseConcave {
       double share = gain.over(points.scale()).rounded();
       squares += share * share;
     }
-    return ERROR_OF_A_GAIN * Math.sqrt(squares) + Outline.mostMoved(points.points());
+    return ERROR_PER_GAIN * Math.sqrt(squares) + Outline.mostMoved(points.points());
   }
 }

@@ -36,7 +36,7 @@ final class PreciseFace {
 
     private Hold splitHold = Hold.NONE;
 
-    /** Whether it still lies on its chord in the feasible fit, which rounding could hide. */
+    /** Whether it is new, so that its bend in the feasible fit is zero whatever rounding says. */
     private boolean fresh;
 
     private boolean straightened;
@@ -53,7 +53,7 @@ final class PreciseFace {
   private record Segment(
       int end, Precise aa, Precise ab, Precise bb, Precise ra, Precise rb, Precise mass) {}
 
-  /** A constraint that the best fit breaks: its margin there and in the feasible fit. */
+  /** A constraint that the best fit violates: its slack there and in the feasible fit. */
   private record Broken(Precise margin, Precise feasibleMargin, Runnable fix) {}
 
   private final PrecisePoints points;
@@ -250,7 +250,10 @@ final class PreciseFace {
     return from.signum() > 0 ? from.over(from.minus(broken.margin)) : zero;
   }
 
-  /** A wrong bend often bends its neighbour wrongly too, so if asked that one is left for now. */
+  /**
+   * Returns the violated constraints. A wrong bend often causes one at the next knot, so {@code
+   * sparingNeighbours} leaves that one out.
+   */
   private List<Broken> broken(boolean sparingNeighbours) {
     List<Broken> broken = new ArrayList<>();
     int end = knots.size() - 1;
@@ -327,7 +330,9 @@ final class PreciseFace {
     return left.hold == Hold.CEILING && middle.hold == Hold.CEILING && right.hold == Hold.CEILING;
   }
 
-  /** Lets the plateau slope from a point inside it, or for -1 all along, down to its low end. */
+  /**
+   * Lets the flat segment slope down to its low end from a point inside it, or for -1 all along.
+   */
   void slope(Knot left, int point, Knot low) {
     left.split = point;
     if (direction == 0) {

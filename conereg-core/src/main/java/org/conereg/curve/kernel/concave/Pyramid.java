@@ -10,8 +10,8 @@ import org.conereg.internal.Workers;
  * a scan can skip most points.
  *
  * <p>A block runs from its first point up to the next block's. Beside its {@link Sums} it keeps a
- * reference line that is near its points, and its peak: a number that no gain inside it against
- * that line exceeds.
+ * reference line that is near its points, and its peak: an upper bound on the {@linkplain Scan
+ * gain} at any of its points, if the block were a segment and that line its fit.
  */
 final class Pyramid implements Moments {
   static final int LEAF_BITS = 5;
@@ -27,7 +27,9 @@ final class Pyramid implements Moments {
   static final int PEAK = LINE_RIGHT + 1;
   static final int STRIDE = PEAK + 1;
 
-  /** Below this share of aa·bb, the determinant of a block's own line is mostly rounding. */
+  /**
+   * If a block's determinant is below this share of aa·bb, its line is too ill-conditioned to use.
+   */
   private static final double SOUND_DETERMINANT = 1e-6;
 
   private final Points points;
@@ -82,7 +84,7 @@ final class Pyramid implements Moments {
     }
   }
 
-  /** A leaf's line is its chord. That makes a loose peak, but needs no second look at a point. */
+  /** A leaf's line is its chord. That gives a loose peak, but needs only one pass. */
   private void summariseLeaf(int block) {
     int first = block << LEAF_BITS;
     double left = points.z(first);

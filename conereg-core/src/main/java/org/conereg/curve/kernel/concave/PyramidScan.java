@@ -8,13 +8,18 @@ import org.conereg.curve.kernel.Points;
  * blocks that could hide a much better point.
  */
 final class PyramidScan extends Scan {
-  /** A violator within this factor of the best is as good a step, and far cheaper to find. */
+  /**
+   * Open a block only if its bound exceeds the best gain so far by this factor. A knot that gains
+   * nearly the most is as good a step, and far cheaper to find.
+   */
   private static final double WORTH_OPENING = 1.25;
 
   /** A power of two above the length of any range that is searched point by point. */
   private static final int NUMBERS = 4 * Pyramid.LEAF;
 
-  // A row of adjacent blocks is a run of entries on the stack, closed by one for its right end.
+  // Adjacent blocks are consecutive entries on the stack, with one more for the right end. An entry
+  // has Scan's quantities at the block's start, and HIDDEN: the most by which a gain inside the
+  // block can exceed the larger of those at its ends.
   private static final int S = 0;
   private static final int T = 1;
   private static final int BEFORE = 2;
@@ -68,7 +73,7 @@ final class PyramidScan extends Scan {
     searchPoints(high, to, stack[last * STRIDE + BEFORE], after);
   }
 
-  /** Returns a number that no gain inside a parent block exceeds; the scan is aimed at it. */
+  /** Returns an upper bound on the gains inside a parent block. Call {@link #aim} on it first. */
   double peakOfChildren(int level, int from) {
     top = 0;
     pushChildren(from, 1 << Pyramid.bits(level));
@@ -80,7 +85,7 @@ final class PyramidScan extends Scan {
     return peak;
   }
 
-  /** Works out the gain at every boundary in a row of blocks, and what each block may hide. */
+  /** Works out the gain at every boundary in a row of blocks, and each block's HIDDEN. */
   private void measure(int first, int last, double before, double after) {
     stack[first * STRIDE + BEFORE] = before;
     for (int k = first; k < last; k++) {
@@ -178,7 +183,9 @@ final class PyramidScan extends Scan {
     }
   }
 
-  /** Orders positive doubles, rounded down; a negative one gives a negative int. */
+  /**
+   * Returns the top 32 bits, which order positive doubles; a negative double gives a negative int.
+   */
   private static int leadingBits(double value) {
     return (int) (Double.doubleToRawLongBits(value) >> Integer.SIZE);
   }

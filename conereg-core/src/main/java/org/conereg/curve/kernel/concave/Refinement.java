@@ -13,15 +13,15 @@ import org.conereg.internal.Workers;
  * The driver of a concave fit whose data lie in {@link Shard}s on other machines.
  *
  * <p>It runs the {@link ConcaveSolver} with knots allowed only where the {@link Blocks} begin. The
- * partitions scan that fit against all their points and send finer blocks where it falls short.
+ * shards scan that fit against all their points and send finer blocks where a new knot would gain.
  * When none does, the fit is the exact optimum over all the data:
  *
  * <pre>{@code
- * while (refinement.refine(answersOfThePartitionsTo(refinement.probes()))) {}
+ * while (refinement.refine(answersOfTheShardsTo(refinement.probes()))) {}
  * }</pre>
  */
 public final class Refinement {
-  private final List<Blocks> partitions;
+  private final List<Blocks> shards;
   private final Units units;
   private final int curvature;
   private final int direction;
@@ -29,32 +29,32 @@ public final class Refinement {
   private List<Probe> probes = List.of();
 
   /**
-   * Fits the partitions' first blocks, given in order of x. At least one must have a point, and all
-   * must have been turned upside down if the curvature is convex.
+   * Fits the shards' first blocks, given in order of x. At least one must have a point, and all
+   * must have y negated if the curvature is convex.
    *
    * @param curvature 1 for convex, -1 for concave
    * @param direction 1 for increasing, -1 for decreasing, else 0
    */
-  public Refinement(List<Blocks> partitions, Units units, int curvature, int direction) {
-    this.partitions = new ArrayList<>(partitions);
+  public Refinement(List<Blocks> shards, Units units, int curvature, int direction) {
+    this.shards = new ArrayList<>(shards);
     this.units = units;
     this.curvature = curvature;
     this.direction = direction;
     fit = solve(new double[0]);
   }
 
-  /** Returns what each partition needs to scan the current fit. */
+  /** Returns what each shard needs to scan the current fit. */
   public List<Probe> probes() {
     return probes;
   }
 
-  /** Takes each partition's answer to its probe and fits again; returns false if none had any. */
+  /** Takes each shard's answer to its probe and fits again; returns false if none had any. */
   public boolean refine(List<Blocks> finer) {
     if (finer.stream().allMatch(blocks -> blocks.size() == 0)) {
       return false;
     }
     for (int i = 0; i < finer.size(); i++) {
-      partitions.set(i, partitions.get(i).refinedBy(finer.get(i)));
+      shards.set(i, shards.get(i).refinedBy(finer.get(i)));
     }
     fit = solve(fit.knots());
     return true;
@@ -62,7 +62,7 @@ public final class Refinement {
 
   /** Returns the number of blocks held, which the memory used is proportional to. */
   public int size() {
-    return partitions.stream().mapToInt(Blocks::size).sum();
+    return shards.stream().mapToInt(Blocks::size).sum();
   }
 
   /** Returns the fit, which is that of all the data once {@link #refine} returns false. */
@@ -71,7 +71,7 @@ public final class Refinement {
   }
 
   private Polyline solve(double[] earlierKnots) {
-    BlockMoments moments = new BlockMoments(partitions, units, -curvature);
+    BlockMoments moments = new BlockMoments(shards, units, -curvature);
     Points points = moments.points();
     Polyline line;
     if (points.size() == 1) {
@@ -82,11 +82,11 @@ public final class Refinement {
           new ConcaveSolver(moments, -curvature * direction, Bounds.NONE, start, Workers.ONE);
       solver.solve();
       line = solver.polyline();
-      solver.rescan(); // That leaves the ends of every block for the probes.
+      solver.rescan(); // Records the fit and gain at every block's ends, for the probes.
     }
     List<Probe> next = new ArrayList<>();
     int from = 0;
-    for (Blocks blocks : partitions) {
+    for (Blocks blocks : shards) {
       next.add(new Probe(blocks.points, moments.ends(from, from + blocks.size())));
       from += blocks.size();
     }

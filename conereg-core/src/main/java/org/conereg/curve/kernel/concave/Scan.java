@@ -3,9 +3,10 @@ package org.conereg.curve.kernel.concave;
 /**
  * Looks inside a segment of the fit for the point where a new knot gains most.
  *
- * <p>The gain at a point is the product of the weighted residuals e with a tent that peaks there,
- * and is minus the multiplier of that point's constraint. With t running from 0 to 1 along the
- * segment and s = 1 - t, it is
+ * <p>The gain at a point is the product of the weighted residuals e with its tent: the function
+ * that is zero at both ends of the segment and has one corner, at the point. It is minus the
+ * multiplier of that point's constraint. With t running from 0 to 1 along the segment and s = 1 -
+ * t, it is
  *
  * <pre>gain = s·before + t·after,   before = Σ e·t to its left,   after = Σ e·s from it on</pre>
  *
@@ -59,10 +60,13 @@ abstract class Scan {
     return slack;
   }
 
-  /** Offers the points of a range, or proves that they gain too little to matter. */
+  /**
+   * Calls {@link #offer} on each point of a range, except those proved to gain too little. The sums
+   * {@code before} and {@code after} cover the points to the left and right of the range.
+   */
   abstract void search(int from, int to, double before, double after);
 
-  /** Considers a point. */
+  /** Keeps a point if its gain is the largest so far. */
   final void offer(int point, double gain) {
     if (gain > best) {
       best = gain;
@@ -71,8 +75,8 @@ abstract class Scan {
   }
 
   /**
-   * Returns no less than the weight under the tent of any point that is at most s from the right
-   * end and t from the left. Sinking the fit by one adds that weight to the point's gain.
+   * Returns an upper bound on Σw·tent for any point that is at most s from the right end and t from
+   * the left. Lowering the fit by one adds Σw·tent to the point's gain.
    */
   final double tentWeight(double s, double t) {
     return Math.min(t * leftWeight, s * rightWeight);

@@ -6,16 +6,13 @@ import org.conereg.internal.Workers;
 
 /** One range of x in a concave fit whose data lie on many machines. Immutable. */
 public final class Shard {
-  /** Each refinement goes this many times finer, so few reach a single point. */
+  /** A refined block is cut into this many, so a few rounds reach single points. */
   private static final int PARTS = 16;
 
   private final Points points;
   private final Pyramid pyramid;
 
-  /**
-   * Takes the range's points, perhaps none, in the same {@link org.conereg.curve.kernel.Units} as
-   * every other range.
-   */
+  /** Takes the range's points, perhaps none, in the same units as every other shard's. */
   public Shard(Points points) {
     this.points = points;
     pyramid = new Pyramid(points, Workers.ONE);
@@ -35,8 +32,8 @@ public final class Shard {
   }
 
   /**
-   * Scans every point, and returns finer blocks wherever one would gain as a knot. No blocks is the
-   * proof that the fit is optimal on this range.
+   * Scans every point, and returns finer blocks wherever one would gain as a knot. An empty answer
+   * proves that the fit is optimal on this range.
    */
   public Blocks refine(Probe probe) {
     int blocks = probe.points.length - 1;
@@ -48,7 +45,7 @@ public final class Shard {
     IntList starts = new IntList();
     IntList ends = new IntList();
     for (int i = 0; i < blocks; i++) {
-      // A knot that moves often moves next door, and refining there now saves a round.
+      // A knot often moves on to a neighbouring block, so refining those too saves a round.
       boolean wanted = violated[i] || violated[i + 1] || violated[i + 2];
       if (wanted && probe.points[i + 1] - probe.points[i] > 1) {
         cut(probe.points[i], probe.points[i + 1], PARTS, starts, ends);

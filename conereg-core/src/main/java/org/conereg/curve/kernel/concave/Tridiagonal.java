@@ -59,7 +59,7 @@ final class Tridiagonal {
     }
   }
 
-  /** Notes that a segment is no longer the one that was summed and scanned. */
+  /** Notes that a segment has changed, so its sums and its last scan are out of date. */
   void reshape(int segment) {
     knots.mark(segment, UNSUMMED);
     knots.set(segment, PROVEN_LEFT, Double.POSITIVE_INFINITY);

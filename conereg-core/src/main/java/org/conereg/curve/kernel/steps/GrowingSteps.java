@@ -6,8 +6,8 @@ import org.conereg.curve.kernel.Polyline;
 import org.conereg.data.Bounds;
 
 /**
- * A monotone fit that grows. Pooling cannot be undone, so the last point, which a tie may still
- * change, is only tried.
+ * An incremental monotone fit. Pooling cannot be undone, and a tied row may still change the last
+ * point, so that point is pooled only tentatively.
  */
 public final class GrowingSteps implements GrowingFit {
   private final Points points;
@@ -17,6 +17,7 @@ public final class GrowingSteps implements GrowingFit {
   private int direction;
   private boolean doubtful;
 
+  /** Fits the points so far; {@code allowed} is 1 to increase, -1 to decrease, or 0 for either. */
   public GrowingSteps(Points points, int allowed) {
     this.points = points;
     this.allowed = allowed;

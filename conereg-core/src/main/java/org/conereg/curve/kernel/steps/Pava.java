@@ -9,7 +9,8 @@ import org.conereg.data.Pooled;
 import org.conereg.internal.Workers;
 
 /**
- * The pool-adjacent-violators algorithm (PAVA): a stack of levels with strictly increasing means.
+ * The pool-adjacent-violators algorithm (PAVA): a stack of levels with strictly increasing means. A
+ * level is a run of points that share one fitted value.
  *
  * <p>Point by point, PAVA spends its time on mispredicted branches. But a level can only end where
  * the running sum of w·y lies on its lower convex hull, and a point above any chord of that sum
@@ -19,7 +20,9 @@ import org.conereg.internal.Workers;
 public final class Pava {
   private static final int BLOCK = 64;
 
-  /** Covers the worst rounding of a running sum over a chunk, so that no cut is overlooked. */
+  /**
+   * Bounds the relative rounding error of a running sum over a chunk, so no level's end is missed.
+   */
   private static final double CHORD_MARGIN = 4 * Chunks.SIZE * Math.ulp(1.0);
 
   private final int start;

@@ -7,7 +7,7 @@ import org.conereg.data.Bounds;
 import org.conereg.linalg.Precise;
 import org.jspecify.annotations.Nullable;
 
-/** PAVA one point at a time in {@link Precise} numbers, for data that doubles cannot decide. */
+/** PAVA one point at a time in {@link Precise} numbers, for data that need more digits. */
 final class PreciseLevels {
   /** A level: the point added last, and its Σw, Σwy, Σwy² and mean. */
   record Level(int last, Precise weight, Precise sum, Precise squares, Precise mean) {}
@@ -64,8 +64,8 @@ final class PreciseLevels {
   }
 
   /**
-   * Returns by how much the explained sum of squares has grown since the first call. Levels that
-   * stay as they were then, an outlier's among them, add no rounding to it.
+   * Returns by how much the explained sum of squares has grown since the first call. Levels
+   * unchanged since then add no rounding error to it, even if one holds an outlier.
    */
   Precise score() {
     scoring = true;

@@ -15,12 +15,12 @@ final class PrefixLevels {
   private final Bounds bounds;
   private int size;
 
-  /** The sum of squares within the levels, and what its rounding has lost. */
+  /** The sum of squares within the levels, and its compensation term. */
   private double within;
 
   private double withinLost;
 
-  /** The same two numbers for what clipping to the bounds adds on the first so many levels. */
+  /** For each k, the same pair for what clipping to the bounds adds on the first k levels. */
   private double[] clipping = new double[32];
 
   private int triedLevel;

@@ -20,7 +20,7 @@ public final class StepFits {
    */
   private static final double ROUNDING = 32 * Math.ulp(1.0);
 
-  /** An outlier among those values must not take that beyond this share of the spread. */
+  /** Caps that tolerance at this share of the spread, so that an outlier cannot inflate it. */
   private static final double MOST_ROUNDING = 1e-12;
 
   private final Points points;
@@ -45,7 +45,7 @@ public final class StepFits {
     values = new double[most];
   }
 
-  /** Returns the best fit that turns at a point: for the number of points, an increasing one. */
+  /** Returns the best fit that rises over the first {@code turn} points and falls over the rest. */
   public static Polyline turningAt(int turn, Points points, Bounds bounds, Workers workers) {
     Pava rising = Pava.of(points, 0, turn, workers);
     Pava falling = Pava.of(points.upsideDown(), turn, points.size(), workers);

@@ -12,9 +12,9 @@ import org.conereg.internal.Workers;
 import org.conereg.linalg.Precise;
 
 /**
- * The choice among the cones of a union, from the data alone. A fit that turns at p rises over the
- * first p points and falls over the rest. A unimodal fit may turn anywhere (Stout, 2008), and a
- * monotone one at either end.
+ * The best turning point of a monotone or unimodal fit, found from the data alone. A fit that turns
+ * at p rises over the first p points and falls over the rest. A unimodal fit may turn anywhere
+ * (Stout, 2008), and a monotone one at either end.
  *
  * <p>The sums of squares of all turns are first compared in doubles. Those that rounding cannot
  * tell from the least, as when one outlier swamps them all, are compared again with more digits.
@@ -24,13 +24,16 @@ import org.conereg.linalg.Precise;
  * @param proven false if the comparison needed more digits than so many points can afford
  */
 public record Turns(int best, int[] ties, boolean proven) {
-  /** Sums of squares tie if they differ by less than this share, as when decimals were rounded. */
+  /**
+   * Sums of squares tie within this share of their size, or of the least weight times the squared
+   * spread if that is less. Rounding decimal input makes such differences.
+   */
   private static final double TIE = 1e-12;
 
-  /** Or by less than the square of this share of the spread, which is then all that fits differ. */
-  private static final double UNSEEN = 1e-10;
+  /** They also tie if the difference is that of moving the lightest point by this many spreads. */
+  private static final double NEGLIGIBLE_DISTANCE = 1e-10;
 
-  /** Returns the choice where there is none. */
+  /** Returns the result for a shape that allows only one turn. */
   public static Turns only(int turn) {
     return new Turns(turn, new int[] {turn}, true);
   }
@@ -96,7 +99,7 @@ public record Turns(int best, int[] ties, boolean proven) {
 
   private static double tie(Points points, double error) {
     double unit = points.lightest() * points.spread() * points.spread();
-    return Math.max(TIE * Math.min(unit, error), UNSEEN * UNSEEN * unit);
+    return Math.max(TIE * Math.min(unit, error), NEGLIGIBLE_DISTANCE * NEGLIGIBLE_DISTANCE * unit);
   }
 
   private static double squares(Points points) {
@@ -156,14 +159,16 @@ public record Turns(int best, int[] ties, boolean proven) {
   }
 
   /**
-   * Narrows some turns down: twice in the quick arithmetic, since fewer turns share more levels,
-   * and then with enough digits to resolve any tie.
+   * Narrows some turns down: twice in double-double, since fewer turns share more levels and so
+   * carry less rounding error, and then with enough digits to resolve any tie.
    */
   private static Turns compare(Points points, Bounds bounds, int[] turns, int guess, double error) {
     double digits =
         PrecisePoints.decades(points.lightest(), points.heaviest() * points.size())
             + 2 * PrecisePoints.decadesOfValues(points)
-            + PrecisePoints.decades(UNSEEN * UNSEEN, 10 * PrecisePoints.roundings(points.size()));
+            + PrecisePoints.decades(
+                NEGLIGIBLE_DISTANCE * NEGLIGIBLE_DISTANCE,
+                10 * PrecisePoints.roundings(points.size()));
     Turns left = new Turns(guess, turns, false);
     for (double asked : new double[] {0, 0, digits}) {
       PrecisePoints precise = PrecisePoints.withDigits(points, asked);
@@ -212,7 +217,7 @@ public record Turns(int best, int[] ties, boolean proven) {
   private static Precise preciseTie(PrecisePoints precise, double error) {
     Points points = precise.points();
     double share = error / points.lightest() / points.spread() / points.spread();
-    double tie = Math.max(TIE * Math.min(1, share), UNSEEN * UNSEEN);
+    double tie = Math.max(TIE * Math.min(1, share), NEGLIGIBLE_DISTANCE * NEGLIGIBLE_DISTANCE);
     Precise unit = precise.scale().times(precise.precision().of(points.spread()));
     return unit.times(precise.precision().of(tie));
   }

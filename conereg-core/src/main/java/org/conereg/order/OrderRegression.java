@@ -100,7 +100,7 @@ public final class OrderRegression {
     return prepare(groups).project(y, Objects.requireNonNull(weights, "weights"));
   }
 
-  /** Prepares for one row for each element. */
+  /** Prepares for one row for each element. {@code inference.Seams} looks this up by name. */
   Projector<OrderFit> prepare() {
     int[] nodeOfRow = new int[order.size()];
     Arrays.setAll(nodeOfRow, order::nodeOf);

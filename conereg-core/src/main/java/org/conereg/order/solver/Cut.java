@@ -1,8 +1,9 @@
 package org.conereg.order.solver;
 
 /**
- * Finds an upper set of greatest total supply, as the minimum cut of a flow: nodes with a positive
- * supply ship it up the order to nodes with a negative one.
+ * Finds an upper set of greatest total supply; an upper set contains every node above any of its
+ * members. That is the minimum cut of a flow in which nodes with a positive supply ship it up the
+ * order to nodes with a negative one, a demand.
  */
 interface Cut {
   /**
@@ -10,9 +11,9 @@ interface Cut {
    * Relation#sweep}. All three arrays are indexed by position.
    *
    * @param upper receives whether each node lies in the upper set
-   * @param shipments receives the flow
+   * @param flows receives the flow
    * @return false if time ran out, which leaves both results void
    */
   boolean find(
-      int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers shipments);
+      int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers flows);
 }

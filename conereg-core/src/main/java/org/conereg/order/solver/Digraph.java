@@ -17,6 +17,7 @@ public final class Digraph implements Relation {
   private final Adjacency entering;
   private final @Nullable Forest forest;
 
+  /** Takes the edges {@code lower[k] ≤ upper[k]}. Repeats and self-loops are dropped. */
   public Digraph(int size, int[] lower, int[] upper) {
     this.size = size;
     edges =
@@ -47,7 +48,7 @@ public final class Digraph implements Relation {
         >= 0;
   }
 
-  /** A chain has exactly one node without a predecessor, however many such are taken away. */
+  /** Sorts topologically: in a chain, exactly one node is free of predecessors at every step. */
   @Override
   public boolean isChain() {
     int[] waiting = new int[size];
@@ -115,7 +116,7 @@ public final class Digraph implements Relation {
       return forest.newCut();
     }
     Positions positions = new Positions(size);
-    return (nodes, supply, from, to, upper, shipments) -> {
+    return (nodes, supply, from, to, upper, flows) -> {
       positions.mark(nodes, from, to);
       FlowNetwork network = new FlowNetwork(Arrays.copyOfRange(supply, from, to), budget);
       for (int k = from; k < to; k++) {
@@ -126,7 +127,7 @@ public final class Digraph implements Relation {
           }
         }
       }
-      return network.maximise() && network.report(nodes, from, upper, shipments);
+      return network.maximise() && network.report(nodes, from, upper, flows);
     };
   }
 
@@ -158,7 +159,7 @@ public final class Digraph implements Relation {
 
   /** Roots each tree at its first node, breadth first. */
   private Forest rootedForest() {
-    Forest.Planter builder = new Forest.Planter(size);
+    Forest.Builder builder = new Forest.Builder(size);
     for (int root = 0, visited = 0; root < size; root++) {
       builder.attach(root, -1, false);
       for (; visited < builder.count(); visited++) {

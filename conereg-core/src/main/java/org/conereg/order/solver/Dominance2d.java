@@ -12,6 +12,7 @@ public final class Dominance2d implements Relation {
   private final int[] heights;
   private final int levels;
 
+  /** Takes over the height of each node, from zero. */
   public Dominance2d(int[] heights) {
     this.heights = heights;
     levels = Arrays.stream(heights).max().orElseThrow() + 1;
@@ -63,7 +64,10 @@ public final class Dominance2d implements Relation {
     return spread;
   }
 
-  /** Each label keeps a stack of its components by their lowest nodes, the lowest on top. */
+  /**
+   * Each label keeps a stack of its connected components, each represented by its lowest node, with
+   * the lowest on top.
+   */
   @Override
   public void joinRelated(int[] labels, DisjointSets sets) {
     int[] top = new int[labels.length];

@@ -27,7 +27,7 @@ final class DominanceCut implements Cut {
 
   @Override
   public boolean find(
-      int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers shipments) {
+      int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers flows) {
     int size = to - from;
     double[] block = new double[size * dimension];
     for (int k = 0; k < size; k++) {
@@ -40,20 +40,20 @@ final class DominanceCut implements Cut {
     OrthantTree takersAbove = new OrthantTree(block, dimension, takers, true);
     while (!budget.isOutOfTime() && network.maximise()) {
       giversBelow.assign(k -> network.isUpper(k) ? 0 : OrthantTree.HIDDEN);
-      boolean[] wronged = new boolean[size];
-      boolean anyWronged = false;
+      boolean[] violated = new boolean[size];
+      boolean anyViolated = false;
       for (int taker : takers) {
         int giver = network.isUpper(taker) ? -1 : giversBelow.any(block, taker, random.nextLong());
         if (giver >= 0) {
           network.addEdge(giver, taker);
-          wronged[taker] = true;
-          anyWronged = true;
+          violated[taker] = true;
+          anyViolated = true;
         }
       }
-      if (!anyWronged) {
-        return network.report(nodes, from, upper, shipments);
+      if (!anyViolated) {
+        return network.report(nodes, from, upper, flows);
       }
-      takersAbove.assign(k -> wronged[k] ? 0 : OrthantTree.HIDDEN);
+      takersAbove.assign(k -> violated[k] ? 0 : OrthantTree.HIDDEN);
       for (int giver : givers) {
         int taker = network.isUpper(giver) ? takersAbove.any(block, giver, random.nextLong()) : -1;
         if (taker >= 0) {

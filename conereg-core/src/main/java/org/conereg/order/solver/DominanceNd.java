@@ -13,6 +13,7 @@ public final class DominanceNd implements Relation {
   private final double[] points;
   private final int dimension;
 
+  /** Takes over the coordinates, one point after another. */
   public DominanceNd(double[] points, int dimension) {
     this.points = points;
     this.dimension = dimension;
@@ -70,7 +71,7 @@ public final class DominanceNd implements Relation {
     return new DominanceCut(points, dimension, budget);
   }
 
-  /** A depth-first search in which each tree gives up each member once. */
+  /** A depth-first search. The k-d trees hide each member once found, so no pair is listed. */
   private void joinComponents(int[] members, boolean[] found, DisjointSets sets) {
     OrthantTree below = new OrthantTree(points, dimension, members.clone(), false).assign(i -> 0);
     OrthantTree above = new OrthantTree(points, dimension, members.clone(), true).assign(i -> 0);

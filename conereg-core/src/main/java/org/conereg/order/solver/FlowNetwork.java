@@ -13,13 +13,13 @@ import org.conereg.internal.Budget;
  * can take back its flow. A label bounds a node's distance to an unmet demand from below.
  *
  * <p>If supply exceeds demand, the network is solved in mirror image, with supplies negated and
- * edges reversed. Otherwise the surplus would wash in and out of every node, and its rounding would
- * swallow the flows of light ones.
+ * edges reversed. Otherwise the surplus would pass through every node, and its rounding error would
+ * swamp the flows of nodes with small weights.
  */
 final class FlowNetwork {
   /**
-   * A node's books are corrected once they are off by this share of what passes through it. That is
-   * far above the rounding of its own sums, so it happens only where a much larger flow came and
+   * A node's excess is recomputed once it is off by this share of the flow through the node. That
+   * is far above the rounding of its own sums, so it happens only where a much larger flow came and
    * went, and swallowed a small one.
    */
   private static final double DRIFT = 0x1p-42;
@@ -28,8 +28,8 @@ final class FlowNetwork {
   private static final int MOST_CORRECTIONS = 50;
 
   /**
-   * Spreading can undo pushes, and rounding can keep the two going for ever. Pushing alone always
-   * ends, so spreading pauses after this many rounds in which no demand was met.
+   * {@link #spreadExcess} can undo pushes, and rounding can keep the two going for ever. Pushing
+   * alone always ends, so spreading pauses after this many rounds in which no demand was met.
    */
   private static final int MOST_IDLE_ROUNDS = 16;
 
@@ -105,7 +105,7 @@ final class FlowNetwork {
     return true;
   }
 
-  /** Returns whether a node has a supply. One of zero counts if that puts it on the upper side. */
+  /** Returns whether a node is a source. A supply of zero counts, except in the mirror image. */
   boolean gives(int node) {
     return (supply[node] >= 0) != mirrored;
   }
@@ -116,14 +116,14 @@ final class FlowNetwork {
   }
 
   /** Writes the results that {@link Cut#find} promises, and returns true. */
-  boolean report(int[] nodes, int from, boolean[] upper, EdgeMultipliers shipments) {
+  boolean report(int[] nodes, int from, boolean[] upper, EdgeMultipliers flows) {
     for (int node = 0; node < size; node++) {
       upper[from + node] = isUpper(node);
     }
     for (int edge = 0; edge < edges; edge++) {
       if (flow[edge] > 0) {
         int upward = mirrored ? 2 * edge + 1 : 2 * edge;
-        shipments.add(nodes[from + heads[upward ^ 1]], nodes[from + heads[upward]], flow[edge]);
+        flows.add(nodes[from + heads[upward ^ 1]], nodes[from + heads[upward]], flow[edge]);
       }
     }
     return true;

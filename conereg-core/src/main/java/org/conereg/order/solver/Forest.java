@@ -13,7 +13,7 @@ final class Forest {
   private final int[] parent;
   private final boolean[] belowParent;
 
-  private Forest(Planter builder) {
+  private Forest(Builder builder) {
     parentsFirst = builder.nodes;
     parent = builder.parent;
     belowParent = builder.belowParent;
@@ -31,17 +31,12 @@ final class Forest {
     private final Positions positions = new Positions(parent.length);
     private final double[] balance = new double[parent.length];
 
-    /** By position: that of the parent which took the node's balance, or -1. */
+    /** By position: the position of the parent that took over the node's balance, or -1. */
     private final int[] leader = new int[parent.length];
 
     @Override
     public boolean find(
-        int[] nodes,
-        double[] supply,
-        int from,
-        int to,
-        boolean[] upper,
-        EdgeMultipliers shipments) {
+        int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers flows) {
       positions.mark(nodes, from, to);
       System.arraycopy(supply, from, balance, from, to - from);
       for (int k = to - 1; k >= from; k--) {
@@ -53,9 +48,9 @@ final class Forest {
         }
         balance[leader[k]] += balance[k];
         if (belowParent[node]) {
-          shipments.add(node, parent[node], balance[k]);
+          flows.add(node, parent[node], balance[k]);
         } else {
-          shipments.add(parent[node], node, -balance[k]);
+          flows.add(parent[node], node, -balance[k]);
         }
       }
       for (int k = from; k < to; k++) {
@@ -66,14 +61,14 @@ final class Forest {
   }
 
   /** Collects nodes, each after its parent. */
-  static final class Planter {
+  static final class Builder {
     private final int[] nodes;
     private final int[] parent;
     private final boolean[] belowParent;
     private final boolean[] attached;
     private int count;
 
-    Planter(int size) {
+    Builder(int size) {
       nodes = new int[size];
       parent = new int[size];
       belowParent = new boolean[size];

@@ -8,13 +8,13 @@ import org.conereg.data.Yardstick;
 
 /**
  * The weight and the mean response of each node, in the units of the {@link Pooled} rows. A mean is
- * a rounded value and what the rounding took, so that an offset in y costs no digit.
+ * held as a double and a low-order correction, so that an offset in y costs no digit.
  */
 final class NodeMeans {
   /** Means differ only by rounding if within this share of their size: a few times its error. */
   private static final double ROUNDING = 0x1p-50;
 
-  /** Their size counts up to this many spreads. More is an offset, which must change nothing. */
+  /** That size is capped at this many spreads, so that an offset in y does not merge means. */
   private static final double MOST_SPREADS = 1e4;
 
   private final double[] highs;
@@ -57,7 +57,10 @@ final class NodeMeans {
     return yardstick;
   }
 
-  /** Returns how close to a mean another is equal, given the mean distance of its responses. */
+  /**
+   * Returns the tolerance within which another mean equals this one, given the mean absolute
+   * deviation of its responses.
+   */
   double rounding(double mean, double scatter) {
     return ROUNDING * (scatter + Math.min(Math.abs(mean), MOST_SPREADS * yardstick.spread()));
   }

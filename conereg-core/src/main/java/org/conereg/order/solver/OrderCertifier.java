@@ -20,16 +20,16 @@ import org.conereg.data.Yardstick;
  */
 final class OrderCertifier {
   /** Weights and flows are multiplied by this, so that no product with a residual underflows. */
-  private static final double RAISED = 0x1p300;
+  private static final double UNDERFLOW_SCALE = 0x1p300;
 
-  /** Flows too small to join their nodes are trusted to balance to this share of themselves. */
+  /** The relative rounding error allowed to a flow between nodes that are not balanced as one. */
   private static final double FLOW_ROUNDING = 0x1p-40;
 
   private final Relation relation;
   private final NodeMeans data;
   private final Bounds bounds;
 
-  /** The values, with that of its block at a node without weight, which only passes flow on. */
+  /** The fitted values. A node without weight only passes flow on, and takes its block's value. */
   private final double[] values;
 
   private final int[] blockOf;
@@ -38,7 +38,7 @@ final class OrderCertifier {
   /** How far each block's mean response lies above its values. */
   private final double[] blockResiduals;
 
-  /** Each block's mean absolute residual. A mean is rounded in proportion to that too. */
+  /** Each block's mean absolute residual, which adds to the rounding error of its mean. */
   private final double[] blockScatters;
 
   private OrderCertifier(
@@ -79,10 +79,11 @@ final class OrderCertifier {
       int[] blockOf,
       EdgeMultipliers surpluses,
       EdgeMultipliers shortfalls) {
-    OrderCertifier proof = new OrderCertifier(relation, data, bounds, values, blockOf);
+    OrderCertifier certifier = new OrderCertifier(relation, data, bounds, values, blockOf);
     double multiplierSign =
-        Math.max(proof.unbalanced(surpluses, 1), proof.unbalanced(shortfalls, -1));
-    return new Certificate(proof.feasibility(values), proof.stationarity(), multiplierSign, 0);
+        Math.max(certifier.unbalanced(surpluses, 1), certifier.unbalanced(shortfalls, -1));
+    return new Certificate(
+        certifier.feasibility(values), certifier.stationarity(), multiplierSign, 0);
   }
 
   private double feasibility(double[] values) {
@@ -101,14 +102,16 @@ final class OrderCertifier {
     for (int node = 0; node < values.length; node++) {
       if (data.weight(node) > 0) {
         double residual = blockResiduals[blockOf[node]];
-        worst = Math.max(worst, pressing(node, Math.abs(residual), residual > 0 ? 1 : -1));
+        worst = Math.max(worst, breachOfPull(node, Math.abs(residual), residual > 0 ? 1 : -1));
       }
     }
     return worst;
   }
 
-  /** Returns the breach of a pull up (1) or down (-1) on a node, unless a bound takes it. */
-  private double pressing(int node, double distance, int way) {
+  /**
+   * Returns the breach of a mean residual that pulls a node up (1) or down (-1); 0 at that bound.
+   */
+  private double breachOfPull(int node, double distance, int way) {
     boolean held = way > 0 ? values[node] >= bounds.upper() : values[node] <= bounds.lower();
     double magnitude = Math.abs(values[node]) + blockScatters[blockOf[node]];
     return held ? 0 : yardstick.breach(distance, magnitude);
@@ -134,7 +137,7 @@ final class OrderCertifier {
       int lower = groupOf[flow.lower(k)];
       int upper = groupOf[flow.upper(k)];
       if (counts[k] && lower != upper) {
-        double amount = RAISED * flow.amount(k);
+        double amount = UNDERFLOW_SCALE * flow.amount(k);
         received[lower] -= amount * (1 + way * FLOW_ROUNDING);
         received[upper] += amount * (1 - way * FLOW_ROUNDING);
       }
@@ -142,7 +145,7 @@ final class OrderCertifier {
     double[] residuals = meanResiduals(groupOf, received);
     double worst = 0;
     for (int node = 0; node < values.length; node++) {
-      worst = Math.max(worst, pressing(node, way * residuals[groupOf[node]], way));
+      worst = Math.max(worst, breachOfPull(node, way * residuals[groupOf[node]], way));
     }
     return worst;
   }
@@ -186,11 +189,12 @@ final class OrderCertifier {
     double[] lost = new double[values.length];
     for (int node = 0; node < values.length; node++) {
       int group = groupOf[node];
-      DD residual = data.exactlyAbove(node, values[node]).multiply(RAISED * data.weight(node));
+      DD residual =
+          data.exactlyAbove(node, values[node]).multiply(UNDERFLOW_SCALE * data.weight(node));
       DD sum = DD.ofSum(sums[group], residual.hi());
       sums[group] = sum.hi();
       lost[group] += sum.lo() + residual.lo();
-      weights[group] += RAISED * data.weight(node);
+      weights[group] += UNDERFLOW_SCALE * data.weight(node);
     }
     for (int group = 0; group < sums.length; group++) {
       double sum = sums[group] + lost[group];

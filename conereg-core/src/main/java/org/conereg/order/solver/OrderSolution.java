@@ -80,6 +80,7 @@ public final class OrderSolution {
             partition.shortfalls());
   }
 
+  /** Returns a node's fitted value, in the caller's units. */
   public double value(int node) {
     // Adding zero turns the -0.0 of a reversed order into 0.0.
     return bounds.clip(values[node] * unit + 0.0);
@@ -95,10 +96,12 @@ public final class OrderSolution {
     return pools.find(node);
   }
 
+  /** Returns the name of the algorithm, as a fit reports it. */
   public String solver() {
     return relation.solver();
   }
 
+  /** Returns the number of pools that have weight and do not lie on a bound. */
   public int degreesOfFreedom() {
     return degreesOfFreedom;
   }

@@ -6,7 +6,8 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * A k-d tree that searches the points at or below a query in every coordinate, or, if it is
- * mirrored, at or above it. Each point has a key, and one of negative infinity hides it.
+ * mirrored, at or above it. That region is the query's orthant. Each point has a key, and one of
+ * negative infinity hides it.
  *
  * <p>Cell 1 is the root and cell c has children 2c and 2c + 1, which halve its range of slots. A
  * cell knows its greatest key and the lower corner of its points that are not hidden.

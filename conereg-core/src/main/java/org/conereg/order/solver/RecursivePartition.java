@@ -15,17 +15,18 @@ import org.conereg.internal.Budget;
  * of {@code w(y - t)}, and the two sides of that cut can be fitted apart. So cut a block just above
  * its mean and, failing that, just below. If neither cut splits it, the fit is constant on it, and
  * the flows of the two cuts are its multipliers. Testing both sides, where exact arithmetic would
- * need only the mean, never splits a tie, and finds a stray light node even when heavy ones round
- * its supply away. Each block works with its responses less their mean, so an offset costs nothing.
+ * need only the mean, never splits a tie, and finds a misplaced node of small weight even when its
+ * supply is below the rounding error of the heavy ones. Each block works with its responses less
+ * their mean, so an offset costs nothing.
  */
 final class RecursivePartition {
-  /** How often a margin that the rounding of the flow has used up is doubled. */
+  /** The most times that {@link #split} doubles its margin when rounding in the flow exceeds it. */
   private static final int MOST_WIDENINGS = 8;
 
   /** The positions {@code from} to {@code to}. */
   private record Block(int from, int to) {}
 
-  /** Which nodes of weight a cut puts above its threshold. */
+  /** How many of the nodes with weight a cut puts above its threshold; unknown if time ran out. */
   private enum Above {
     NONE,
     SOME,
@@ -91,7 +92,7 @@ final class RecursivePartition {
     return values;
   }
 
-  /** Returns what rounding took from each of those values. */
+  /** Returns the low-order part of each of those values: the exact mean less the rounded one. */
   double[] remainders() {
     return remainders;
   }
@@ -173,29 +174,29 @@ final class RecursivePartition {
    * Cuts at a margin from the mean, and splits the block or else records the flow. Only rounding in
    * the flow can put the whole block beyond that threshold, so then the margin is widened.
    */
-  private boolean split(Block block, double mean, double margin, EdgeMultipliers shipments) {
-    int recorded = shipments.size();
+  private boolean split(Block block, double mean, double margin, EdgeMultipliers flows) {
+    int recorded = flows.size();
     Above beyond = margin > 0 ? Above.ALL : Above.NONE;
     Above found = beyond;
     for (int widenings = 0; found == beyond && widenings <= MOST_WIDENINGS; widenings++) {
-      shipments.truncate(recorded);
-      found = cutAt(block, mean + Math.scalb(margin, widenings), shipments);
+      flows.truncate(recorded);
+      found = cutAt(block, mean + Math.scalb(margin, widenings), flows);
     }
     if (found != Above.SOME) {
       return false;
     }
-    shipments.truncate(recorded);
+    flows.truncate(recorded);
     int middle = moveUpperSetLast(block);
     pending.push(new Block(middle, block.to));
     pending.push(new Block(block.from, middle));
     return true;
   }
 
-  private Above cutAt(Block block, double threshold, EdgeMultipliers shipments) {
+  private Above cutAt(Block block, double threshold, EdgeMultipliers flows) {
     for (int k = block.from; k < block.to; k++) {
       supply[k] = w[k] * (y[k] - threshold);
     }
-    if (!cut.find(nodes, supply, block.from, block.to, upper, shipments)) {
+    if (!cut.find(nodes, supply, block.from, block.to, upper, flows)) {
       return Above.UNKNOWN;
     }
     return !hasWeight(block, true) ? Above.NONE : hasWeight(block, false) ? Above.SOME : Above.ALL;

@@ -4,12 +4,17 @@ import org.conereg.internal.Budget;
 
 /** An order on nodes numbered from zero, held in the form that suits its structure. Immutable. */
 public interface Relation {
+
+  /** Returns the number of nodes. */
   int size();
 
   /** Returns the name that fits on this order report as their solver. */
   String solver();
 
-  /** Returns whether the order states {@code lower ≤ upper}, so that it may bear a multiplier. */
+  /**
+   * Returns whether {@code lower ≤ upper} is one of the order's constraints, and so may have a
+   * multiplier. A {@link Digraph} states only its edges, not what follows from them.
+   */
   boolean states(int lower, int upper);
 
   /** Returns whether every two nodes are comparable and none is forced equal to another. */

@@ -5,8 +5,8 @@ package org.conereg.order.solver;
  *
  * <p>Sweeping from left to right, every supply met so far is far enough left for all later demands,
  * and a lower one can serve whatever a higher one can. So a flow is maximal if each demand draws on
- * the highest stock not above it. Sweeping back, the lower side of the cut is a staircase that
- * rises to each demand that went short or drew on stock under the stairs.
+ * the highest stock (supply not yet used) not above it. Sweeping back, the lower side of the cut is
+ * a staircase that rises to each demand that went short or drew on stock under the stairs.
  */
 final class SweepCut implements Cut {
   /** The reach of a node without demand: above every staircase. */
@@ -32,13 +32,13 @@ final class SweepCut implements Cut {
 
   @Override
   public boolean find(
-      int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers shipments) {
+      int[] nodes, double[] supply, int from, int to, boolean[] upper, EdgeMultipliers flows) {
     for (int k = from; k < to; k++) {
       reach[k] = NOWHERE;
       if (supply[k] > 0) {
-        deposit(nodes[k], supply[k], shipments);
+        deposit(nodes[k], supply[k], flows);
       } else if (supply[k] < 0) {
-        reach[k] = draw(nodes[k], -supply[k], shipments);
+        reach[k] = draw(nodes[k], -supply[k], flows);
       }
     }
     for (int left = stocked.floor(stock.length - 1); left >= 0; left = stocked.floor(left)) {
@@ -54,22 +54,22 @@ final class SweepCut implements Cut {
   }
 
   /** Stock of the same height moves on to the newer node, which lies above its holder. */
-  private void deposit(int node, double amount, EdgeMultipliers shipments) {
+  private void deposit(int node, double amount, EdgeMultipliers flows) {
     int height = heights[node];
     if (stock[height] > 0) {
-      shipments.add(holder[height], node, stock[height]);
+      flows.add(holder[height], node, stock[height]);
     }
     holder[height] = node;
     stock[height] += amount;
     stocked.add(height);
   }
 
-  private int draw(int node, double demand, EdgeMultipliers shipments) {
+  private int draw(int node, double demand, EdgeMultipliers flows) {
     double wanted = demand;
     int height = stocked.floor(heights[node]);
     for (; height >= 0; height = stocked.floor(height)) {
       double held = stock[height];
-      shipments.add(holder[height], node, Math.min(held, wanted));
+      flows.add(holder[height], node, Math.min(held, wanted));
       if (held >= wanted) {
         stock[height] = held - wanted;
         break;

@@ -47,7 +47,9 @@ public record Bounds(double lower, double upper) {
     return new Bounds(Math.min(low, Double.MAX_VALUE), Math.max(high, -Double.MAX_VALUE));
   }
 
-  /** Returns the bounds on the value less a moderate constant. */
+  /**
+   * Returns the bounds on the value minus a constant, which must be small enough not to overflow.
+   */
   public Bounds less(double constant) {
     return new Bounds(lower - constant, upper - constant);
   }

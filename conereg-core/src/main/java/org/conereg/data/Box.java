@@ -8,7 +8,7 @@ public final class Box {
   private final double[] least;
   private final double[] greatest;
 
-  /** Measures points that have passed {@link DistinctPoints#check}. */
+  /** Measures one or more points, which must be finite and of one length. */
   public Box(double[][] points) {
     least = points[0].clone();
     greatest = points[0].clone();

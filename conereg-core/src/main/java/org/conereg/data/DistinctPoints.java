@@ -34,7 +34,7 @@ public record DistinctPoints(int dimension, double[] coordinates, int[] pointOfR
   }
 
   /**
-   * Pools the rows that have weight. The others count toward point zero, to which they add none.
+   * Pools the rows of positive weight. The others are assigned to point 0, and add no weight to it.
    */
   public static DistinctPoints weighted(double[][] x, double[] weights) {
     int[] used = IntStream.range(0, x.length).filter(row -> weights[row] > 0).toArray();

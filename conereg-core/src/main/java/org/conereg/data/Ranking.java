@@ -13,7 +13,7 @@ public final class Ranking {
   private static final int DIGIT_BITS = 11;
   private static final int DIGITS = 1 << DIGIT_BITS;
 
-  /** Bits beyond those that number the rows; the sign and exponent may use up twelve. */
+  /** Key bits beyond log₂ of the rows, since a double's sign and exponent may use up twelve. */
   private static final int SPARE_BITS = 12;
 
   /** Below this, clearing the digit counts costs more than comparing. */

@@ -20,8 +20,8 @@ public final class Sample {
   private static final double SMALLEST_SQUARE = 0x1p-800;
 
   /**
-   * A model's prediction is a sum of terms, and rounds as they do. They may be this many times the
-   * largest value; larger ones cancel, and what that loses counts as a breach.
+   * A prediction is a sum of terms, and has their rounding error. Terms up to this many times the
+   * largest value are allowed for; what larger ones lose by cancellation counts as a breach.
    */
   private static final double LARGEST_TERM = 4;
 
@@ -205,8 +205,8 @@ public final class Sample {
   }
 
   /**
-   * Returns by how many roundings a plain sum over so many rows is taken to be off, against the sum
-   * of the sizes of its terms. Errors of either sign add up as a root.
+   * Returns the error assumed for a plain sum over so many rows, in units of roundoff times the sum
+   * of its terms' magnitudes. Errors of random sign grow as the square root.
    */
   public static double roundings(int rows) {
     return 16 + Math.sqrt(rows);

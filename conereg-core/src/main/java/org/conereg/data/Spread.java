@@ -21,14 +21,15 @@ public record Spread(double median, double width) implements Serializable {
   private static final double EQUAL_WITHIN = 2 * Math.ulp(1.0);
 
   /**
-   * One odd value among equal ones may be an outlier. The tolerance is then some 50 of its ulps.
+   * If only one value differs from the median, it may be an outlier, so the width is only this
+   * share of its distance. The certificate's tolerance is then some 50 ulps of that distance.
    */
   private static final double SHARE_OF_A_LONE_VALUE = 1e-5;
 
   /** The width of values that are all zero. */
   private static final double LEAST_WIDTH = 0x1p-260;
 
-  /** An offset of this many widths starts to cost digits. */
+  /** A median more than this many widths from zero costs digits, and so is subtracted. */
   private static final double FAR = 4;
 
   /** Measures one or more values, whose differences do not overflow. */

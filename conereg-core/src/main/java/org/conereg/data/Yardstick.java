@@ -3,15 +3,16 @@ package org.conereg.data;
 import java.io.Serializable;
 
 /**
- * Turns a distance in y into a breach: what it exceeds the rounding of the value there by, as a
- * share of the data's spread. All is in a solver's units.
+ * Converts an error in y to a breach, the measure that a certificate reports: the part of the error
+ * beyond the value's own rounding, divided by the data's {@link Spread}. Everything is in the
+ * solver's scaled units.
  *
  * @param spread the spread of the data
  * @param lightest their least weight
  * @param factor what the caller's y was multiplied by
  */
 public record Yardstick(double spread, double lightest, double factor) implements Serializable {
-  /** A value may be off by this many of its ulps. */
+  /** An error of up to this many ulps of the value is rounding, and no breach. */
   private static final int ULPS = 8;
 
   /** If the lightest weight times the spread is smaller, residuals that matter could underflow. */
@@ -28,7 +29,7 @@ public record Yardstick(double spread, double lightest, double factor) implement
     return Math.min(distance / spread, Double.MAX_VALUE);
   }
 
-  /** Returns whether sums of weighted residuals in doubles can prove anything. */
+  /** Returns whether sums of weighted residuals in doubles are safe from underflow. */
   public boolean suitsDoubles() {
     return lightest * spread >= SMALLEST_LOAD;
   }

@@ -21,6 +21,7 @@ public record Controls(Limits limits, Workers workers, Progress progress) {
     return new Controls(limits, workers, progress);
   }
 
+  /** Returns a copy that uses at most this many threads, which must be one or more. */
   public Controls withThreads(int threads) {
     return new Controls(limits, new Workers(threads), progress);
   }

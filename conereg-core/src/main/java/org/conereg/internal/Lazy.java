@@ -12,6 +12,7 @@ public final class Lazy<T> {
     this.recipe = recipe;
   }
 
+  /** Returns the value, which the first call computes. */
   public T get() {
     T known = value;
     return known != null ? known : make();

@@ -1,6 +1,5 @@
 /**
- * What every solver needs and no user does: checks of arguments, budgets, threads and sorting. Not
- * exported.
+ * What every solver needs and no user does: checks of arguments, budgets and threads. Not exported.
  */
 @NullMarked
 package org.conereg.internal;

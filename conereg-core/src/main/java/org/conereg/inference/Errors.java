@@ -4,7 +4,10 @@ import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Nodes;
 import org.conereg.data.Sample;
 
-/** Turns the covariance of a fit's nodes into standard errors in the user's units. Immutable. */
+/**
+ * Turns the covariance of a fit's {@link Nodes} into standard errors in the user's units.
+ * Immutable.
+ */
 final class Errors {
   private final Sample sample;
   private final double[] covariance;

@@ -277,7 +277,7 @@ public final class Inference {
     Checks.sameLength("x", x.length, "y", y.length);
     Checks.finite("x", x);
     Ties ties = Ties.of(sample.take(x));
-    PooledModels groups = new PooledModels(sample, ties.groups(), ties.distinct().length);
-    return shape -> groups.curve(shape, ties.distinct());
+    PooledModels pooled = new PooledModels(sample, ties.groups(), ties.distinct().length);
+    return shape -> pooled.curve(shape, ties.distinct());
   }
 }

@@ -9,14 +9,15 @@ import org.conereg.additive.Projection;
 import org.conereg.inference.Nesting.Model;
 
 /**
- * The null distribution on a convex cone. Given the dimension of the face that noise lands on, each
- * statistic has a beta distribution, so only the chance of each dimension needs to be found.
+ * The null distribution on a convex cone: a mixture of betas (the E-bar-squared distribution).
+ * Given the dimension of the face that noise lands on, each statistic has a beta distribution, so
+ * only the chance of each dimension needs to be found.
  */
 final class Mixture implements NullDistribution {
   /** Chances below this are dropped: they could change no p-value that means anything. */
   private static final double NEGLIGIBLE = 1e-100;
 
-  /** More levels than a simple order on 2³¹ groups has with more than a negligible chance. */
+  /** A cap on the number of levels. Even among 2³¹ groups, more have a negligible chance. */
   private static final int MOST_LEVELS = 256;
 
   private final double[] chances;
@@ -27,7 +28,7 @@ final class Mixture implements NullDistribution {
     this.draws = draws;
   }
 
-  /** Returns the mixture of a linear space. */
+  /** Returns the mixture for a linear space, where the dimension is always the same. */
   static Mixture certain(int dimension) {
     double[] chances = new double[dimension + 1];
     chances[dimension] = 1;
@@ -67,7 +68,7 @@ final class Mixture implements NullDistribution {
     return test(left, face -> tail(left, face - linear, models.rows() - face));
   }
 
-  /** What the cone leaves lies in its polar cone, on a face of the remaining dimensions. */
+  /** The residual of a projection lies in the polar cone, on a face of the remaining dimensions. */
   @Override
   public Optional<TestResult> shape(Nesting models) {
     return models
@@ -82,7 +83,10 @@ final class Mixture implements NullDistribution {
         left, face -> tail(left, free.dimension() - face, models.rows() - free.dimension()));
   }
 
-  /** Returns the chance that noise leaves no more than this share outside the gained dimensions. */
+  /**
+   * Returns the chance that pure noise leaves at most this share of its sum of squares unexplained,
+   * when the larger model has {@code gained} more dimensions and {@code remaining} are residual.
+   */
   private static double tail(double left, int gained, int remaining) {
     if (left == 1) {
       return 1;

@@ -13,7 +13,7 @@ import org.conereg.data.Sample;
  * @param linear the null model, a linear space within the cone
  * @param shaped the cone, or a union of cones
  * @param free the model under no constraint, where it is known
- * @param noise finds how pure noise projects on the cone
+ * @param noise computes or simulates the null distribution of the tests
  */
 record Nesting(
     Sample sample,
@@ -63,7 +63,7 @@ record Nesting(
     return sample.size();
   }
 
-  /** Returns the cone's sum of squares, such that all perfect fits tie. */
+  /** Returns the cone's sum of squares, raised to rounding level so that all perfect fits tie. */
   double visibleRss() {
     return Math.max(shaped.rss(), sample.roundingRss());
   }

@@ -17,13 +17,14 @@ import org.conereg.order.PartialOrder;
 
 /**
  * A sample pooled into groups that share a fitted value. A fit sees only the groups' means, so a
- * simulation draws only those, and the spread within the groups joins each sum of squares after.
+ * simulation draws only those, and the within-group sum of squares is added to each model's
+ * afterwards. Builds the {@link Nesting} of a curve or an order.
  */
 final class PooledModels {
   /** Sums of equal weights may differ by rounding; a difference this small moves no p-value. */
   private static final double SAME_WEIGHT = 1e-12;
 
-  /** About the nanoseconds that a draw and its fit take, for each group and for each call. */
+  /** Rough costs of one simulated fit, in nanoseconds per group and per call. */
   private static final double CURVE_COST_OF_A_GROUP = 40;
 
   private static final double ORDER_COST_OF_A_GROUP = 1000;

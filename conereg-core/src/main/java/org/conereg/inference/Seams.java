@@ -13,9 +13,10 @@ import org.conereg.spline.SplineFit;
 /**
  * Reaches the package-private members of fits and estimators that inference works on.
  *
- * <p>Java has no access level for one module. A public method would have to be kept for good, and
- * an unexported superclass would break users' code on the module path wherever the compiler infers
- * it as the common type of two fits. But a module may look up any of its own members.
+ * <p>It uses method handles, because Java has no module-private access. A public method would have
+ * to be kept for good, and an unexported superclass would break users' code on the module path
+ * wherever the compiler infers it as the common type of two fits. But a module may look up any of
+ * its own members.
  */
 final class Seams {
   private static final MethodHandle SPLINE_SOLUTION = solutionOf(SplineFit.class);

@@ -20,8 +20,9 @@ import org.conereg.additive.Resampler;
 import org.conereg.internal.Workers;
 
 /**
- * Runs seeded draws in parallel. They are cut into batches by their number and reckoned cost alone,
- * and each batch has a generator of its own, so the result is the same on any number of threads.
+ * Runs seeded draws in parallel. They are cut into batches by their number and estimated cost
+ * alone, and each batch has a generator of its own, so the result is the same on any number of
+ * threads.
  *
  * @param draws for a test, or {@link #AUTOMATIC}
  * @param refits for intervals, or {@link #AUTOMATIC}
@@ -30,30 +31,36 @@ record Simulation(int draws, int refits, long seed, Workers workers, Progress pr
   /** Stands for the usual number, or fewer where those would take long. */
   static final int AUTOMATIC = -1;
 
-  /** What an automatic simulation may cost, in nanoseconds of one core as reckoned from sizes. */
-  private static final double ALLOWANCE = 5e9;
+  /** The time allowed for an automatic simulation, in estimated nanoseconds of one core. */
+  private static final double AUTOMATIC_NANOS = 5e9;
 
-  /** A face's dimension varies far less than the statistic, so even so few place the mixture. */
+  /**
+   * The fewest draws for one cone. They estimate only the distribution of the face's dimension,
+   * which varies far less than the statistic.
+   */
   private static final int FEWEST_FOR_A_CONE = 10;
 
-  /** These allow a p-value of 0.01. */
+  /** The fewest draws for a union of cones: enough for a Monte Carlo p-value of 0.01. */
   private static final int FEWEST_FOR_A_UNION = 99;
 
   private static final int MOST_BATCHES = 50;
 
-  /** A batch sets up a workspace and may go to another thread, which must be worth the while. */
+  /**
+   * The least nanoseconds of work in a batch, to repay its workspace and a hand-over to a thread.
+   */
   private static final double LEAST_BATCH_COST = 2e6;
 
   /** A batch of refits holds a covariance matrix, so they are fewer. */
   private static final int MOST_BATCHES_OF_REFITS = 10;
 
   /**
-   * Simulates how noise projects.
+   * Estimates the null distribution by projecting simulated noise.
    *
    * @param source gives a thread its projections
-   * @param cost of one projection
+   * @param cost the estimated nanoseconds of one projection
    * @param convex whether the shape is one convex cone
-   * @param unseen the directions of the noise that the source does not draw
+   * @param unseen the dimensions of the noise that the source does not draw, such as those within
+   *     groups; for a union, a chi-square draw stands in for them
    */
   NullDistribution nullDistribution(
       Function<UniformRandomProvider, Supplier<Projection>> source,
@@ -109,9 +116,9 @@ record Simulation(int draws, int refits, long seed, Workers workers, Progress pr
     return mean;
   }
 
-  /** Rounds down to one digit, since the cost is a rough figure. */
+  /** Returns how many draws the time allows, rounded down to one significant digit. */
   private static int affordable(int usual, double cost) {
-    int count = (int) Math.min(usual, ALLOWANCE / cost);
+    int count = (int) Math.min(usual, AUTOMATIC_NANOS / cost);
     int digit = 1;
     while (count / digit >= 10) {
       digit *= 10;

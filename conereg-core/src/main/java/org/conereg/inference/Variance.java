@@ -10,7 +10,7 @@ import org.conereg.additive.AdditiveSolution;
  * 1 each and not 1.5, and so do all those of a model without a shape.
  */
 public final class Variance {
-  /** What each dimension of the face costs. */
+  /** The residual degrees of freedom that each dimension of the face takes: the 1.5 above. */
   static final double COST_OF_A_DIMENSION = 1.5;
 
   /**

@@ -13,7 +13,7 @@ import org.conereg.additive.AdditiveSolution;
 public final class AdditiveFit implements Fit {
   private final List<Term> terms;
 
-  /** The package {@code inference} reads this too, by its name. */
+  /** {@code inference.Seams} looks this field up by name, so rename both together. */
   final AdditiveSolution solution;
 
   private final AdditiveModel model;

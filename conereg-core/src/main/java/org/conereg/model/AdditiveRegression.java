@@ -145,7 +145,7 @@ public final class AdditiveRegression {
   }
 
   private static Design design(Sample sample, List<PreparedTerm> prepared) {
-    return new Design(sample, prepared.stream().map(term -> term.block).toList());
+    return new Design(sample, prepared.stream().map(term -> term.columns).toList());
   }
 
   private static void refuseCollinearCovariates(Sample sample, List<PreparedTerm> prepared) {

@@ -10,11 +10,11 @@ import org.conereg.data.Sample;
 import org.conereg.spline.Spline;
 
 /**
- * A term with its data: turns into columns for the solver, and their coefficients into an effect.
+ * A term with its data. It gives the solver's columns, and turns their coefficients into an effect.
  */
 final class PreparedTerm {
   final Term term;
-  final TermColumns block;
+  final TermColumns columns;
 
   private final double[] x;
   private final double[] knots;
@@ -24,7 +24,7 @@ final class PreparedTerm {
     this.term = term;
     this.x = x;
     knots = term.smoothing().isPresent() ? knots(term, x) : new double[0];
-    block =
+    columns =
         switch (term.kind()) {
           case SHAPED -> TermColumns.plain(term.shape().orElseThrow(), x);
           case SMOOTH -> TermColumns.spline(term.shape().orElseThrow(), x, knots);
@@ -35,7 +35,7 @@ final class PreparedTerm {
 
   /** Returns the term under other weights on the same rows. Only a linear term's centre moves. */
   PreparedTerm under(Sample sample) {
-    boolean moved = term.kind() == Term.Kind.LINEAR && sample.mean(x) != block.abscissae()[0];
+    boolean moved = term.kind() == Term.Kind.LINEAR && sample.mean(x) != columns.abscissae()[0];
     return moved ? new PreparedTerm(term, x, sample) : this;
   }
 
@@ -79,7 +79,7 @@ final class PreparedTerm {
     return switch (term.kind()) {
       case SHAPED -> Effect.shaped(name, curve(values, solution.vertices(index)));
       case SMOOTH -> Effect.smooth(name, Spline.of(term.shape().orElseThrow(), knots, values));
-      case LINEAR -> Effect.linear(name, values[0] / block.unit(), block.abscissae()[0]);
+      case LINEAR -> Effect.linear(name, values[0] / columns.unit(), columns.abscissae()[0]);
       case CATEGORICAL ->
           Effect.categorical(
               name, term.levels(), Arrays.stream(values).map(v -> v - values[0]).toArray());
@@ -88,7 +88,7 @@ final class PreparedTerm {
 
   private Curve curve(double[] values, int[] vertices) {
     Shape shape = TermColumns.resolve(term.shape().orElseThrow(), values);
-    return Curve.of(shape, select(block.abscissae(), vertices), select(values, vertices));
+    return Curve.of(shape, select(columns.abscissae(), vertices), select(values, vertices));
   }
 
   private static double[] select(double[] values, int[] indices) {

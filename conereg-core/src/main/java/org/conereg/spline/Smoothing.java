@@ -133,8 +133,9 @@ public final class Smoothing {
   }
 
   /**
-   * The error of a spline of degree d is least with knots in proportion to the (2d + 3)th root of
-   * the data. A penalty does the smoothing itself, and is given twice as many to work with.
+   * Returns the default number of interior knots. For degree d and n distinct x, the mean squared
+   * error is least with about n^(1/(2d + 3)) pieces, times a constant. A penalised spline gets
+   * twice as many, since the penalty does the smoothing.
    */
   private int suitable(int distinct, int degree) {
     double pieces = 3 * StrictMath.pow(distinct, 1.0 / (2 * degree + 3));

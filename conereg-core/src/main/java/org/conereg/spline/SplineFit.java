@@ -6,7 +6,7 @@ import org.conereg.additive.AdditiveSolution;
 
 /** The result of a {@link SplineRegression}. Immutable and thread-safe. */
 public final class SplineFit implements Fit {
-  /** The package {@code inference} reads this too, by its name. */
+  /** {@code inference.Seams} looks this field up by name, so rename both together. */
   final AdditiveSolution solution;
 
   private final Spline spline;

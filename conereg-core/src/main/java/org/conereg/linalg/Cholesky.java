@@ -5,7 +5,7 @@ import java.util.function.BooleanSupplier;
 /**
  * The numeric half of {@code LDLᵀ} on the pattern of an {@link Elimination}. In a quasi-definite
  * matrix each pivot has the sign of its diagonal entry and is at least as large, in any order; a
- * pivot that rounding makes smaller is put back.
+ * pivot that rounding makes smaller is reset to the diagonal entry.
  */
 interface Cholesky {
   /** How many rows are factored between looks at the clock. */

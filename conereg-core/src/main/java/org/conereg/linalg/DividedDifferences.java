@@ -5,10 +5,11 @@ import java.util.List;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.internal.Checks;
 
-/** The rows of divided differences. */
+/** Constraint rows that take divided differences of values at given positions. */
 public final class DividedDifferences {
   private DividedDifferences() {}
 
+  /** Returns a row for each run of {@code order + 1} neighbouring positions, which must ascend. */
   public static List<Row> rows(int order, double[] positions) {
     Checks.positive("order", order);
     Checks.ascending("positions", positions);

@@ -187,7 +187,10 @@ final class MinimumDegree {
     return hash;
   }
 
-  /** Each key holds a hash above a variable. */
+  /**
+   * Merges variables that have the same neighbours. A key packs the hash of a variable's neighbours
+   * into its high 32 bits, and the variable into the low ones.
+   */
   private void mergeTwins(long[] keys) {
     Arrays.sort(keys);
     for (int k = 0; k < keys.length; k++) {

@@ -8,11 +8,14 @@ import java.util.function.IntToDoubleFunction;
  * The factors {@code N = QR} of a changing list of independent vectors, the columns of N. Adding or
  * removing one costs O(nk) and leaves Q orthogonal to rounding, so nothing drifts.
  *
- * <p>A vector joins in two steps, so that a solver can look before it leaps: {@link #split} writes
- * it as {@code N·coefficients + remainder}, and {@link #append} accepts it. Not thread-safe.
+ * <p>A vector joins in two steps, so that a solver can inspect it first: {@link #split} writes it
+ * as {@code N·coefficients + remainder}, and {@link #append} accepts it. Not thread-safe.
  */
 public final class OrthogonalFactor {
-  /** A remainder this small, against the terms that cancelled to leave it, is rounding. */
+  /**
+   * A vector is dependent if its remainder is under 16 ε of the terms that cancelled to leave it;
+   * that much is rounding error.
+   */
   private static final double DEPENDENT = 16 * Vectors.EPSILON;
 
   /** Gram-Schmidt is repeated when a pass leaves less than this share of the length. */
@@ -21,7 +24,10 @@ public final class OrthogonalFactor {
   /** Twice is enough, unless the first pass left nothing but rounding. */
   private static final int MOST_PASSES = 3;
 
-  /** Small factors are never completed; the bookkeeping would outweigh the gain. */
+  /**
+   * The operations that completing Q to a square matrix must save beyond its own cost. This keeps
+   * small factors thin, since the bookkeeping would outweigh the gain.
+   */
   private static final double LEAST_PRICE = 1e4;
 
   /**

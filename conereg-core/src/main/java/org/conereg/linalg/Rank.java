@@ -17,7 +17,10 @@ public final class Rank {
   /** Up to this many operations, the dense factor is used on sparse rows too. */
   private static final double CHEAP = 1e7;
 
-  /** Far above the square of a singular value that is only rounding, and far below a real one's. */
+  /**
+   * The shift e in {@code AAᵀ + eI}: far above σ² for a singular value that is only rounding error,
+   * and far below it for a real one.
+   */
   private static final double SHIFT = 1e-24;
 
   private final List<Row> rows;

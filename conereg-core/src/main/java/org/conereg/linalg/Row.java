@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * #dense} and {@link #sparse} are left alone.
  *
  * <p>Scaling a row rounds its entries, and a long run of differences magnifies that by a power of
- * its length. So a short row keeps what was rounded off, and the sums in twice the precision use
- * it.
+ * its length. So a short row keeps the rounding error of each entry, its <em>tail</em>, and the
+ * sums in twice the precision use it.
  */
 public final class Row {
   /** A gathered entry costs about as much as this many entries of a vectorised dense loop. */

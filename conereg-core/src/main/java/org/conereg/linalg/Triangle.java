@@ -7,7 +7,10 @@ public final class Triangle {
   /** Vectors that share four rows of R while those are in the nearest cache; a multiple of four. */
   private static final int BLOCK = 8;
 
-  /** A norm that dominates is found at once, and one that does not is near the estimate anyway. */
+  /**
+   * Steps of the power method. A dominant singular value is found at once, and if none dominates,
+   * any estimate is near the largest.
+   */
   private static final int POWER_STEPS = 2;
 
   /** Full-length rows, so that loops over two of them share an index. */

@@ -13,7 +13,10 @@ import org.apache.commons.numbers.core.DD;
  * that skip zeros, so they cost O(n²) for a dense row and far less in a band. Not thread-safe.
  */
 public final class WideFactor {
-  /** A remainder this small, against the terms that cancelled to leave it, is 2¹⁰ roundings. */
+  /**
+   * A row is dependent if its remainder is under this share of the terms that cancelled to leave
+   * it: 2¹⁰ times the unit roundoff of double-double arithmetic.
+   */
   private static final double DEPENDENT = 0x1p-96;
 
   /** The columns of J. */

@@ -1,5 +1,6 @@
 /**
- * Rows, and the dense and sparse factors that solvers keep of them. Start with {@link
+ * Rows, and the dense and sparse factors that solvers keep of them. "Wide" means double-double,
+ * twice the precision of a double, and "triple" three times. Start with {@link
  * org.conereg.linalg.Row} and {@link org.conereg.linalg.OrthogonalFactor}. Not exported.
  */
 @NullMarked

@@ -23,7 +23,10 @@ final class Geometry {
     }
   }
 
-  /** Returns a basis of the null space, then the dual basis of the inequalities: paper, (3.6). */
+  /**
+   * Returns a basis of the null space, then the edges: the dual basis of the inequalities, as in
+   * (3.6) of Dimiccoli (2016).
+   */
   static List<Row> generators(Constraints cone) {
     requireCone(cone);
     int n = cone.unknowns();

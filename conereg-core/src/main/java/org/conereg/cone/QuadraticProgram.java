@@ -87,8 +87,9 @@ public final class QuadraticProgram {
 
   private final class Quadratic implements Objective {
     /**
-     * A small ridge in Q puts the unconstrained minimum far from any answer, so it counts only at
-     * this share: enough to judge an answer of zero by, and too little to hide an error in another.
+     * The share of {@code |c|/diag(Q)} that errors are measured against at the least. A nearly
+     * singular Q makes that ratio far larger than any answer, so the share is tiny: enough to give
+     * an answer of zero a scale, and too little to hide an error in another.
      */
     private static final double TRACE = 0x1p-70;
 

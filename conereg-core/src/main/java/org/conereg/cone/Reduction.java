@@ -23,8 +23,8 @@ import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Constraints and a metric, prepared for the engines. It carries each problem there and its answer
- * back. Immutable and thread-safe.
+ * Constraints and a metric, prepared for the engines. It scales each problem to the standard form,
+ * and converts the answer back to the user's units. Immutable and thread-safe.
  */
 final class Reduction {
   /** Tiny weights on tiny data make the whitened size underflow, so the unit has a range. */
@@ -65,7 +65,8 @@ final class Reduction {
     Outcome outcome = new Outcome(problem.target(), new double[problem.size()]);
     if (form.isSolvable()) {
       Outcome found = algorithm.solve(problem, guess(start, posed, unit, run), run);
-      // Beside an answer of zero, no rounding that a start left behind is small.
+      // If the base point is already optimal, keep it exactly: relative to an answer of zero, any
+      // rounding error left by a warm start would be large.
       outcome = posed.isNil() ? outcome : found;
     }
     Finding found = Finish.of(posed, outcome, run);
@@ -115,16 +116,16 @@ final class Reduction {
   }
 
   private Guess guess(Start start, Subproblem posed, double unit, Run run) {
-    if (start.kind == Guess.Origin.PAV) {
+    if (start.origin == Guess.Origin.PAV) {
       return Pooling.guess(posed.problem(), run);
     }
     ConstrainedResult earlier = start.earlier;
     if (earlier == null) {
       boolean[] tight = posed.problemRows(mark(start.activeRows));
-      if (start.kind == Guess.Origin.EMPTY) {
+      if (start.origin == Guess.Origin.EMPTY) {
         Arrays.fill(tight, true);
       }
-      return new Guess(start.kind, tight, null, null);
+      return new Guess(start.origin, tight, null, null);
     }
     Answer answer = earlier.answer;
     constraints.checkUnknowns("the earlier result", answer.point().length, "unknowns");
@@ -136,7 +137,7 @@ final class Reduction {
               + constraints.rows());
     }
     return new Guess(
-        start.kind,
+        start.origin,
         posed.problemRows(mark(start.activeRows)),
         posed.problemPoint(Vectors.times(answer.point(), 1 / unit)),
         posed.problemMultipliers(Vectors.times(answer.multipliers(), 1 / unit)));

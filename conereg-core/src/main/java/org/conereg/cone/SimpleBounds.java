@@ -6,14 +6,16 @@ import org.conereg.linalg.Row;
 import org.conereg.linalg.Vectors;
 
 /**
- * The rows that hold one unknown only. A change of metric leaves rounding in x, but users expect a
- * share that is held at zero to be zero, not -1e-17.
+ * The rows that involve one unknown only. A change of metric leaves rounding in x, but users expect
+ * a share that is held at zero to be zero, not -1e-17.
  */
 final class SimpleBounds {
-  /** A value differs from its bound by rounding if it is within this share of itself, */
+  /** A value is snapped to its bound from within this share of itself, a few ulps, plus NEAR. */
   private static final double ROUNDING = 4 * Vectors.EPSILON;
 
-  /** and this share of its yardstick. */
+  /**
+   * The share of an unknown's error scale that snapping may add: far inside the certificate's 1e-9.
+   */
   private static final double NEAR = 1e-13;
 
   private final Constraints constraints;

@@ -26,14 +26,15 @@ public final class Start {
   /** The feasible approximation of the paper's section 4.1.1, inspired by pooling violators. */
   public static final Start PAV = new Start("pav", Guess.Origin.PAV, new int[0], null);
 
-  final Guess.Origin kind;
+  final Guess.Origin origin;
   final int[] activeRows;
   final @Nullable ConstrainedResult earlier;
   private final String label;
 
-  private Start(String label, Guess.Origin kind, int[] rows, @Nullable ConstrainedResult earlier) {
+  private Start(
+      String label, Guess.Origin origin, int[] rows, @Nullable ConstrainedResult earlier) {
     this.label = label;
-    this.kind = kind;
+    this.origin = origin;
     this.activeRows = rows;
     this.earlier = earlier;
   }
@@ -74,6 +75,6 @@ public final class Start {
   }
 
   Optional<String> refusal(Algorithm algorithm) {
-    return kind == Guess.Origin.NONE ? Optional.empty() : algorithm.refusal(kind);
+    return origin == Guess.Origin.NONE ? Optional.empty() : algorithm.refusal(origin);
   }
 }

@@ -17,7 +17,10 @@ final class ActiveRows {
   /** After a correction this small against x, the next would be lost in rounding. */
   private static final double SETTLED = 1e-11;
 
-  /** The error left in a refined x, against y or x: more than ε², for the condition's sake. */
+  /**
+   * The error left in a refined x, relative to the larger of y and x. It exceeds ε² to allow for
+   * ill-conditioning.
+   */
   private static final double REFINED_NOISE = 1e-25;
 
   final OrthogonalFactor factor;
@@ -41,7 +44,7 @@ final class ActiveRows {
     return factor.size();
   }
 
-  /** Returns how wrong x may be, beyond rounding in each entry, from steps since it was refined. */
+  /** Returns a bound on the error that x has gathered, beyond the rounding of each entry. */
   double noise() {
     return noise;
   }
@@ -67,7 +70,7 @@ final class ActiveRows {
     noise += Vectors.EPSILON * Math.abs(step) * factor.remainderNorm();
   }
 
-  /** Makes the multipliers give way as the row that was split last gains this much. */
+  /** Updates the active multipliers as the row that was split last gains this much. */
   void moveMultipliers(double step) {
     Vectors.add(multipliers, -step, factor.coefficients(), 0, size());
   }

@@ -18,7 +18,7 @@ public interface Algorithm {
    * Returns why this method cannot use a kind of start, as a clause such as "it must start strictly
    * inside the constraints", or nothing if it can. It is never asked about {@code NONE}.
    */
-  default Optional<String> refusal(Guess.Origin kind) {
+  default Optional<String> refusal(Guess.Origin origin) {
     return Optional.empty();
   }
 }

@@ -6,25 +6,36 @@ import org.conereg.linalg.Vectors;
 
 /**
  * Mehrotra's predictor-corrector steps along the central path {@code s_i λ_i = μ}, where {@code s =
- * b - Ax}. The iterates need not be feasible. A small proximal term on λ keeps the Newton system
- * regular when rows are dependent or leave no interior.
+ * b - Ax}. The iterates need not be feasible. A small proximal term on λ, whose weight is the
+ * <em>damping</em>, keeps the Newton system regular when rows are dependent or leave no interior.
  */
 final class CentralPath {
   /** The share of the way to the boundary that a step may go. */
   private static final double STEP_BACK = 0.995;
 
-  /** Every step aims to remove at least the rest of the gap and of the infeasibility. */
+  /**
+   * The cap on Mehrotra's centring parameter σ, so that every step aims at least to halve the gap
+   * and the infeasibility.
+   */
   private static final double MOST_CENTRING = 0.5;
 
-  /** Far, for data of size one. */
+  /**
+   * The path has diverged once x exceeds this many times the starting λ; the data have size one.
+   */
   private static final double FAR = 1e4;
 
-  /** Multipliers that must grow by more than this do so by a few percent a step. */
+  /**
+   * Restart from larger multipliers once they have grown by this factor; further growth would come
+   * at a few percent a step.
+   */
   private static final double OUTGROWN = 300;
 
   private static final double LARGEST_DAMPING = 1e-8;
 
-  /** Conflicting rows push λ up as the inverse of the damping, so it must not fall at once. */
+  /**
+   * The damping keeps at least this share of itself in a step. Conflicting rows push λ up as its
+   * inverse, so it must not fall at once.
+   */
   private static final double DAMPING_CUT = 0.03;
 
   /** The least damping that a factor in doubles, and one in twice the precision, can carry. */
@@ -79,7 +90,10 @@ final class CentralPath {
     return Vectors.dot(slacks, multipliers, m);
   }
 
-  /** Returns whether a bold path is better given up, as x was thrown far from the data. */
+  /**
+   * Returns whether a path that is not cautious should be given up, because x has moved far from
+   * the data.
+   */
   boolean isLost() {
     return !cautious && Vectors.largest(point) > FAR * start;
   }

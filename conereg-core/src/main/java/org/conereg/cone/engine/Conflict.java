@@ -6,7 +6,7 @@ import org.conereg.linalg.Row;
 /**
  * Tells an algorithm when to stop and claim that the rows conflict: it has weights u, not negative
  * on inequalities, with {@code Aᵀu = 0} and {@code b·u < 0} as nearly as its doubles allow. The
- * claim is then checked on the user's rows by {@link org.conereg.cone.proof.Farkas}.
+ * claim is then checked on the user's rows by {@code Farkas}.
  */
 final class Conflict {
   /** A contradiction under this share of its terms may come from rounding in the user's data. */
@@ -18,7 +18,8 @@ final class Conflict {
   private Conflict() {}
 
   /**
-   * The point {@code near} comes close to meeting the rows, and shows how large their terms are.
+   * Returns whether the weights show a conflict. The point {@code near} comes close to meeting the
+   * rows, and gives the size of their terms.
    */
   static boolean shows(
       List<Row> rows, double[] bounds, int equalities, double[] weights, double[] near) {

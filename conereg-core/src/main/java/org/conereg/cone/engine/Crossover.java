@@ -30,7 +30,7 @@ final class Crossover {
   /** A refinement that leaves more than this share of the error calls for less damping. */
   private static final double SLOW = 0.25;
 
-  /** So much give that the row has no effect. */
+  /** The damping of a row that is not tight: so large that the row has no effect. */
   private static final double LOOSE = 1e100;
 
   private final Problem problem;

@@ -17,12 +17,12 @@ public final class DenseEngine implements Algorithm {
               + " rows",
           bytes);
     }
-    GoldfarbIdnani set = new GoldfarbIdnani(problem);
-    if (guess.kind() != Guess.Origin.NONE) {
-      set.startFrom(guess.tight(), run);
+    GoldfarbIdnani method = new GoldfarbIdnani(problem);
+    if (guess.origin() != Guess.Origin.NONE) {
+      method.startFrom(guess.tight(), run);
     }
-    set.solve(run);
-    return set.outcome();
+    method.solve(run);
+    return method.outcome();
   }
 
   /** A safety net only: a row seldom enters more than a few times. */

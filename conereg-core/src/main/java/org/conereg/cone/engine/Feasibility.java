@@ -14,8 +14,9 @@ import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whether rows conflict, asked without the objective. A nearly flat one can take x so far that a
- * row's rounding there hides any violation; the point nearest to the origin has no such cover.
+ * Tests whether the rows conflict, ignoring the objective. A nearly flat objective can put x so far
+ * out that the rounding error of a row hides any violation. So this projects the origin instead,
+ * which keeps x as small as the rows allow.
  */
 public final class Feasibility {
   private Feasibility() {}

@@ -35,7 +35,10 @@ public final class Finish {
   /** A row seldom enters more than twice; this many pivots are a cycle on rounding. */
   private static final int PIVOTS_PER_ROW = 20;
 
-  /** A correction gains ten digits or more, unless it finds that a firm multiplier is not. */
+  /**
+   * A correction gains ten digits or more, unless it finds that a row it held tight should be
+   * released.
+   */
   private static final int MOST_CORRECTIONS = 8;
 
   private final StandardForm form;
@@ -59,7 +62,10 @@ public final class Finish {
     return new Finding(finish.best, finish.farkas);
   }
 
-  /** Goes on from a finished witness, if that is affordable, until it does not lean on rounding. */
+  /**
+   * Goes on from a finished witness, if that is affordable, until it is optimal with no allowance
+   * for the rounding of the rows.
+   */
   public static Certifier exactly(StandardForm form, Certifier finished, Run run) {
     Finish finish = new Finish(form, finished, run);
     if (!finished.isExact()) {
@@ -136,7 +142,10 @@ public final class Finish {
     }
   }
 
-  /** Only rows that have been seen to conflict may lean on their rounding. */
+  /**
+   * Returns whether to stop correcting. The witness must be exact unless the rows have been seen to
+   * conflict; then a certificate that holds is enough.
+   */
   private boolean isEnough(Room room) {
     return room == Room.NONE ? best.isExact() : best.certificate().holds();
   }

@@ -16,12 +16,16 @@ final class Gauge {
   /** Rounding in a row's value, as a share of its terms. It is not summed. */
   private static final double ROUNDING = 4 * Vectors.EPSILON;
 
-  /** Summed violations are magnified by at most the inverse of this. */
+  /**
+   * The summed row counts as at least this long, relative to the violations, so that opposite rows
+   * that cancel in it magnify them by at most 1e5.
+   */
   private static final double OPPOSED = 1e-5;
 
   /**
    * Huge multipliers cancel in {@code Aᵀλ}, and their last digits then leave a residual that no
-   * iteration can remove. This share of the cancelled terms joins the residual's yardstick.
+   * iteration can remove. This share of the cancelled terms is added to the scale that the residual
+   * is divided by.
    */
   private static final double CANCELLATION = 1e-4;
 
@@ -91,8 +95,8 @@ final class Gauge {
   }
 
   /**
-   * Returns the yardstick of the duality gap, against the squared size of the data: what the
-   * objective gains if each unknown moves by its unit, with the curvature of the lightest.
+   * Returns the scale of the duality gap, relative to the squared size of the data: the change in
+   * the objective if each unknown moves by its unit, with the curvature of the lightest.
    */
   private double work() {
     double work = 0;
@@ -124,7 +128,7 @@ final class Gauge {
     return worst;
   }
 
-  /** No residual is no residual, even where all the data are zero. */
+  /** Returns the relative residual, taking 0/0 as zero for data that are all zero. */
   private static double ratio(double residual, double yardstick) {
     return residual == 0 ? 0 : residual / yardstick;
   }

@@ -20,22 +20,25 @@ public final class GoldfarbIdnani {
   /** A row that enters with a violation within this factor of rounding may be cycling on noise. */
   private static final double NEAR_ROUNDING = 1e3;
 
-  /** A coefficient under this share of the largest is taken for a zero that rounding blurred. */
+  /** A coefficient under this share of the largest is rounding error, and counts as zero. */
   private static final double NEGLIGIBLE = 16 * Vectors.EPSILON;
 
-  /** A remainder this short may be rounding that many updates have gathered. */
+  /**
+   * A row whose remainder is shorter than this is nearly dependent: many updates of the factor can
+   * gather that much rounding error.
+   */
   private static final double SUSPECT = 1e-12;
 
   private final List<Halfspace> rows = new ArrayList<>();
-  private final ActiveRows face;
+  private final ActiveRows activeRows;
   private final OrthogonalFactor factor;
   private int equalitiesEntered;
   private double @Nullable [] farkas;
 
   /** Starts at the target y, with no rows. */
   public GoldfarbIdnani(double[] target) {
-    face = new ActiveRows(target);
-    factor = face.factor;
+    activeRows = new ActiveRows(target);
+    factor = activeRows.factor;
   }
 
   /** Starts at the target of a problem, with all its rows. */
@@ -71,7 +74,7 @@ public final class GoldfarbIdnani {
 
   /** Returns the current x itself, which the next solve changes and the caller must not. */
   public double[] point() {
-    return face.point;
+    return activeRows.point;
   }
 
   /**
@@ -79,7 +82,8 @@ public final class GoldfarbIdnani {
    * serves until the next change.
    */
   public Outcome outcome() {
-    return new Outcome(face.point.clone(), face.multipliers(rows.size()), farkas, face::solve);
+    return new Outcome(
+        activeRows.point.clone(), activeRows.multipliers(rows.size()), farkas, activeRows::solve);
   }
 
   /** Makes these rows active, as far as they are independent and their multipliers allow. */
@@ -91,7 +95,7 @@ public final class GoldfarbIdnani {
       if (tight[row.index] && !row.active && !row.equality && !run.isOutOfTime()) {
         factor.split(row.row);
         if (!factor.isDependent()) {
-          face.append(row, 0);
+          activeRows.append(row, 0);
         }
       }
     }
@@ -100,7 +104,7 @@ public final class GoldfarbIdnani {
 
   /** Solves to rounding. Returns false if the run ended first or the rows contradict each other. */
   public boolean solve(Run run) {
-    Pricing pricing = new Pricing(rows, face);
+    Pricing pricing = new Pricing(rows, activeRows);
     if (!enterEqualities(run) || !descend(pricing, 0, run)) {
       return false;
     }
@@ -120,13 +124,13 @@ public final class GoldfarbIdnani {
    * Returns false if the run ended first or the rows contradict each other.
    */
   public boolean solveTo(double threshold, Run run) {
-    return enterEqualities(run) && descend(new Pricing(rows, face), threshold, run);
+    return enterEqualities(run) && descend(new Pricing(rows, activeRows), threshold, run);
   }
 
   private void settle(Run run) {
     do {
-      face.refine();
-    } while (face.dropNegative() && !run.isOutOfTime());
+      activeRows.refine();
+    } while (activeRows.dropNegative() && !run.isOutOfTime());
   }
 
   private boolean descend(Pricing pricing, double threshold, Run run) {
@@ -139,7 +143,7 @@ public final class GoldfarbIdnani {
         row.forgiven = 2 * tolerance;
       }
       enter(row);
-      run.report(face.point);
+      run.report(activeRows.point);
       if (farkas != null) {
         return false;
       }
@@ -157,16 +161,17 @@ public final class GoldfarbIdnani {
       }
       Halfspace row = rows.get(equalitiesEntered++);
       factor.split(row.row);
-      boolean blurred = factor.isDependent() || factor.remainderNorm() < SUSPECT;
-      if (blurred && (contradicts(row, Math.signum(conflict(row))) || factor.isDependent())) {
+      boolean nearlyDependent = factor.isDependent() || factor.remainderNorm() < SUSPECT;
+      if (nearlyDependent
+          && (contradicts(row, Math.signum(conflict(row))) || factor.isDependent())) {
         row.forgiven = Double.POSITIVE_INFINITY;
       } else {
-        double step = row.price(face.point) / square(factor.remainderNorm());
-        face.movePoint(step);
-        face.moveMultipliers(step);
-        face.append(row, step);
+        double step = row.price(activeRows.point) / square(factor.remainderNorm());
+        activeRows.movePoint(step);
+        activeRows.moveMultipliers(step);
+        activeRows.append(row, step);
       }
-      run.report(face.point);
+      run.report(activeRows.point);
     }
     return farkas == null;
   }
@@ -183,38 +188,38 @@ public final class GoldfarbIdnani {
     double multiplier = 0;
     while (true) {
       boolean dependent = factor.isDependent();
-      boolean blurred = dependent || factor.remainderNorm() < SUSPECT;
-      int blocking = blocking(blurred);
-      if (blurred && blocking < 0 && (contradicts(row, 1) || dependent)) {
+      boolean nearlyDependent = dependent || factor.remainderNorm() < SUSPECT;
+      int blocking = blocking(nearlyDependent);
+      if (nearlyDependent && blocking < 0 && (contradicts(row, 1) || dependent)) {
         // Nothing limits the step, so the rows conflict, if only by a little more than rounding.
         row.forgiven = Math.max(row.forgiven, 2 * violation);
-        face.refine();
+        activeRows.refine();
         return;
       }
       double curvature = square(factor.remainderNorm());
       double full = dependent ? Double.POSITIVE_INFINITY : violation / curvature;
       double partial = blocking < 0 ? Double.POSITIVE_INFINITY : stepToZero(blocking);
       double step = Math.min(full, partial);
-      face.movePoint(step);
-      face.moveMultipliers(step);
+      activeRows.movePoint(step);
+      activeRows.moveMultipliers(step);
       multiplier += step;
       if (full <= partial) {
-        face.append(row, multiplier);
+        activeRows.append(row, multiplier);
         return;
       }
       violation = Math.max(0, violation - step * curvature);
-      face.remove(blocking);
+      activeRows.remove(blocking);
     }
   }
 
   /** Returns the active inequality whose multiplier reaches zero first, or -1 if none falls. */
-  private int blocking(boolean blurred) {
+  private int blocking(boolean nearlyDependent) {
     double[] coefficients = factor.coefficients();
-    double least = blurred ? negligibleCoefficient() : 0;
+    double least = nearlyDependent ? negligibleCoefficient() : 0;
     int blocking = -1;
     double shortest = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < face.size(); j++) {
-      if (coefficients[j] > least && !face.members[j].equality && stepToZero(j) < shortest) {
+    for (int j = 0; j < activeRows.size(); j++) {
+      if (coefficients[j] > least && !activeRows.members[j].equality && stepToZero(j) < shortest) {
         blocking = j;
         shortest = stepToZero(j);
       }
@@ -223,30 +228,30 @@ public final class GoldfarbIdnani {
   }
 
   private double stepToZero(int position) {
-    return Math.max(0, face.multipliers[position]) / factor.coefficients()[position];
+    return Math.max(0, activeRows.multipliers[position]) / factor.coefficients()[position];
   }
 
   private double negligibleCoefficient() {
     double[] coefficients = factor.coefficients();
-    return NEGLIGIBLE * Math.sqrt(1 + Vectors.dot(coefficients, coefficients, face.size()));
+    return NEGLIGIBLE * Math.sqrt(1 + Vectors.dot(coefficients, coefficients, activeRows.size()));
   }
 
   /** Returns the violation of a dependent row on the face, from the bounds alone. */
   private double conflict(Halfspace row) {
     double conflict = -row.bound;
-    for (int j = 0; j < face.size(); j++) {
-      conflict += factor.coefficients()[j] * face.members[j].bound;
+    for (int j = 0; j < activeRows.size(); j++) {
+      conflict += factor.coefficients()[j] * activeRows.members[j].bound;
     }
     return conflict;
   }
 
   /** Returns the size that rounding in the conflict is relative to. */
   private double conflictTerms(Halfspace row) {
-    double terms = row.terms(face.point);
+    double terms = row.terms(activeRows.point);
     double largestBound = 0;
-    for (int j = 0; j < face.size(); j++) {
-      terms += Math.abs(factor.coefficients()[j]) * face.members[j].terms(face.point);
-      largestBound = Math.max(largestBound, Math.abs(face.members[j].bound));
+    for (int j = 0; j < activeRows.size(); j++) {
+      terms += Math.abs(factor.coefficients()[j]) * activeRows.members[j].terms(activeRows.point);
+      largestBound = Math.max(largestBound, Math.abs(activeRows.members[j].bound));
     }
     return terms + largestBound;
   }
@@ -262,13 +267,14 @@ public final class GoldfarbIdnani {
     double[] weights = new double[rows.size()];
     double least = negligibleCoefficient();
     weights[row.index] = sign;
-    for (int j = 0; j < face.size(); j++) {
+    for (int j = 0; j < activeRows.size(); j++) {
       double coefficient = factor.coefficients()[j];
-      weights[face.members[j].index] = Math.abs(coefficient) > least ? -sign * coefficient : 0;
+      weights[activeRows.members[j].index] =
+          Math.abs(coefficient) > least ? -sign * coefficient : 0;
     }
     List<Row> normals = rows.stream().map(each -> each.row).toList();
     double[] bounds = rows.stream().mapToDouble(each -> each.bound).toArray();
-    if (Conflict.shows(normals, bounds, equalitiesEntered, weights, face.point)) {
+    if (Conflict.shows(normals, bounds, equalitiesEntered, weights, activeRows.point)) {
       farkas = weights;
     }
     return farkas != null;

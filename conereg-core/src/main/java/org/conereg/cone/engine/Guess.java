@@ -5,14 +5,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a solve starts, in the terms of the standard form. The arrays belong to the solve.
  *
- * @param kind where the guess came from
+ * @param origin where the guess came from
  * @param tight for each row, whether it is guessed to hold with equality; these may be dependent
  * @param point a guess at x, if there is one
  * @param multipliers a guess at λ, not negative on inequalities, if there is one
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier that is never compared.
 public record Guess(
-    Origin kind, boolean[] tight, double @Nullable [] point, double @Nullable [] multipliers) {
+    Origin origin, boolean[] tight, double @Nullable [] point, double @Nullable [] multipliers) {
 
   /** Where a guess came from. The paper's sets hold the rows that are slack, its hinges. */
   public enum Origin {

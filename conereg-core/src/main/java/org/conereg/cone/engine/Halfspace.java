@@ -13,7 +13,9 @@ final class Halfspace {
   /** The violation when the row was last priced. */
   double violation;
 
-  /** The violation that is put down to rounding. It only grows, which rules out cycling. */
+  /**
+   * A violation up to this is ignored as rounding error. It only grows, which rules out cycling.
+   */
   double forgiven;
 
   Halfspace(Row row, double bound, boolean equality, int index) {

@@ -27,10 +27,16 @@ final class Pivoting {
   /** A row at this angle to the face is tested, column by column, for being dependent on it. */
   private static final double SHALLOW = 1e-8;
 
-  /** One step leaves less than this share of x, on the worst face that the factor can hold. */
-  private static final double PLAIN = 0x1p-60;
+  /**
+   * One unrefined step leaves an error under this share of x, even on the worst-conditioned face. A
+   * larger violation is therefore real.
+   */
+  private static final double STEP_ERROR = 0x1p-60;
 
-  /** A row's width changes a little with x, so a row enters only at this many times its width. */
+  /**
+   * A row's width, the violation that its {@link Room} allows, changes a little with x. So a row
+   * enters only when it is violated by this many times its width.
+   */
   private static final double OVERSTEP = 1.2;
 
   private final StandardForm form;
@@ -92,7 +98,7 @@ final class Pivoting {
     while (farkas == null && run.tryIteration()) {
       int row = mostViolated();
       boolean wrongWay = hasWrongWay();
-      if (!settled && (wrongWay || row < 0 || !isPlain(row))) {
+      if (!settled && (wrongWay || row < 0 || !isClearlyViolated(row))) {
         settle();
       } else if (wrongWay) {
         dropWrongWay();
@@ -103,10 +109,10 @@ final class Pivoting {
     return new Finding(judged, farkas);
   }
 
-  /** Returns whether a row is violated by far more than one step can have left. */
-  private boolean isPlain(int row) {
+  /** Returns whether a row is violated by far more than the error of an unrefined step. */
+  private boolean isClearlyViolated(int row) {
     double[] x = judged.witness().point().rounded();
-    return violation(row, side(row)) > PLAIN * polyhedron.rowSize(row) * Vectors.largest(x);
+    return violation(row, side(row)) > STEP_ERROR * polyhedron.rowSize(row) * Vectors.largest(x);
   }
 
   /** Makes a violated row hold. Returns false if that cannot be done. */
@@ -137,7 +143,7 @@ final class Pivoting {
           return true;
         }
       }
-      int blocking = factor.blocking(side, violation(row, side), multipliers(), this::limit);
+      int blocking = factor.blocking(side, violation(row, side), multipliers(), this::requiredSign);
       if (blocking < 0 && factor.isDependent()) {
         return false;
       }
@@ -165,7 +171,8 @@ final class Pivoting {
 
   /** Returns whether no row of a dependency can be let go to make way for the one that enters. */
   private boolean isConflict(double[] weights) {
-    return IntStream.range(0, face.size()).allMatch(k -> limit(k) * weights[face.get(k)] >= 0);
+    return IntStream.range(0, face.size())
+        .allMatch(k -> requiredSign(k) * weights[face.get(k)] >= 0);
   }
 
   private boolean isWithinLeeway(double[] weights) {
@@ -203,7 +210,7 @@ final class Pivoting {
     settled = true;
   }
 
-  /** Takes the witness near enough to that optimum for a plain choice. */
+  /** Takes the witness near enough to that optimum to act on a clear violation. */
   private void stepOnce() {
     Witness witness = onFace();
     step(judged, witness);
@@ -219,7 +226,10 @@ final class Pivoting {
     return witness;
   }
 
-  /** A {@link Refiner.Step}. Residuals rounded to doubles would ruin one on a face of twins. */
+  /**
+   * A {@link Refiner.Step}. It keeps residuals in double-double, as rounding them would ruin the
+   * step where rows are nearly parallel.
+   */
   private double step(Certifier at, Witness witness) {
     Metric metric = program.metric();
     TripleVector imbalance = program.imbalance(witness);
@@ -249,7 +259,7 @@ final class Pivoting {
   private void dropWrongWay() {
     double[] multipliers = multipliers().rounded();
     for (int position = multipliers.length - 1; position >= 0; position--) {
-      if (limit(position) * multipliers[position] < 0) {
+      if (requiredSign(position) * multipliers[position] < 0) {
         remove(position);
       }
     }
@@ -261,7 +271,7 @@ final class Pivoting {
     double[] multipliers = multipliers().rounded();
     double[] force = new double[program.unknowns()];
     for (int position = 0; position < multipliers.length; position++) {
-      if (limit(position) * multipliers[position] < 0) {
+      if (requiredSign(position) * multipliers[position] < 0) {
         polyhedron.row(face.get(position)).addTo(force, multipliers[position]);
       }
     }
@@ -283,7 +293,7 @@ final class Pivoting {
   }
 
   /** Returns the sign that the multiplier at a position must keep, or zero if it is free. */
-  private int limit(int position) {
+  private int requiredSign(int position) {
     int i = face.get(position);
     return polyhedron.isEquality(i) && room == Room.NONE ? 0 : sides[i];
   }

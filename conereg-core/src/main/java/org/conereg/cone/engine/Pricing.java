@@ -8,8 +8,9 @@ import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the next row to enter. Pricing every row can cost far more than a step, so a pass over all
- * of them draws up a shortlist, which serves until its best row is no longer a good one.
+ * Picks the next row to enter. Pricing every row, that is, computing its violation, can cost far
+ * more than a step, so a pass over all of them draws up a shortlist, which serves until its best
+ * row is no longer a good one.
  */
 final class Pricing {
   /** A violation under this share of its terms is rounding. */
@@ -18,31 +19,32 @@ final class Pricing {
   /** The shortlist is stale once its best is under this share of the best that was left off. */
   private static final double STALE = 0.25;
 
-  /** The fewest rows on a shortlist, and the share of nk that pricing more of them may cost. */
+  /** The length that a shortlist may always have. */
   private static final int SHORTEST = 16;
 
+  /** Pricing further rows may cost this share of nk, for n unknowns and k active rows. */
   private static final double AFFORDABLE = 0.1;
 
   private final List<Halfspace> rows;
-  private final ActiveRows face;
+  private final ActiveRows activeRows;
   private final List<Halfspace> shortlist = new ArrayList<>();
   private double bestLeftOff;
 
-  Pricing(List<Halfspace> rows, ActiveRows face) {
+  Pricing(List<Halfspace> rows, ActiveRows activeRows) {
     this.rows = rows;
-    this.face = face;
+    this.activeRows = activeRows;
   }
 
   /** Returns the violation of this row that rounding could account for. */
   double tolerance(Halfspace row) {
-    return Math.max(row.forgiven, ROUNDING * row.terms(face.point) + face.noise());
+    return Math.max(row.forgiven, ROUNDING * row.terms(activeRows.point) + activeRows.noise());
   }
 
   /** Returns a row that is among the most violated, or null if none is over the threshold. */
   @Nullable Halfspace next(double threshold) {
     for (Halfspace row : shortlist) {
       if (!row.active) {
-        row.price(face.point);
+        row.price(activeRows.point);
       }
     }
     Halfspace best = best(shortlist, Math.max(threshold, STALE * bestLeftOff));
@@ -52,7 +54,7 @@ final class Pricing {
     shortlist.clear();
     double entries = 0;
     for (Halfspace row : rows) {
-      if (!row.active && row.price(face.point) > Math.max(threshold, face.noise())) {
+      if (!row.active && row.price(activeRows.point) > Math.max(threshold, activeRows.noise())) {
         shortlist.add(row);
         entries += row.row.size();
       }
@@ -60,13 +62,13 @@ final class Pricing {
     best = best(shortlist, threshold);
     // Pricing the shortlist should cost a fraction of a step, which takes about 2nk operations.
     double affordable =
-        AFFORDABLE * face.point.length * face.size() * shortlist.size() / (entries + 1);
+        AFFORDABLE * activeRows.point.length * activeRows.size() * shortlist.size() / (entries + 1);
     int length = (int) Math.min(SHORTEST + affordable, shortlist.size());
     bestLeftOff = 0;
     if (length < shortlist.size()) {
       shorten(length);
     } else if (best != null) {
-      // Rows that hold now may not for long.
+      // Rows that hold now may soon be violated, so let even a complete shortlist go stale.
       bestLeftOff = best.violation;
     }
     return best;

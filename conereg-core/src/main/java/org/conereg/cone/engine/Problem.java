@@ -14,7 +14,10 @@ import org.conereg.linalg.Vectors;
  * Immutable: no one may change the arrays.
  */
 public final class Problem {
-  /** A residual that leaves seven digits for rounding in ill-conditioned problems. */
+  /**
+   * The relative residual under which a problem counts as solved. It leaves seven digits for
+   * rounding error in ill-conditioned problems.
+   */
   static final double SOLVED = 1e-9;
 
   private final List<Row> rows;

@@ -16,8 +16,8 @@ final class Refiner {
   private static final int MOST_STEPS = 16;
 
   /**
-   * On an ill-conditioned face a step may only trade an error in λ for one in x. This many that
-   * fail to halve the least before them show that there is no more to gain.
+   * On an ill-conditioned face a step may only trade an error in λ for one in x. Stop after this
+   * many steps that are not under half the smallest step so far.
    */
   private static final int MOST_IDLE_STEPS = 3;
 
@@ -30,7 +30,10 @@ final class Refiner {
   /** A value that a step leaves at this share of what it was is on its way to zero. */
   private static final double VANISHING = 0x1p-12;
 
-  /** What a step adds to a zero is its own rounding if it is under this share of its size. */
+  /**
+   * A zero stays zero if a step changes it by under this share of the step's size; that is the
+   * step's own rounding error.
+   */
   private static final double NOISE = 0x1p-40;
 
   /** One Newton step on the optimality conditions of a face. */
@@ -73,8 +76,8 @@ final class Refiner {
   }
 
   /**
-   * Steps alone would never reach zero, nor stay there. A value that is cleared in error comes back
-   * once the steps are smaller.
+   * Sets to zero the values that are converging to it, since steps alone would never reach zero or
+   * stay there. A value that is cleared in error comes back once the steps are smaller.
    */
   private static void clearVanishing(
       TripleVector values, TripleVector before, double[] whitening, double stepSize, double floor) {

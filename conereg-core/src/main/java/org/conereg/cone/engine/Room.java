@@ -3,9 +3,10 @@ package org.conereg.cone.engine;
 import org.conereg.cone.proof.Tolerances.Leeway;
 
 /**
- * How far a solve lets each row be off. Dependent rows that conflict by rounding have no common
- * point, and whichever came last would bear the whole conflict. With room, each bears a share in
- * proportion to its own terms. The less room, the nearer the answer, so it grows only as needed.
+ * How much violation a solve allows each row, as shares of the row's {@link Leeway}. Dependent rows
+ * that conflict by rounding have no common point, and whichever came last would bear the whole
+ * conflict. With room, each bears a share in proportion to its own terms. The less room, the nearer
+ * the answer, so it grows only as needed.
  */
 enum Room {
   /** Rows hold as given. */

@@ -82,7 +82,7 @@ public final class SparseEngine implements Algorithm {
     if (factor.operations() <= CHEAP_OPERATIONS * (problem.size() + problem.unknowns())) {
       factor.widen();
     }
-    if (guess.kind() == Guess.Origin.EARLIER) {
+    if (guess.origin() == Guess.Origin.EARLIER) {
       double[] multipliers = guess.multipliers();
       Outcome warm =
           new Crossover(problem, factor, guess.tight(), run)
@@ -137,8 +137,8 @@ public final class SparseEngine implements Algorithm {
   }
 
   @Override
-  public Optional<String> refusal(Guess.Origin kind) {
-    return kind == Guess.Origin.EARLIER
+  public Optional<String> refusal(Guess.Origin origin) {
+    return origin == Guess.Origin.EARLIER
         ? Optional.empty()
         : Optional.of("its path must begin with every slack and every multiplier positive");
   }
@@ -193,7 +193,10 @@ public final class SparseEngine implements Algorithm {
     return problem.isRefutedBy(new Outcome(path.point, path.multipliers, ray)) ? ray : null;
   }
 
-  /** The ray blends every conflict; the dense method picks out one with no needless row. */
+  /**
+   * Returns a Farkas ray with no needless row, if the dense method can afford to find one. The
+   * interior-point ray mixes every conflict.
+   */
   private static double[] sharpen(double[] ray, Problem problem, Run run) {
     int[] support = IntStream.range(0, ray.length).filter(i -> ray[i] != 0).toArray();
     Problem conflict = problem.restrictedTo(support);

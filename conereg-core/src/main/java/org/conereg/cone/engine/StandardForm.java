@@ -24,7 +24,7 @@ public final class StandardForm {
   /** For each of the user's rows, its whitened length. */
   final double[] lengths;
 
-  /** What each unknown is multiplied by, if they share a unit. */
+  /** What whitening multiplies each unknown by if the metric is diagonal; otherwise ones. */
   final double[] stretch;
 
   /** A row of zeros that cannot hold, or -1. */
@@ -68,7 +68,9 @@ public final class StandardForm {
     impossibleRow = impossible;
   }
 
-  /** Returns the same for rows that must go to the dense engine, whichever would be faster. */
+  /**
+   * Returns a standard form that always goes to the dense engine, even if the sparse one is faster.
+   */
   public static StandardForm dense(Polyhedron polyhedron, Metric metric) {
     StandardForm form = new StandardForm(polyhedron, metric);
     form.sparse = false;
@@ -80,7 +82,10 @@ public final class StandardForm {
     return offset;
   }
 
-  /** Returns whether an algorithm has anything to do: there are rows, and no hopeless one. */
+  /**
+   * Returns whether an algorithm has anything to do: there are rows, and no row of zeros that
+   * cannot hold.
+   */
   public boolean isSolvable() {
     return impossibleRow < 0 && !rows.isEmpty();
   }

@@ -14,20 +14,26 @@ import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /**
- * The way from a witness, the base, to the optimum of a program, posed as a {@link Problem} of size
- * one. An engine spends all its digits on that way and none on the base.
+ * The step from a base {@link Witness} to the optimum of a program, posed as a {@link Problem}
+ * whose data have size one. An engine then spends all its digits on the step and none on the base.
  *
- * <p>The first base is the origin, or the level of the data if they lie far from it. A later one is
- * an answer whose error hid in the rounding of the solve before.
+ * <p>The first base is the origin, or the data's common offset if they lie far from zero. A later
+ * one is an earlier answer, whose error was too small for the solve that found it to see.
  */
 public final class Subproblem {
-  /** The level of the data is taken out if that makes the problem this many times smaller. */
+  /** The data's offset is subtracted if that makes the problem this many times smaller. */
   private static final double WORTH_CENTRING = 64;
 
-  /** A multiplier this many times the error of its witness is taken to stay positive. */
+  /**
+   * A multiplier is <em>firm</em>, and assumed to stay positive, if it is this many times the error
+   * of its witness.
+   */
   private static final double FIRM = 1e6;
 
-  /** An engine cannot tell the sides of a band apart if it is under this share of the problem. */
+  /**
+   * A held row may lie in a band {@code |a·x - b| ≤ width}. If that is under this share of the
+   * problem's size, an engine cannot tell its sides apart, and it becomes an equality.
+   */
   private static final double NARROW = 1e-13;
 
   /**
@@ -55,7 +61,7 @@ public final class Subproblem {
   /**
    * Poses the problem.
    *
-   * @param target the whitened way to the minimum, if no row but the held ones had a say
+   * @param target the whitened negative gradient of the Lagrangian at the base
    * @param excess {@code a·x - b} of each row at the base
    * @param held the rows that must end tight, whose multipliers may change either way
    * @param widths how far each row may be off
@@ -126,8 +132,8 @@ public final class Subproblem {
   }
 
   /**
-   * Poses what a judged witness still lacks. Rows with firm multipliers are held tight, which keeps
-   * their large forces out of the problem. The other multipliers start again from zero.
+   * Poses the correction to a judged witness. Rows with firm multipliers are held tight, which
+   * keeps their large forces out of the problem. The other multipliers start again from zero.
    */
   static Subproblem after(StandardForm form, Certifier judged, Room room) {
     double[] widths = new double[form.lengths.length];
@@ -160,7 +166,10 @@ public final class Subproblem {
     return problem;
   }
 
-  /** Returns whether the base is itself the answer: nothing pulls at it, and it breaks no row. */
+  /**
+   * Returns whether the base is itself the answer: the gradient there is zero, and it breaks no
+   * row.
+   */
   public boolean isNil() {
     for (int k = 0; k < problem.size(); k++) {
       if (k < problem.equalities() ? problem.bound(k) != 0 : problem.bound(k) < 0) {
@@ -261,7 +270,7 @@ public final class Subproblem {
     return Vectors.times(program.metric().whitenGradient(gradient), -1);
   }
 
-  /** Returns the size of a problem: of its target, or of the way to its most violated row. */
+  /** Returns the size of a problem: of its target, or of the distance to its most violated row. */
   private static double size(StandardForm form, double[] target, double[] excess, boolean[] held) {
     double size = Vectors.largest(target);
     for (int i : form.sources) {

@@ -6,7 +6,7 @@ import org.conereg.linalg.TripleVector;
 
 /**
  * A positive definite {@code W = RᵀR}. In the whitened unknowns {@code Rx} it is the identity. R is
- * rounded, so only {@link #times} speaks for the user's W. Immutable and thread-safe.
+ * rounded, so only {@link #times} uses the user's W exactly. Immutable and thread-safe.
  */
 public interface Metric {
   /** Returns a fresh {@code Wx}. */

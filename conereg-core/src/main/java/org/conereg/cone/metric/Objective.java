@@ -5,7 +5,10 @@ import org.conereg.linalg.TripleVector;
 
 /** A strictly convex quadratic in the user's own data. Immutable and thread-safe. */
 public interface Objective {
-  /** A yardstick that is this share of a value lets an error of about four of its ulps pass. */
+  /**
+   * Errors are divided by a scale, their <em>yardstick</em>, and must then be under 1e-9. A
+   * yardstick of this share of a value therefore allows about four ulps of it.
+   */
   double FEW_ULPS = 0x1p-20;
 
   /** Returns the Hessian. */

@@ -10,18 +10,24 @@ import org.conereg.linalg.Vectors;
  * alone. Immutable and thread-safe.
  *
  * <p>Any witness is the exact optimum of some problem: one whose bounds are moved by the rows'
- * breaches, and whose gradient is changed by the forces that are out of balance. The first change
- * must be within the {@link Leeway} of each row. The effect of the second on each unknown has a
- * bound, which must be within the tolerance of that unknown's {@link Tolerances}.
+ * breaches, and whose gradient is changed by the residual of stationarity. The first change must be
+ * within the {@link Leeway} of each row. The effect of the second on each unknown has a bound,
+ * which must be small against that unknown's scale in {@link Tolerances}.
  */
 public final class Certifier {
   /** A returned value may differ from the witness by this share of itself, a few ulps. */
   private static final double ROUNDING = 4 * Vectors.EPSILON;
 
-  /** Rounding x and balancing a row cost a plain inner product this many roundings more. */
+  /**
+   * The error bound of an inner product in doubles is one ε for each entry, plus this many for
+   * rounding x and balancing the row.
+   */
   private static final int ROUNDINGS = 8;
 
-  /** Under this breach, even a slack of a millionth of an ulp can be told from none. */
+  /**
+   * A witness counts as exact under this breach, which is a millionth of an ulp: even so small a
+   * slack can then be told from none.
+   */
   public static final double EXACT = 0x1p-72;
 
   private final Program program;
@@ -149,7 +155,10 @@ public final class Certifier {
     return imbalance.clone();
   }
 
-  /** Returns {@code a_i·x - b_i}; only roughly for an inequality that is slack and has no force. */
+  /**
+   * Returns {@code a_i·x - b_i}; only roughly for an inequality that is slack and has no
+   * multiplier.
+   */
   public double excess(int i) {
     return excess[i];
   }

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * with {@code Aᵀu = 0} and {@code b·u < 0}. Summed with those weights, the rows say that zero is
  * negative.
  *
- * <p>Each column must cancel against its own terms. A coefficient that nothing cancels is a way
- * out, however small it is and however far off that way leads.
+ * <p>Each column must cancel against its own terms. A coefficient that nothing cancels may allow a
+ * feasible point, however small the coefficient and however distant the point.
  */
 public final class Farkas {
   /** A column cancels if this share of its terms is left: entries printed to 15 digits do. */
@@ -33,7 +33,10 @@ public final class Farkas {
   /** Two corrections reach rounding; the others allow for rows that turn out to have no part. */
   private static final int MOST_CORRECTIONS = 8;
 
-  /** A way out must not lie within this many times the range of the unknowns. */
+  /**
+   * The contradiction must survive moving each compared unknown by this many times their range,
+   * since the columns cancel only to rounding.
+   */
   private static final double REACH = 4;
 
   private Farkas() {}
@@ -83,7 +86,8 @@ public final class Farkas {
         compared[row.column(k)] = true;
       }
     }
-    // Between close points, what is left of a column is no rounding but the rows' whole meaning.
+    // Between close points, the residual of a column may be a real slope and not rounding error, so
+    // it is charged against the contradiction.
     double[] values =
         IntStream.range(0, compared.length)
             .filter(j -> compared[j])

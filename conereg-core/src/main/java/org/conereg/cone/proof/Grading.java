@@ -29,11 +29,11 @@ final class Grading {
   /** The most by which a gap is narrower than some on either side of it. */
   private final double inner;
 
-  private final List<NearbyRow> holds;
+  private final List<NearbyRow> nearbyRows;
 
-  private Grading(double inner, List<NearbyRow> holds) {
+  private Grading(double inner, List<NearbyRow> nearbyRows) {
     this.inner = inner;
-    this.holds = holds;
+    this.nearbyRows = nearbyRows;
   }
 
   /** Reads the gaps off the rows. */
@@ -61,20 +61,23 @@ final class Grading {
       inner = Math.max(inner, Math.min(left[j], right[j]));
       widest[j] = Math.max(Math.max(left[j], right[j]), Math.max(left[j + 1], right[j + 1]));
     }
-    List<NearbyRow> holds = new ArrayList<>();
+    List<NearbyRow> nearbyRows = new ArrayList<>();
     for (int i : Math.exp(Vectors.largest(widest)) > STEEP ? others : List.<Integer>of()) {
       Row row = polyhedron.row(i);
       double ratio =
           Math.exp(
               Arrays.stream(entries(row)).mapToDouble(k -> widest[row.column(k)]).max().orElse(0));
       if (ratio > STEEP) {
-        holds.add(new NearbyRow(i, ratio));
+        nearbyRows.add(new NearbyRow(i, ratio));
       }
     }
-    return new Grading(Math.exp(inner), holds);
+    return new Grading(Math.exp(inner), nearbyRows);
   }
 
-  /** In a second difference, the first entry is to the last as the second gap is to the first. */
+  /**
+   * If the row is a second difference, records the log of the ratio of its gaps and returns true.
+   * Its first entry is to its last as the second gap is to the first.
+   */
   private static boolean noteStep(Row row, double[] steps) {
     int[] used = entries(row);
     double ratio = used.length == 3 ? row.value(used[0]) / row.value(used[2]) : 0;
@@ -91,11 +94,11 @@ final class Grading {
   /** Returns the most by which an error can be magnified at this point; it may be infinite. */
   double at(Polyhedron polyhedron, double[] x) {
     double ratio = inner;
-    for (NearbyRow hold : holds) {
-      Row row = polyhedron.row(hold.row);
-      if (hold.ratio > ratio
-          && polyhedron.bound(hold.row) - row.dot(x) <= NEAR * row.absoluteDot(x)) {
-        ratio = hold.ratio;
+    for (NearbyRow nearby : nearbyRows) {
+      Row row = polyhedron.row(nearby.row);
+      if (nearby.ratio > ratio
+          && polyhedron.bound(nearby.row) - row.dot(x) <= NEAR * row.absoluteDot(x)) {
+        ratio = nearby.ratio;
       }
     }
     return ratio;

@@ -10,9 +10,9 @@ import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 
 /**
- * What errors at a point are measured against. An offset or an outlier in the data adds only a few
- * of its own ulps to that, and the unconstrained minimum, which may lie far off, adds nothing.
- * Immutable.
+ * The scales, or <em>yardsticks</em>, that errors at a point are divided by to give a certificate's
+ * breaches. An offset or an outlier in the data adds only a few of its own ulps to them, and the
+ * unconstrained minimum, which may lie far off, adds nothing. Immutable.
  */
 public final class Tolerances {
 
@@ -34,16 +34,22 @@ public final class Tolerances {
   /** The error of a sum in three times the precision, as a share of its terms. */
   private static final double SUMMED = 0x1p-140;
 
-  /** Noise that is magnified by this much is still under a few ulps of the largest unknown. */
+  /**
+   * A {@link Grading} up to this leaves the refinement error under a few ulps of the largest
+   * unknown. Beyond it, the noise allowed in a row shrinks in proportion.
+   */
   private static final double HARMLESS = 0x1p70;
 
-  /** Magnified by more than this, the error of a row's own sum could be a whole slope. */
+  /**
+   * Beyond this grading, the rounding error of a row's own sum could be as large as a slope, so
+   * nothing can be proved.
+   */
   private static final double BLINDING = 0x1p110;
 
   /** A row is tight when its slack is under this share of its terms and the spread. */
   private static final double TIGHT = 1e-13;
 
-  /** Slack under this share of the largest unknown may be what an exact witness has left. */
+  /** An exact witness may leave a tight row this much slack, as a share of the largest unknown. */
   private static final double UNSEEN = 0x1p-80;
 
   /**

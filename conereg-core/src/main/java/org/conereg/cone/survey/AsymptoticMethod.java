@@ -18,7 +18,9 @@ abstract class AsymptoticMethod implements Algorithm {
   /** A breach this small is rounding. Stopping at the certificate's own limit would cost digits. */
   private static final double CONVERGED = 1e-13;
 
-  /** Under this breach, a solve that has stopped improving has met the rounding of its steps. */
+  /**
+   * Under this breach, a solve that has stopped improving is limited by rounding error, and ends.
+   */
   private static final double NEARLY_CONVERGED = 1e-10;
 
   /**
@@ -86,8 +88,8 @@ abstract class AsymptoticMethod implements Algorithm {
   }
 
   @Override
-  public Optional<String> refusal(Guess.Origin kind) {
-    return kind == Guess.Origin.EMPTY || kind == Guess.Origin.PAV
+  public Optional<String> refusal(Guess.Origin origin) {
+    return origin == Guess.Origin.EMPTY || origin == Guess.Origin.PAV
         ? Optional.of("it starts from multipliers, and that start only says which rows are tight")
         : Optional.empty();
   }
@@ -95,7 +97,7 @@ abstract class AsymptoticMethod implements Algorithm {
   /** Returns the multipliers of an earlier result if they beat zeros, which start x at the data. */
   static double[] startingMultipliers(Problem problem, Guess guess) {
     double[] multipliers = guess.multipliers();
-    if (multipliers == null && guess.kind() == Guess.Origin.EARLIER) {
+    if (multipliers == null && guess.origin() == Guess.Origin.EARLIER) {
       throw new IllegalArgumentException(
           "this solver starts from multipliers, and the start only says which rows are tight");
     }

@@ -19,8 +19,8 @@ import org.conereg.linalg.Vectors;
  */
 public final class CriticalIndex extends FiniteMethod {
   @Override
-  public Optional<String> refusal(Guess.Origin kind) {
-    return kind == Guess.Origin.FULL
+  public Optional<String> refusal(Guess.Origin origin) {
+    return origin == Guess.Origin.FULL
         ? Optional.empty()
         : Optional.of("it starts from the nearest ray, and a guess proves no index critical");
   }

@@ -12,10 +12,13 @@ import org.conereg.linalg.Vectors;
  * multipliers run off along weights u with {@code Aᵀu = 0} and {@code b·u < 0}.
  */
 final class Divergence {
-  /** A drift is worth cleaning once it shows that no feasible point is this near the origin. */
+  /**
+   * The drift, the change in λ between checks, is refined into a proof only once it shows that no
+   * feasible point is this near the origin.
+   */
   private static final double FAR = 1e3;
 
-  /** With this damping, a round of cleaning gains about eight digits. */
+  /** With this damping, a round of refinement gains about eight digits. */
   private static final double DAMPING = 1e-8;
 
   /** Two rounds reach rounding; the others allow for rows that turn out not to belong. */

@@ -21,7 +21,7 @@ public final class Dykstra extends AsymptoticMethod {
   private static final double CONTRADICTORY = 1e6;
 
   @Override
-  public Optional<String> refusal(Guess.Origin kind) {
+  public Optional<String> refusal(Guess.Origin origin) {
     return Optional.empty();
   }
 
@@ -41,7 +41,7 @@ public final class Dykstra extends AsymptoticMethod {
             }
           }
         };
-    if (guess.kind() != Guess.Origin.NONE && guess.kind() != Guess.Origin.FULL) {
+    if (guess.origin() != Guess.Origin.NONE && guess.origin() != Guess.Origin.FULL) {
       // Shrunk to its best, the guess lies in Goldman's ball: no worse a start than the data.
       double[] ray = multipliersOf(guess, problem, run);
       sequence.move(ray, Math.min(1, DualPoint.bestStep(problem, problem.target(), ray)));

@@ -25,8 +25,9 @@ final class EdgeSpan {
   private static final double NEAR_ROUNDING = 1e3;
 
   /**
-   * A lifted edge this close to the span counts as in it. Otherwise rounding in the right-hand side
-   * of a redundant row would pass for a contradiction.
+   * An edge with the extra coordinate for b (see {@link PolarCone}) that is this close to the span
+   * counts as in it. Otherwise rounding in the right-hand side of a redundant row would pass for a
+   * contradiction.
    */
   private static final double REDUNDANT = 1e-13;
 

@@ -3,7 +3,7 @@ package org.conereg.cone.survey;
 import java.util.Arrays;
 
 /**
- * A point of the cone spanned by the edges of a {@link EdgeSpan}, held as their weights, and the
+ * A point of the cone spanned by the edges of an {@link EdgeSpan}, held as their weights, and the
  * line search that takes it to a projection face (definition 8) without leaving the cone.
  */
 final class Subcone {

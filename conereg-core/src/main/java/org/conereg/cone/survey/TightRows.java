@@ -27,7 +27,8 @@ final class TightRows {
   }
 
   /**
-   * Returns the change that does so from x, for these rows and the equalities; zeros if too late.
+   * Returns the change that does so from x, for these rows and the equalities; zeros if the time
+   * runs out.
    */
   double[] change(double[] x, IntPredicate chosen) {
     IntPredicate moves = chosen.or(i -> i < problem.equalities());

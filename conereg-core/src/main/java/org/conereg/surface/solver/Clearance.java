@@ -7,34 +7,34 @@ import org.conereg.linalg.WideVector;
 
 /**
  * Measures how far points rise above a plane through one of them. Between points that nearly
- * coincide a plane is so steep that doubles would blur that by whole percents, so whatever they
- * cannot settle is worked out again in twice the precision. Immutable.
+ * coincide a plane is so steep that the rounding error in doubles reaches whole percents, so any
+ * doubtful case is worked out again in twice the precision. Immutable.
  */
 final class Clearance {
-  /** A coordinate or a height in doubles, and each step of a sum of them, is off by no more. */
+  /** A bound on the relative rounding error of a coordinate, a height, or one step of their sum. */
   private static final double ROUNDING = 2 * Vectors.EPSILON;
 
   /**
-   * The worst breach of a plane.
+   * The worst violation of a plane that should lie on or above every point.
    *
    * @param bound the point that rises most, or {@code ~k} if it is that slope k is negative
    * @param amount by how much; no less than the truth, and exact if it is over the margin
    */
   record Overhang(int bound, double amount) {}
 
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final TripleVector heights;
   private final double[] rounded;
 
   /** Takes standard heights, which are not copied. */
-  Clearance(StandardCoordinates frame, TripleVector heights) {
-    this.frame = frame;
+  Clearance(StandardCoordinates coordinates, TripleVector heights) {
+    this.coordinates = coordinates;
     this.heights = heights;
     rounded = heights.rounded();
   }
 
-  StandardCoordinates frame() {
-    return frame;
+  StandardCoordinates coordinates() {
+    return coordinates;
   }
 
   /** Returns the heights in doubles. Not a copy. */
@@ -49,14 +49,14 @@ final class Clearance {
 
   /** Returns by how much a point rises above the plane through another, or a slope is negative. */
   double over(int point, WideVector slopes, int bound) {
-    return rise(point, bound).subtract(slopes.dot(frame.way(point, bound))).hi();
+    return rise(point, bound).subtract(slopes.dot(coordinates.displacement(point, bound))).hi();
   }
 
   /**
-   * Returns how far the plane through an apex misses the corners that hold it up. A corner counts
-   * for no more than the distance that its share of the force could move it.
+   * Returns the complementarity error of an interpolation: how far the plane through its apex
+   * misses its corners. A corner counts for no more than its share of the multiplier could move it.
    *
-   * @param reach how far the whole force could move a point
+   * @param reach how far the whole multiplier could move a point
    */
   double gap(Interpolation held, WideVector slopes, double reach) {
     double gap = 0;
@@ -75,13 +75,13 @@ final class Clearance {
     double terms = Vectors.largest(rounded);
     Overhang worst = new Overhang(point, 0);
     for (int k = 0; k < plain.length; k++) {
-      double[] column = frame.column(k);
+      double[] column = coordinates.column(k);
       double origin = column[point];
       for (int i = 0; i < above.length; i++) {
         above[i] -= plain[k] * (column[i] - origin);
       }
       terms += Math.abs(plain[k]);
-      if (frame.isIncreasing() && -plain[k] > worst.amount) {
+      if (coordinates.isIncreasing() && -plain[k] > worst.amount) {
         worst = new Overhang(~k, -plain[k]);
       }
     }

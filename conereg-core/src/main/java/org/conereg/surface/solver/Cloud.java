@@ -5,12 +5,15 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.conereg.internal.Workers;
 
-/** Heights over the points of a frame, with some of the points packed for fast scans. Immutable. */
+/**
+ * A height for each point in {@link StandardCoordinates}, with some of the points packed for fast
+ * scans. Immutable.
+ */
 final class Cloud {
-  /** Searches to a task: enough to pay for a thread, even among few points. */
+  /** The searches in one parallel task: enough to pay for a thread, even among few points. */
   private static final int BATCH = 128;
 
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final double[] heights;
   private final double[] trend;
   private final boolean increasing;
@@ -21,49 +24,58 @@ final class Cloud {
   /**
    * Takes over the arrays.
    *
-   * @param heights one for each point of the frame, none much larger than one
+   * @param heights one for each point, none much larger than one
    * @param trend the slopes that a plane over the cloud should stay near
    * @param increasing whether such a plane must have no negative slope
    * @param members points that, if a plane clears them, leave no other above it
    */
   Cloud(
-      StandardCoordinates frame,
+      StandardCoordinates coordinates,
       double[] heights,
       double[] trend,
       boolean increasing,
       int[] members) {
-    this.frame = frame;
+    this.coordinates = coordinates;
     this.heights = heights;
     this.trend = trend;
     this.increasing = increasing;
     this.members = members;
     memberHeights = gather(heights);
-    memberColumns = new double[frame.dimension()][];
-    Arrays.setAll(memberColumns, k -> gather(frame.column(k)));
+    memberColumns = new double[coordinates.dimension()][];
+    Arrays.setAll(memberColumns, k -> gather(coordinates.column(k)));
   }
 
-  /** Returns the cloud of all points, with the frame's shape and the heights' own trend. */
-  static Cloud of(StandardCoordinates frame, double[] heights) {
-    return new Cloud(frame, heights, frame.trend(heights), frame.isIncreasing(), all(frame));
+  /**
+   * Returns the cloud of all points, with the direction of their shape and the heights' own trend.
+   */
+  static Cloud of(StandardCoordinates coordinates, double[] heights) {
+    return new Cloud(
+        coordinates,
+        heights,
+        coordinates.trend(heights),
+        coordinates.isIncreasing(),
+        all(coordinates));
   }
 
   /** Returns a level cloud of height one, to which only the points' hull matters. */
-  static Cloud level(StandardCoordinates frame) {
-    double[] ones = new double[frame.size()];
+  static Cloud level(StandardCoordinates coordinates) {
+    double[] ones = new double[coordinates.size()];
     Arrays.fill(ones, 1);
-    return new Cloud(frame, ones, new double[frame.dimension()], false, all(frame));
+    return new Cloud(
+        coordinates, ones, new double[coordinates.dimension()], false, all(coordinates));
   }
 
-  /** Returns a paraboloid, on which the highest blend at a place is its Delaunay simplex. */
-  static Cloud dome(StandardCoordinates frame) {
-    double[] heights = new double[frame.size()];
+  /** Returns a paraboloid, on which the highest combination at a place is its Delaunay simplex. */
+  static Cloud dome(StandardCoordinates coordinates) {
+    double[] heights = new double[coordinates.size()];
     Arrays.setAll(
-        heights, i -> -Arrays.stream(frame.point(i)).map(u -> u * u).average().orElseThrow());
-    return new Cloud(frame, heights, new double[frame.dimension()], false, all(frame));
+        heights, i -> -Arrays.stream(coordinates.point(i)).map(u -> u * u).average().orElseThrow());
+    return new Cloud(
+        coordinates, heights, new double[coordinates.dimension()], false, all(coordinates));
   }
 
-  StandardCoordinates frame() {
-    return frame;
+  StandardCoordinates coordinates() {
+    return coordinates;
   }
 
   /** Not a copy. */
@@ -80,9 +92,9 @@ final class Cloud {
     return increasing;
   }
 
-  /** Offers a search and each point of the frame in turn to the task, on several threads. */
+  /** Offers a search and each point in turn to the task, on several threads. */
   void searchEach(Workers workers, ObjIntConsumer<PlaneSearch> task) {
-    int size = frame.size();
+    int size = coordinates.size();
     workers.run(
         (size + BATCH - 1) / BATCH,
         batch -> {
@@ -119,7 +131,7 @@ final class Cloud {
     return Arrays.stream(members).mapToDouble(i -> values[i]).toArray();
   }
 
-  private static int[] all(StandardCoordinates frame) {
-    return IntStream.range(0, frame.size()).toArray();
+  private static int[] all(StandardCoordinates coordinates) {
+    return IntStream.range(0, coordinates.size()).toArray();
   }
 }

@@ -27,25 +27,25 @@ public final class ConcaveExtension {
    * Values may lack the shape by this many times what rounding a point's position could cause. That
    * counts only for the huge slopes between points that nearly coincide.
    */
-  private static final double BLURS = 16;
+  private static final double ROUNDING_ERRORS = 16;
 
   private final double[][] points;
   private final double[] values;
-  private final StandardCoordinates frame;
-  private final HeightScale level;
+  private final StandardCoordinates coordinates;
+  private final HeightScale heightScale;
   private final Cloud cloud;
   private final Cloud hull;
   private final Cloud dome;
 
   /** Takes over points that are distinct and in lexicographic order. */
-  ConcaveExtension(double[][] points, double[] values, StandardCoordinates frame) {
+  ConcaveExtension(double[][] points, double[] values, StandardCoordinates coordinates) {
     this.points = points;
     this.values = values;
-    this.frame = frame;
-    level = HeightScale.of(frame, values);
-    cloud = Cloud.of(frame, level.heights(values));
-    hull = Cloud.level(frame);
-    dome = Cloud.dome(frame);
+    this.coordinates = coordinates;
+    heightScale = HeightScale.of(coordinates, values);
+    cloud = Cloud.of(coordinates, heightScale.heights(values));
+    hull = Cloud.level(coordinates);
+    dome = Cloud.dome(coordinates);
   }
 
   /**
@@ -86,13 +86,13 @@ public final class ConcaveExtension {
 
   /** Returns whether x lies within the convex hull of the points. */
   public boolean covers(double[] x) {
-    double[] place = frame.standard(x);
+    double[] place = coordinates.standard(x);
     return indexOf(x) >= 0 || isNear(place, nearest(place));
   }
 
   /** Returns the value at x, by the given rule outside the hull. */
   public double predict(double[] x, Extrapolation outside) {
-    double[] place = frame.standard(x);
+    double[] place = coordinates.standard(x);
     int known = indexOf(x);
     if (known >= 0) {
       return values[known];
@@ -102,28 +102,28 @@ public final class ConcaveExtension {
       throw new IllegalArgumentException(
           "x is " + Arrays.toString(x) + ", outside the convex hull of the data");
     }
-    double[] foot = nearest == null ? place : nearest.place(frame);
+    double[] foot = nearest == null ? place : nearest.place(coordinates);
     double height = top(cloud, foot, nearest).excess(cloud.heights(), 0);
     if (nearest != null && outside == Extrapolation.LINEAR) {
       height = new Plane(foot, height, edgeSlopes(nearest)).heightAt(place);
     }
-    return level.value(height);
+    return heightScale.value(height);
   }
 
   /** Returns the slopes of a supporting plane at x, or outside the hull those that continue. */
   public double[] slopes(double[] x) {
-    double[] place = frame.standard(x);
+    double[] place = coordinates.standard(x);
     int known = indexOf(x);
     PlaneSearch search = new PlaneSearch(cloud);
     if (known >= 0) {
-      return frame.userSlopes(search.slopesAt(known), level.unit());
+      return coordinates.userSlopes(search.slopesAt(known), heightScale.unit());
     }
     ConvexCombination nearest = nearest(place);
     if (nearest != null) {
-      return frame.userSlopes(edgeSlopes(nearest), level.unit());
+      return coordinates.userSlopes(edgeSlopes(nearest), heightScale.unit());
     }
     search.find(place, FLOOR, 0);
-    return frame.userSlopes(search.slopes(), level.unit());
+    return coordinates.userSlopes(search.slopes(), heightScale.unit());
   }
 
   static void requireFewEnough(int points) {
@@ -142,27 +142,30 @@ public final class ConcaveExtension {
   }
 
   /**
-   * Returns the nearest place in the hull, or null for a place within it. A plane that is pinned
-   * under a level cloud can clear it only from outside the hull, and the gentlest such plane rests
-   * on the nearest face.
+   * Returns the nearest place in the hull, or null for a place within it. Give every point height
+   * one: a plane at height zero at the place can clear them all only from outside the hull, and the
+   * least steep such plane touches the nearest face.
    */
   private @Nullable ConvexCombination nearest(double[] place) {
     PlaneSearch search = new PlaneSearch(hull);
     double shrink = Math.min(1, FARTHEST / Vectors.largest(place));
     search.find(Vectors.times(place, shrink), 0, 1);
-    return search.blend() == null ? search.tilters() : null;
+    return search.combination() == null ? search.touchingPoints() : null;
   }
 
   private boolean isNear(double[] place, @Nullable ConvexCombination nearest) {
-    return nearest == null || frame.isNear(place, nearest.place(frame));
+    return nearest == null || coordinates.isNear(place, nearest.place(coordinates));
   }
 
-  /** Returns the highest blend at a place in the hull, given any that is known to lie there. */
+  /**
+   * Returns the highest combination at a place in the hull, given any that is known to lie there.
+   */
   private static ConvexCombination top(
       Cloud over, double[] place, @Nullable ConvexCombination known) {
     PlaneSearch search = new PlaneSearch(over);
     search.find(place, FLOOR, 0);
-    ConvexCombination found = search.blend() == null ? search.tilters() : search.blend();
+    ConvexCombination found =
+        search.combination() == null ? search.touchingPoints() : search.combination();
     double[] heights = over.heights();
     return known != null && known.excess(heights, 0) > found.excess(heights, 0) ? known : found;
   }
@@ -173,29 +176,35 @@ public final class ConcaveExtension {
    * warrant.
    */
   private double[] edgeSlopes(ConvexCombination nearest) {
-    ConvexCombination blend = top(dome, nearest.place(frame), nearest);
+    ConvexCombination combination = top(dome, nearest.place(coordinates), nearest);
     PlaneSearch search = new PlaneSearch(cloud);
-    double[] slopes = new double[frame.dimension()];
-    for (int k = 0; k < blend.size(); k++) {
-      double[] own = search.slopesAt(blend.point(k));
-      double share = blend.share(k);
+    double[] slopes = new double[coordinates.dimension()];
+    for (int k = 0; k < combination.size(); k++) {
+      double[] own = search.slopesAt(combination.point(k));
+      double share = combination.share(k);
       Arrays.setAll(slopes, j -> slopes[j] + share * own[j]);
     }
     return slopes;
   }
 
-  /** Allows far more than a certificate does, so that every model that was ever saved passes. */
+  /**
+   * Throws unless the values have the shape. It allows far more error than a certificate does, so
+   * that every saved model passes.
+   */
   private void requireShape(Shape shape, int[] sortedPlaces) {
-    double allowed = 2 * Certificate.TOLERANCE * Vectors.largest(values) / Math.abs(level.unit());
+    double allowed =
+        2 * Certificate.TOLERANCE * Vectors.largest(values) / Math.abs(heightScale.unit());
     PlaneSearch search = new PlaneSearch(cloud);
     double[] heights = cloud.heights();
-    Clearance clearance = new Clearance(frame, TripleVector.of(heights));
+    Clearance clearance = new Clearance(coordinates, TripleVector.of(heights));
     for (int i = 0; i < sortedPlaces.length; i++) {
       int point = sortedPlaces[i];
-      search.find(frame.point(point), heights[point] + allowed, 0);
-      // Among points that nearly coincide, a blend found in doubles may not lie at its point.
-      if (search.blendAbove(allowed, BLURS) != null
-          && !new WidePlaneSearch(clearance, cloud.trend(), point, allowed).blends().isEmpty()) {
+      search.find(coordinates.point(point), heights[point] + allowed, 0);
+      // Among points that nearly coincide, a combination found in doubles may not lie at its point.
+      if (search.combinationAbove(allowed, ROUNDING_ERRORS) != null
+          && !new WidePlaneSearch(clearance, cloud.trend(), point, allowed)
+              .combinations()
+              .isEmpty()) {
         throw new IllegalArgumentException(
             "values["
                 + i

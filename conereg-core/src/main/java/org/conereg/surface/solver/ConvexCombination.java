@@ -25,7 +25,7 @@ final class ConvexCombination {
   }
 
   /**
-   * Blends the bounds of a {@link PlaneSearch} whose shares are positive, and scales those of the
+   * Combines the bounds of a {@link PlaneSearch} whose shares are positive, and scales those of the
    * points to a sum of one.
    */
   static ConvexCombination ofBounds(int[] names, double[] shares) {
@@ -46,7 +46,7 @@ final class ConvexCombination {
         Arrays.copyOf(points, count), Arrays.copyOf(kept, count), Arrays.copyOf(axes, axisCount));
   }
 
-  /** Returns the predictors in which the blend lies below its point. Not a copy. */
+  /** Returns the predictors in which the combination lies below its point. Not a copy. */
   int[] axes() {
     return axes;
   }
@@ -63,15 +63,15 @@ final class ConvexCombination {
     return shares[k];
   }
 
-  double[] place(StandardCoordinates frame) {
-    double[] place = new double[frame.dimension()];
+  double[] place(StandardCoordinates coordinates) {
+    double[] place = new double[coordinates.dimension()];
     for (int k = 0; k < place.length; k++) {
-      place[k] = excess(frame.column(k), 0);
+      place[k] = excess(coordinates.column(k), 0);
     }
     return place;
   }
 
-  /** Returns by how much the blend of the points' values exceeds a level. */
+  /** Returns by how much the combination of the points' values exceeds a level. */
   double excess(double[] values, double level) {
     double excess = 0;
     for (int k = 0; k < points.length; k++) {

@@ -32,11 +32,12 @@ final class DenseSurfaceSolver implements SurfaceSolver {
 
   @Override
   public Attempt solve(Responses responses, Controls controls) {
-    StandardCoordinates frame = responses.frame();
+    StandardCoordinates coordinates = responses.coordinates();
     double[] targets = responses.targets();
     double[] weights = responses.weights();
     Budget budget = new Budget(controls.limits(), MOST_STEPS * (targets.length + 10));
-    RowGeneration rough = new RowGeneration(frame, targets, weights, controls.workers(), budget);
+    RowGeneration rough =
+        new RowGeneration(coordinates, targets, weights, controls.workers(), budget);
     SurfaceEvidence finished =
         rough.solve(controls.progress())
             ? new SurfaceFinish(responses, rough, controls.workers(), new Run(budget)).complete()
@@ -46,7 +47,8 @@ final class DenseSurfaceSolver implements SurfaceSolver {
     int binding = (int) Arrays.stream(multipliers).filter(multiplier -> multiplier > 0).count();
     SurfaceEvidence evidence =
         finished == null
-            ? withoutMultipliers(responses, Envelope.fit(frame, rough.planes(), targets, weights))
+            ? withoutMultipliers(
+                responses, Envelope.fit(coordinates, rough.planes(), targets, weights))
             : finished;
     return new Attempt(evidence, targets.length - binding);
   }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.conereg.linalg.Vectors;
 
-/** The best point of a fit that was cut short: one that has the shape, as the engine's has not. */
+/**
+ * The answer of a fit that was cut short. The dual method's iterate lacks the shape until it ends,
+ * so this takes the lower envelope of the planes found so far.
+ */
 final class Envelope {
   private Envelope() {}
 
@@ -14,18 +17,18 @@ final class Envelope {
    * scaling and shifting that to fit the targets by least squares.
    */
   static Plane[] fit(
-      StandardCoordinates frame, List<Plane> planes, double[] targets, double[] weights) {
+      StandardCoordinates coordinates, List<Plane> planes, double[] targets, double[] weights) {
     List<Plane> candidates = new ArrayList<>(planes);
     if (planes.size() < targets.length) {
       // Planes over only some of the points say too little of the others.
-      double[] trend = frame.trend(targets);
-      Arrays.setAll(trend, k -> frame.isIncreasing() ? Math.max(0, trend[k]) : trend[k]);
-      candidates = List.of(new Plane(frame.point(0), 0, trend));
+      double[] trend = coordinates.trend(targets);
+      Arrays.setAll(trend, k -> coordinates.isIncreasing() ? Math.max(0, trend[k]) : trend[k]);
+      candidates = List.of(new Plane(coordinates.point(0), 0, trend));
     }
     Plane[] lowest = new Plane[targets.length];
     double[] heights = new double[targets.length];
     for (int i = 0; i < lowest.length; i++) {
-      double[] place = frame.point(i);
+      double[] place = coordinates.point(i);
       heights[i] = Double.POSITIVE_INFINITY;
       for (Plane plane : candidates) {
         double height = plane.heightAt(place);

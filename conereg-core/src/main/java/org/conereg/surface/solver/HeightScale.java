@@ -9,13 +9,13 @@ import java.util.Arrays;
  * @param unit the change in value for a height of one; a power of two, negative for a convex shape
  */
 record HeightScale(double centre, double unit) {
-  static HeightScale of(StandardCoordinates frame, double[] values) {
+  static HeightScale of(StandardCoordinates coordinates, double[] values) {
     double least = Arrays.stream(values).min().orElseThrow();
     double greatest = Arrays.stream(values).max().orElseThrow();
     double spread = greatest / 2 - least / 2;
     return new HeightScale(
         spread == 0 ? least : least / 2 + greatest / 2,
-        frame.responseSign() * (spread == 0 ? 1 : Math.scalb(1.0, Math.getExponent(spread))));
+        coordinates.responseSign() * (spread == 0 ? 1 : Math.scalb(1.0, Math.getExponent(spread))));
   }
 
   double[] heights(double[] values) {

@@ -24,12 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Interpolation {
   /**
-   * A point within rounding of a segment or a facet counts as on it, unless it is also this near to
-   * a corner, as a multiple of that miss. It is then a twin of the corner, and its side matters.
+   * A point that misses a segment or a facet by rounding error counts as on it, unless it is within
+   * this many times that miss of a corner. It then nearly coincides with the corner, and which side
+   * it is on matters.
    */
   private static final double NEAR_A_CORNER = 1e9;
 
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final int apex;
 
   /** By corner. All are positive, and those of the points sum to one. */
@@ -38,27 +39,32 @@ final class Interpolation {
   private final double miss;
 
   private Interpolation(
-      StandardCoordinates frame, int apex, NavigableMap<Integer, DD> shares, double miss) {
+      StandardCoordinates coordinates, int apex, NavigableMap<Integer, DD> shares, double miss) {
     this.miss = miss;
-    this.frame = frame;
+    this.coordinates = coordinates;
     this.apex = apex;
     this.shares = shares;
   }
 
-  /** Returns the interpolation of a blend's corners, or null if none of them lies at the apex. */
-  static @Nullable Interpolation of(StandardCoordinates frame, int apex, ConvexCombination blend) {
-    int[] corners = corners(frame, apex, blend);
-    WideFactor factor = WideFactor.identity(frame.dimension());
+  /**
+   * Returns the interpolation of a combination's corners, or null if it misses the apex or has the
+   * apex for a corner.
+   */
+  static @Nullable Interpolation of(
+      StandardCoordinates coordinates, int apex, ConvexCombination combination) {
+    int[] corners = corners(coordinates, apex, combination);
+    WideFactor factor = WideFactor.identity(coordinates.dimension());
     List<Integer> others = new ArrayList<>();
     for (int k = 1; k < corners.length; k++) {
-      factor.split(frame.way(apex, corners[k]));
+      factor.split(coordinates.displacement(apex, corners[k]));
       if (!factor.isDependent()) {
         factor.append();
         others.add(corners[k]);
       }
     }
-    // With a share of one for the first corner, the ways to the others must cancel the way to it.
-    Row first = frame.way(apex, corners[0]);
+    // With a share of one for the first corner, the displacements to the others must cancel the one
+    // to it.
+    Row first = coordinates.displacement(apex, corners[0]);
     factor.split(first);
     for (int k = unneeded(factor, others); k >= 0; k = unneeded(factor, others)) {
       factor.remove(k);
@@ -75,18 +81,30 @@ final class Interpolation {
     shares.replaceAll((corner, share) -> share.divide(total));
     double miss = factor.remainder() / total.hi();
     double nearest =
-        ofPoints.keySet().stream().mapToDouble(i -> frame.way(apex, i).norm()).min().orElseThrow();
-    boolean lies = miss <= frame.resolution() && NEAR_A_CORNER * miss <= nearest;
-    return lies && !shares.containsKey(apex) ? new Interpolation(frame, apex, shares, miss) : null;
+        ofPoints.keySet().stream()
+            .mapToDouble(i -> coordinates.displacement(apex, i).norm())
+            .min()
+            .orElseThrow();
+    boolean lies = miss <= coordinates.resolution() && NEAR_A_CORNER * miss <= nearest;
+    return lies && !shares.containsKey(apex)
+        ? new Interpolation(coordinates, apex, shares, miss)
+        : null;
   }
 
-  /** Lists first the point that the blend leans on most. */
-  private static int[] corners(StandardCoordinates frame, int apex, ConvexCombination blend) {
-    Comparator<Integer> byLean =
-        Comparator.comparing(k -> -blend.share(k) * frame.way(apex, blend.point(k)).norm());
+  /** Lists first the point with the greatest share times distance from the apex. */
+  private static int[] corners(
+      StandardCoordinates coordinates, int apex, ConvexCombination combination) {
+    Comparator<Integer> byMoment =
+        Comparator.comparing(
+            k ->
+                -combination.share(k)
+                    * coordinates.displacement(apex, combination.point(k)).norm());
     return IntStream.concat(
-            IntStream.range(0, blend.size()).boxed().sorted(byLean).mapToInt(blend::point),
-            Arrays.stream(blend.axes()).filter(k -> frame.isIncreasing()).map(k -> ~k))
+            IntStream.range(0, combination.size())
+                .boxed()
+                .sorted(byMoment)
+                .mapToInt(combination::point),
+            Arrays.stream(combination.axes()).filter(k -> coordinates.isIncreasing()).map(k -> ~k))
         .toArray();
   }
 
@@ -110,7 +128,10 @@ final class Interpolation {
   /** Returns the corners, but for those whose shares only make up for the rounding of positions. */
   int[] corners() {
     return shares.keySet().stream()
-        .filter(corner -> share(corner) * frame.way(apex, corner).norm() > frame.resolution())
+        .filter(
+            corner ->
+                share(corner) * coordinates.displacement(apex, corner).norm()
+                    > coordinates.resolution())
         .mapToInt(Integer::intValue)
         .toArray();
   }

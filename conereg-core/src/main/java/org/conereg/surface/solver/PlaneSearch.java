@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the lowest plane over a {@link Cloud} at one place, and of such planes the one whose slopes
- * are nearest to the trend. Not thread-safe.
+ * are nearest to the trend, the slopes of the least-squares plane. Not thread-safe.
  *
  * <p>The plane is pinned at the place, first at a given height. Each point then bounds the slopes
  * by a half-space, and the nearest slopes in all of them are a projection in as many unknowns as
@@ -29,7 +29,7 @@ final class PlaneSearch {
   private static final int NONE = Integer.MIN_VALUE;
 
   private final Cloud cloud;
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final SmallQr tight;
   private final double[] slopes;
   private final double[] normal;
@@ -45,16 +45,16 @@ final class PlaneSearch {
   private double nudge;
   private double tolerance;
   private int idleSteps;
-  private @Nullable ConvexCombination blend;
+  private @Nullable ConvexCombination combination;
 
   PlaneSearch(Cloud cloud) {
     this.cloud = cloud;
-    frame = cloud.frame();
-    int dimension = frame.dimension();
+    coordinates = cloud.coordinates();
+    int dimension = coordinates.dimension();
     tight = new SmallQr(dimension);
     slopes = new double[dimension];
     normal = new double[dimension];
-    scratch = new double[frame.size()];
+    scratch = new double[coordinates.size()];
   }
 
   /**
@@ -71,7 +71,7 @@ final class PlaneSearch {
     nudge = ROUNDING;
     tolerance = ROUNDING;
     idleSteps = 0;
-    blend = null;
+    combination = null;
     knownCount = 0;
     for (int hint : hints) {
       remember(hint);
@@ -89,7 +89,7 @@ final class PlaneSearch {
 
   /** Finds the supporting plane at one of the cloud's own points, and returns its slopes. */
   double[] slopesAt(int point, int... hints) {
-    find(frame.point(point), cloud.heights()[point], 0, hints);
+    find(coordinates.point(point), cloud.heights()[point], 0, hints);
     return slopes();
   }
 
@@ -106,32 +106,34 @@ final class PlaneSearch {
     return lift;
   }
 
-  /** Returns the blend that lifted the plane last, or null if none did. */
-  @Nullable ConvexCombination blend() {
-    return blend;
+  /** Returns the combination that lifted the plane last, or null if none did. */
+  @Nullable ConvexCombination combination() {
+    return combination;
   }
 
   /**
-   * Returns the {@link #blend} if it is higher by more than a margin and so many blurs, else null.
+   * Returns the {@link #combination} if it exceeds the given height by more than a margin plus so
+   * many times the plane's {@link StandardCoordinates#roundingError}, else null.
    */
-  @Nullable ConvexCombination blendAbove(double margin, double blurs) {
-    return blend != null
-            && blend.excess(cloud.heights(), height) > margin + blurs * frame.blur(slopes)
-        ? blend
+  @Nullable ConvexCombination combinationAbove(double margin, double roundingErrors) {
+    return combination != null
+            && combination.excess(cloud.heights(), height)
+                > margin + roundingErrors * coordinates.roundingError(slopes)
+        ? combination
         : null;
   }
 
-  /** Returns the points that tilt the plane away from the trend, each by its share in that. */
-  ConvexCombination tilters() {
-    return blendOf(NONE, tight.multipliers, 1);
+  /** Returns the points that tilt the plane away from the trend, weighted by their multipliers. */
+  ConvexCombination touchingPoints() {
+    return combinationOf(NONE, tight.multipliers, 1);
   }
 
   /** Returns the points that decided this search, as hints for a like one. */
   int[] hints() {
     int[] hints = new int[2 * slopes.length + 1];
     int count = 0;
-    for (; blend != null && count < blend.size(); count++) {
-      hints[count] = blend.point(count);
+    for (; combination != null && count < combination.size(); count++) {
+      hints[count] = combination.point(count);
     }
     for (int j = 0; j < tight.size(); j++) {
       if (tight.names[j] >= 0 && !contains(hints, count, tight.names[j])) {
@@ -142,7 +144,7 @@ final class PlaneSearch {
   }
 
   private int violatedBound() {
-    double most = tolerance + frame.blur(slopes);
+    double most = tolerance + coordinates.roundingError(slopes);
     int worst = NONE;
     int signs = cloud.isIncreasing() ? slopes.length : 0;
     for (int k = -signs; k < knownCount; k++) {
@@ -170,7 +172,7 @@ final class PlaneSearch {
     }
     double violation = cloud.heights()[bound] - height - lift;
     for (int k = 0; k < slopes.length; k++) {
-      violation -= slopes[k] * (frame.column(k)[bound] - place[k]);
+      violation -= slopes[k] * (coordinates.column(k)[bound] - place[k]);
     }
     return violation;
   }
@@ -178,7 +180,7 @@ final class PlaneSearch {
   /** Makes a violated bound tight, or returns false if it contradicts the active ones. */
   private boolean enter(int bound) {
     for (int k = 0; k < normal.length; k++) {
-      normal[k] = bound >= 0 ? frame.column(k)[bound] - place[k] : k == ~bound ? 1 : 0;
+      normal[k] = bound >= 0 ? coordinates.column(k)[bound] - place[k] : k == ~bound ? 1 : 0;
     }
     tight.split(normal);
     while (true) {
@@ -214,15 +216,18 @@ final class PlaneSearch {
       terms += Math.abs(tight.coefficients[j]);
     }
     return tight.size() == slopes.length
-        || !(tight.remainderSquared() > terms * frame.blur(tight.remainder));
+        || !(tight.remainderSquared() > terms * coordinates.roundingError(tight.remainder));
   }
 
   private ConvexCombination contradiction(int bound) {
-    return blendOf(bound, tight.coefficients, -1);
+    return combinationOf(bound, tight.coefficients, -1);
   }
 
-  /** Blends the active points by their positive {@code sign * shares}, and one more by one. */
-  private ConvexCombination blendOf(int extra, double[] shares, double sign) {
+  /**
+   * Combines the active points with the weights {@code sign * shares}, where those are positive,
+   * and any extra point with weight one.
+   */
+  private ConvexCombination combinationOf(int extra, double[] shares, double sign) {
     int[] names = Arrays.copyOf(tight.names, tight.size() + 1);
     double[] signed = new double[names.length];
     for (int j = 0; j < tight.size(); j++) {
@@ -233,11 +238,14 @@ final class PlaneSearch {
     return ConvexCombination.ofBounds(names, signed);
   }
 
-  /** The nudge doubles while lifts gain nothing, so rounding cannot hold the search up for long. */
+  /**
+   * Lifts the plane over a combination, plus a nudge for rounding error. The nudge doubles while
+   * lifts gain nothing, so rounding cannot stall the search for long.
+   */
   private void liftTo(ConvexCombination higher, double overshoot) {
     double excess = higher.excess(cloud.heights(), height);
     if (excess > lift) {
-      blend = higher;
+      combination = higher;
     }
     nudge *= excess > lift + nudge ? 1 : 2;
     lift = Math.max(lift, excess * (1 + overshoot)) + nudge;
@@ -245,7 +253,9 @@ final class PlaneSearch {
     settle();
   }
 
-  /** Works the slopes out afresh from the active bounds, less those that pull the wrong way. */
+  /**
+   * Works the slopes out afresh from the active bounds, dropping those with negative multipliers.
+   */
   private void settle() {
     double[] multipliers = tight.multipliers;
     while (true) {

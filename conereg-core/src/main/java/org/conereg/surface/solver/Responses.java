@@ -16,30 +16,30 @@ import org.conereg.linalg.TripleVector;
  * the surface is concave. Immutable.
  */
 final class Responses {
-  private final StandardCoordinates frame;
-  private final HeightScale level;
+  private final StandardCoordinates coordinates;
+  private final HeightScale heightScale;
   private final TripleVector means;
   private final double[] weights;
   private final double lightest;
   private final Objective objective;
 
-  Responses(StandardCoordinates frame, Pooled data) {
-    this.frame = frame;
-    level = HeightScale.of(frame, data.means());
+  Responses(StandardCoordinates coordinates, Pooled data) {
+    this.coordinates = coordinates;
+    heightScale = HeightScale.of(coordinates, data.means());
     means = TripleVector.of(data.means());
     // At an offset, rounding takes from the mean of tied rows digits that the rows still hold.
     double[] lost = data.residualSums(data.means());
     for (int i = 0; i < lost.length; i++) {
       means.add(i, lost[i] / data.weights()[i]);
-      means.multiply(i, frame.responseSign());
+      means.multiply(i, coordinates.responseSign());
     }
     weights = data.weights();
     lightest = Arrays.stream(weights).min().orElseThrow();
     objective = new Distance(new DiagonalMetric(data.weights()), means);
   }
 
-  StandardCoordinates frame() {
-    return frame;
+  StandardCoordinates coordinates() {
+    return coordinates;
   }
 
   /** Returns the weight of each point. Not a copy. */
@@ -49,7 +49,7 @@ final class Responses {
 
   /** Returns the change in an unknown for a standard height of one. */
   double unit() {
-    return Math.abs(level.unit());
+    return Math.abs(heightScale.unit());
   }
 
   /** Returns how far a multiplier could move the lightest point, in standard heights. */
@@ -72,7 +72,7 @@ final class Responses {
   TripleVector heights(TripleVector unknowns) {
     TripleVector heights = unknowns.copy();
     for (int i = 0; i < heights.length(); i++) {
-      heights.add(i, -frame.responseSign() * level.centre());
+      heights.add(i, -coordinates.responseSign() * heightScale.centre());
       heights.multiply(i, 1 / unit());
     }
     return heights;
@@ -83,7 +83,7 @@ final class Responses {
     TripleVector unknowns = TripleVector.of(heights);
     for (int i = 0; i < heights.length; i++) {
       unknowns.multiply(i, unit());
-      unknowns.add(i, frame.responseSign() * level.centre());
+      unknowns.add(i, coordinates.responseSign() * heightScale.centre());
     }
     return unknowns;
   }

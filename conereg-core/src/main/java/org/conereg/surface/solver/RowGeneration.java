@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
  * Projects heights on the cone of concave ones, whose inequalities are too many to list.
  *
  * <p>Heights are concave exactly when no point lies under a {@link ConvexCombination} of others,
- * and by Carathéodory's theorem one more point than there are predictors is enough for a blend.
- * Fewer of these inequalities than points bind at the optimum. So sweeps that find each point's
- * worst one alternate with steps of the general active-set engine, until a sweep finds nothing.
+ * and by Carathéodory's theorem one more point than there are predictors is enough for a
+ * combination. Fewer of these inequalities than points bind at the optimum. So sweeps that find
+ * each point's worst one alternate with steps of the general active-set engine, until a sweep finds
+ * nothing.
  */
 final class RowGeneration {
   /** A violation or a move this small, in heights of size one, is put down to rounding. */
@@ -35,7 +36,7 @@ final class RowGeneration {
   /** A fit is nearly done once the worst violation is down to this share of the first. */
   private static final double NEARLY_DONE = 1e-5;
 
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final double[] roots;
   private final double[] trend;
   private final Workers workers;
@@ -51,16 +52,16 @@ final class RowGeneration {
 
   /** Takes targets of about size one, and positive weights. */
   RowGeneration(
-      StandardCoordinates frame,
+      StandardCoordinates coordinates,
       double[] targets,
       double[] weights,
       Workers workers,
       Budget budget) {
-    this.frame = frame;
+    this.coordinates = coordinates;
     this.workers = workers;
     this.budget = budget;
     roots = Arrays.stream(weights).map(Math::sqrt).toArray();
-    trend = frame.trend(targets);
+    trend = coordinates.trend(targets);
     run = new Run(budget);
     engine = new GoldfarbIdnani(Vectors.times(targets, roots));
     hints = new int[targets.length][0];
@@ -129,13 +130,14 @@ final class RowGeneration {
   }
 
   /**
-   * A point that an active row holds up is a blend of others, so a plane need not be tried on it.
+   * Finds each point's most violated inequality, or null. The apex of an active row is a convex
+   * combination of other points, so planes need not be checked against it.
    */
   private @Nullable Inequality[] sweep(double[] heights) {
     boolean[] held = new boolean[heights.length];
     inequalities.forEach(inequality -> held[inequality.apex()] = true);
     int[] vertices = IntStream.range(0, held.length).filter(i -> !held[i]).toArray();
-    Cloud cloud = new Cloud(frame, heights, trend, frame.isIncreasing(), vertices);
+    Cloud cloud = new Cloud(coordinates, heights, trend, coordinates.isIncreasing(), vertices);
     @Nullable Inequality[] found = new Inequality[heights.length];
     cloud.searchEach(
         workers,
@@ -143,13 +145,13 @@ final class RowGeneration {
           if (budget.isOutOfTime()) {
             return;
           }
-          double[] place = frame.point(i);
+          double[] place = coordinates.point(i);
           search.find(place, heights[i], OVERSHOOT, hints[i]);
           hints[i] = search.hints();
           planes[i] = new Plane(place, heights[i] + search.lift(), search.slopes());
-          ConvexCombination blend = search.blendAbove(NEGLIGIBLE, 1);
-          if (blend != null) {
-            found[i] = Inequality.of(i, blend, roots);
+          ConvexCombination combination = search.combinationAbove(NEGLIGIBLE, 1);
+          if (combination != null) {
+            found[i] = Inequality.of(i, combination, roots);
           }
         });
     return found;

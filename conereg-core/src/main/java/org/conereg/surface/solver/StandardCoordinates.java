@@ -36,7 +36,7 @@ final class StandardCoordinates {
   /** A ridge that settles collinear columns. Applied twice, it biases others by its square. */
   private static final double RIDGE = 0x1p-30;
 
-  /** The most ranges that a place can be from the points: near the limit of a double. */
+  /** Standard coordinates are clamped to this, near the limit of a double, to keep them finite. */
   private static final double FINITE = 1e300;
 
   private final Shape shape;
@@ -108,10 +108,10 @@ final class StandardCoordinates {
   }
 
   /**
-   * Returns the way from one point to another in standard coordinates, right to twice the precision
-   * of a double however short it is. The way to {@code ~k} is one step along predictor k.
+   * Returns the displacement from one point to another in standard coordinates, right to twice the
+   * precision of a double however short it is. That to {@code ~k} is one step along predictor k.
    */
-  Row way(int from, int to) {
+  Row displacement(int from, int to) {
     return to < 0
         ? Row.sparse(new int[] {~to}, new double[] {1})
         : Row.sparse(axes, steps(from, to));
@@ -156,12 +156,12 @@ final class StandardCoordinates {
   }
 
   /** Returns how much a plane with these slopes can change over the rounding of a position. */
-  double blur(double[] slopes) {
-    double blur = 0;
+  double roundingError(double[] slopes) {
+    double error = 0;
     for (int k = 0; k < slopes.length; k++) {
-      blur += Math.abs(slopes[k]) * resolution[k];
+      error += Math.abs(slopes[k]) * resolution[k];
     }
-    return blur;
+    return error;
   }
 
   /** Returns the least-squares slopes of heights at the points, shortest where not unique. */

@@ -16,7 +16,10 @@ import org.conereg.linalg.WideVector;
  * through each corner that holds its point up, however small that corner's share.
  */
 final class SurfaceCertifier {
-  /** An overhang under this share of its yardstick is not worth working out exactly. */
+  /**
+   * A point that rises above a plane by under this share of the error scale is far within the
+   * tolerance, so a bound in doubles will do.
+   */
   private static final double UNREMARKABLE = 1e-3 * Certificate.TOLERANCE;
 
   private SurfaceCertifier() {}
@@ -28,7 +31,7 @@ final class SurfaceCertifier {
     WideVector[] slopes = evidence.slopes();
     Certifier judged = new Certifier(data.under(interpolations), witness);
     double yardstick = judged.tolerances().ofValues() / data.unit();
-    Clearance clearance = new Clearance(data.frame(), data.heights(witness.point()));
+    Clearance clearance = new Clearance(data.coordinates(), data.heights(witness.point()));
     double overhang = 0;
     for (int i = 0; i < slopes.length; i++) {
       overhang =
@@ -48,7 +51,7 @@ final class SurfaceCertifier {
         Math.max(projection.complementarity(), share(gap, yardstick)));
   }
 
-  /** No breach is no breach, even where all the data are zero. */
+  /** Returns the relative breach, at most one, taking 0/0 as zero for data that are all zero. */
   private static double share(double breach, double yardstick) {
     return breach == 0 ? 0 : Math.min(1, breach / yardstick);
   }

@@ -26,23 +26,28 @@ import org.jspecify.annotations.Nullable;
  * joins the rest, and the round is repeated. Most fits need one round. Not thread-safe.
  */
 final class SurfaceFinish {
-  /** Each value should be right to this share of the values' spread, far inside the tolerance, */
+  /** The error aimed at in each value, as a share of their spread: far inside the tolerance. */
   private static final double AIM = 1e-3 * Certificate.TOLERANCE;
 
-  /** and this much of a standard height, which is about the rounding of the data's range. */
+  /**
+   * The error allowed on top of that, in standard heights: about the rounding of the data's range.
+   */
   private static final double ROUNDING = 2 * Vectors.EPSILON;
 
   /**
-   * Under a multiplier λ, a violation v can hide an error of {@code √(λv)}, if a corner has just
-   * the share that it takes. That must be under this share of the spread, or the range's rounding.
+   * Under a multiplier λ, a violation v can hide an error of {@code √(λv)}, in the worst case of a
+   * corner's share. That must be under this share of the spread, or the range's rounding.
    */
   private static final double HIDDEN = 3e-7;
 
-  /** A round at least halves the worst violation as a rule, so these reach any that can be. */
+  /**
+   * A round at least halves the worst violation as a rule, so this many cover any that can be
+   * resolved.
+   */
   private static final int MOST_ROUNDS = 100;
 
   private final Responses data;
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final RowGeneration rough;
   private final Workers workers;
   private final Run run;
@@ -54,14 +59,14 @@ final class SurfaceFinish {
     this.rough = rough;
     this.workers = workers;
     this.run = run;
-    frame = data.frame();
+    coordinates = data.coordinates();
   }
 
   /** Returns values that have the shape with their evidence, or null if none were reached. */
   @Nullable SurfaceEvidence complete() {
     rough
         .inequalities()
-        .forEach(found -> add(Interpolation.of(frame, found.apex(), found.blend())));
+        .forEach(found -> add(Interpolation.of(coordinates, found.apex(), found.combination())));
     boolean[] tight = new boolean[interpolations.size()];
     Arrays.fill(tight, true);
     Certifier judged =
@@ -120,8 +125,8 @@ final class SurfaceFinish {
 
   /** Each point's plane, and for a point that has none, an inequality that it breaks. */
   private final class PreciseSweep {
-    final WideVector[] slopes = new WideVector[frame.size()];
-    final @Nullable Interpolation[] violated = new Interpolation[frame.size()];
+    final WideVector[] slopes = new WideVector[coordinates.size()];
+    final @Nullable Interpolation[] violated = new Interpolation[coordinates.size()];
 
     private final Clearance clearance;
     private final Cloud cloud;
@@ -140,8 +145,8 @@ final class SurfaceFinish {
     private final double margin;
 
     PreciseSweep(Certifier judged) {
-      clearance = new Clearance(frame, data.heights(judged.witness().point()));
-      cloud = Cloud.of(frame, clearance.rounded());
+      clearance = new Clearance(coordinates, data.heights(judged.witness().point()));
+      cloud = Cloud.of(coordinates, clearance.rounded());
       reaches = Arrays.stream(judged.witness().multipliers().rounded()).map(data::reach).toArray();
       Arrays.stream(slopes).forEach(point -> holding.add(new ArrayList<>()));
       for (int k = 0; k < reaches.length; k++) {
@@ -179,14 +184,15 @@ final class SurfaceFinish {
     }
 
     /**
-     * A violation counts if it takes more than the aim to cure by the corner of least share. That
-     * may be a corner of any row that binds, since a chain of rows passes the violation on.
+     * Repeats a point's search in double-double. A violation counts if removing it by moving the
+     * corner of least share would move that by more than the aim. That may be a corner of any row
+     * that binds, since a chain of rows passes the violation on.
      */
     private void searchWidely(int point, double allowed) {
       WidePlaneSearch search = new WidePlaneSearch(clearance, cloud.trend(), point, allowed);
       slopes[point] = search.slopes();
-      for (ConvexCombination blend : search.blends()) {
-        Interpolation above = Interpolation.of(frame, point, blend);
+      for (ConvexCombination combination : search.combinations()) {
+        Interpolation above = Interpolation.of(coordinates, point, combination);
         if (above != null && !names.contains(above.name())) {
           double least = Math.min(leastShare, above.leastShare());
           violated[point] = above.excess(clearance) > aim * least ? above : violated[point];

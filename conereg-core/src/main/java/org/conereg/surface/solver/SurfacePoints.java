@@ -10,13 +10,13 @@ import org.conereg.internal.Controls;
 import org.conereg.linalg.Vectors;
 
 /**
- * The distinct points of a surface fit, and the way from their responses through a solver and the
- * certifier. Immutable.
+ * The distinct points of a surface fit, prepared once. It passes each set of responses to a solver
+ * and then to the certifier. Immutable.
  */
 public final class SurfacePoints {
   private final int[] pointOfRow;
   private final double[][] distinct;
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final SurfaceSolver solver = new DenseSurfaceSolver();
 
   /**
@@ -30,7 +30,7 @@ public final class SurfacePoints {
     solver.requireRoom(points.size());
     pointOfRow = points.pointOfRow();
     distinct = IntStream.range(0, points.size()).mapToObj(points::point).toArray(double[][]::new);
-    frame = new StandardCoordinates(shape, distinct);
+    coordinates = new StandardCoordinates(shape, distinct);
   }
 
   /** Returns which point a row of positive weight is. */
@@ -41,10 +41,10 @@ public final class SurfacePoints {
   /** Fits a checked response for each row, under weights that are positive in the same rows. */
   public SurfaceSolution solve(double[] y, double[] weights, Controls controls) {
     Pooled data = new Pooled(distinct.length, pointOfRow, y, weights, 0);
-    Responses responses = new Responses(frame, data);
+    Responses responses = new Responses(coordinates, data);
     SurfaceSolver.Attempt attempt = solver.solve(responses, controls);
     SurfaceEvidence evidence = attempt.evidence();
-    double unit = frame.responseSign() * data.unit();
+    double unit = coordinates.responseSign() * data.unit();
     // Adding zero turns -0.0 into 0.0.
     double[] values =
         Arrays.stream(evidence.witness().point().rounded()).map(v -> v * unit + 0.0).toArray();
@@ -53,7 +53,7 @@ public final class SurfacePoints {
     controls.progress().report(1);
     double[][] slopes =
         Arrays.stream(evidence.slopes())
-            .map(plane -> frame.userSlopes(plane.rounded(), responses.unit() * unit))
+            .map(plane -> coordinates.userSlopes(plane.rounded(), responses.unit() * unit))
             .toArray(double[][]::new);
     return new SurfaceSolution(
         values, slopes, attempt.degreesOfFreedom(), certificate, solver.name());
@@ -61,6 +61,6 @@ public final class SurfacePoints {
 
   /** Returns the function that has these values at the points. */
   public ConcaveExtension extend(double[] values) {
-    return new ConcaveExtension(distinct, values, frame);
+    return new ConcaveExtension(distinct, values, coordinates);
   }
 }

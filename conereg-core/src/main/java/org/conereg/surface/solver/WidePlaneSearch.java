@@ -22,13 +22,13 @@ final class WidePlaneSearch {
   private static final int MOST_STEPS = 500;
 
   private final Clearance clearance;
-  private final StandardCoordinates frame;
+  private final StandardCoordinates coordinates;
   private final WideVector trend;
   private final int point;
   private final WideFactor factor;
-  private final List<ConvexCombination> blends = new ArrayList<>();
+  private final List<ConvexCombination> combinations = new ArrayList<>();
 
-  /** The bounds {@code slopes·way ≥ rise - lift} that are held tight, by their names. */
+  /** The bounds {@code slopes·displacement ≥ rise - lift} that are held tight, by their names. */
   private final List<Integer> tight = new ArrayList<>();
 
   private double lift;
@@ -45,7 +45,7 @@ final class WidePlaneSearch {
     this.clearance = clearance;
     this.trend = WideVector.of(trend);
     this.point = point;
-    frame = clearance.frame();
+    coordinates = clearance.coordinates();
     factor = WideFactor.identity(trend.length);
     slopes = this.trend;
     lift = Math.max(margin / 2, NOISE);
@@ -64,14 +64,17 @@ final class WidePlaneSearch {
     return slopes;
   }
 
-  /** Returns the blends above the point that lifted the plane, each higher than the one before. */
-  List<ConvexCombination> blends() {
-    return blends;
+  /**
+   * Returns the combinations above the point that lifted the plane, each higher than the one
+   * before.
+   */
+  List<ConvexCombination> combinations() {
+    return combinations;
   }
 
   private void enter(int bound) {
     while (true) {
-      factor.split(frame.way(point, bound));
+      factor.split(coordinates.displacement(point, bound));
       double violation = clearance.over(point, slopes, bound) - (bound < 0 ? 0 : lift);
       int blocking = factor.blocking(-1, violation, multipliers, position -> -1);
       if (blocking < 0 && factor.isDependent()) {
@@ -90,7 +93,7 @@ final class WidePlaneSearch {
     }
   }
 
-  /** A bound contradicts the tight ones, so together they are a blend above the plane. */
+  /** A bound contradicts the tight ones, so together they are a combination above the plane. */
   private void liftOver(int bound) {
     int[] names =
         IntStream.concat(tight.stream().mapToInt(Integer::intValue), IntStream.of(bound)).toArray();
@@ -103,7 +106,7 @@ final class WidePlaneSearch {
       excess = excess.add(share.multiply(clearance.rise(point, names[k])));
       total += names[k] < 0 ? 0 : shares[k];
     }
-    blends.add(ConvexCombination.ofBounds(names, shares));
+    combinations.add(ConvexCombination.ofBounds(names, shares));
     lift = 2 * Math.max(lift, excess.hi() / total);
     while (!tight.isEmpty()) {
       factor.remove(tight.size() - 1);

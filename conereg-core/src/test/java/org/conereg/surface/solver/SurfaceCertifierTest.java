@@ -112,21 +112,21 @@ class SurfaceCertifierTest {
   /** A concave fit over points that span one in each predictor, moved by an offset. */
   private static final class Case {
     private final double offset;
-    private final StandardCoordinates frame;
+    private final StandardCoordinates coordinates;
     private final Pooled pooled;
     private final Responses data;
 
     Case(double[][] points, double offset, double[] y) {
       this.offset = offset;
       int n = y.length;
-      frame = new StandardCoordinates(Shape.CONCAVE, points);
+      coordinates = new StandardCoordinates(Shape.CONCAVE, points);
       pooled = new Pooled(n, IntStream.range(0, n).toArray(), moved(y), Vectors.ones(n), 0);
-      data = new Responses(frame, pooled);
+      data = new Responses(coordinates, pooled);
     }
 
     Interpolation interpolation(int apex, int... corners) {
       return Interpolation.of(
-          frame, apex, ConvexCombination.ofBounds(corners, Vectors.ones(corners.length)));
+          coordinates, apex, ConvexCombination.ofBounds(corners, Vectors.ones(corners.length)));
     }
 
     Certificate check(

@@ -19,7 +19,7 @@ import org.conereg.linalg.Vectors;
  * <p>Where an argument holds, the breaches are what was measured, not the wider bound.
  */
 final class AdditiveCertifier {
-  final FaceModel span;
+  final FaceModel model;
   final Certificate certificate;
 
   /** Whether the first argument holds. It does for every cone of a union at once. */
@@ -43,8 +43,8 @@ final class AdditiveCertifier {
       List<FacePoint> sharing) {
     this.sample = sample;
     Yardstick yardstick = sample.yardstick();
-    span = new FaceModel(problem, point.cones(), point.open());
-    Slack slack = Slack.of(problem, span.face, point.coefficients());
+    model = new FaceModel(problem, point.cones(), point.open());
+    Slack slack = Slack.of(problem, model.face, point.coefficients());
     double infeasibility = point.infeasibility();
     double feasibility = yardstick.share(infeasibility);
     double complementarity = yardstick.share(slack.offFace());
@@ -60,10 +60,10 @@ final class AdditiveCertifier {
       rigorous = true;
       return;
     }
-    double[] step = span.covariance(gradient.values);
+    double[] step = model.covariance(gradient.values);
     double stationarity = yardstick.share(problem.design.largestValue(step));
     FaceError error =
-        new FaceError(problem, span, gradient, slack, Certificate.TOLERANCE * yardstick.spread());
+        new FaceError(problem, model, gradient, slack, Certificate.TOLERANCE * yardstick.spread());
     rigorous =
         isTolerable(error.distance)
             && error.keepsSigns(point)
@@ -76,10 +76,10 @@ final class AdditiveCertifier {
     problem.gram.multiply(step, left);
     left = Vectors.difference(gradient.values, left);
     double[] mass = problem.massOfRows(yardstick.lightest());
-    Imbalance imbalance = Imbalance.of(point, span.face, left, mass);
+    Imbalance imbalance = Imbalance.of(point, model.face, left, mass);
     double onEdges = imbalance.onEdges();
     for (FacePoint other : sharing) {
-      onEdges = Math.max(onEdges, Imbalance.of(other, span.face, left, mass).onEdges());
+      onEdges = Math.max(onEdges, Imbalance.of(other, model.face, left, mass).onEdges());
     }
     double unseen = Imbalance.largestRatio(gradient.errors, mass);
     certificate =
@@ -96,8 +96,8 @@ final class AdditiveCertifier {
   }
 
   /**
-   * Returns a mean residual as a breach. It is stated as it was measured if the worst that it and
-   * rounding could mean is tolerable, and else as that worst.
+   * Converts a mean residual to a breach. If the worst-case distance that it and rounding allow is
+   * within the tolerance, the breach is the residual as measured; otherwise it is that distance.
    */
   private double breach(double meanResidual, double rounding) {
     double worst = Imbalance.distance(meanResidual, sample) + rounding;

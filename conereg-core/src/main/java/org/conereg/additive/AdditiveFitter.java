@@ -36,7 +36,8 @@ public final class AdditiveFitter {
   private final Design design;
   private final Budget budget;
 
-  // AᵀWy and yᵀWy. The solver, unlike the proof, can afford to round off the last of the offset.
+  // AᵀWy and yᵀWy, with the rest of the offset subtracted from y. That rounds y, which the solver
+  // can afford and the proof cannot.
   private final double[] b;
   private final double totalSquares;
 
@@ -74,17 +75,17 @@ public final class AdditiveFitter {
       return new AdditiveSolution(
           sample, PenalisedDesign.plain(design), LoneCurve.fit(sample, design, limits));
     }
-    AdditiveFitter search = new AdditiveFitter(sample, design, limits);
-    PenalisedDesign problem = new PenalisedDesign(design, search.choosePenalties(penalties));
-    return new AdditiveSolution(sample, problem, search.solve(problem));
+    AdditiveFitter fitter = new AdditiveFitter(sample, design, limits);
+    PenalisedDesign problem = new PenalisedDesign(design, fitter.choosePenalties(penalties));
+    return new AdditiveSolution(sample, problem, fitter.solve(problem));
   }
 
   /** Returns the fit on the largest linear space within the cones. */
   static LinearFit fitLinearPart(Sample sample, Design design, Cone[] cones) {
     AdditiveSolver solver = new AdditiveSolver(PenalisedDesign.plain(design), cones);
-    AdditiveFitter search = new AdditiveFitter(sample, design, Limits.defaults());
-    solver.solveLinearPart(search.b);
-    return new LinearFit(search.gradient(solver).rss, solver.dimension());
+    AdditiveFitter fitter = new AdditiveFitter(sample, design, Limits.defaults());
+    solver.solveLinearPart(fitter.b);
+    return new LinearFit(fitter.gradient(solver).rss, solver.dimension());
   }
 
   /** Returns the solver's point as a fit of the sample's own response. */
@@ -117,8 +118,8 @@ public final class AdditiveFitter {
 
   /**
    * Removes the rounding of the products AᵀWA, by solving again with the rows' own gradient. Each
-   * pass first centres the terms, since a wild face on the way can leave a term and the intercept
-   * large and opposite.
+   * pass first centres the terms, since an ill-conditioned face on the way can leave a term and the
+   * intercept large and opposite.
    */
   private Gradient refine(AdditiveSolver solver) {
     PenalisedDesign problem = solver.problem;
@@ -140,7 +141,10 @@ public final class AdditiveFitter {
     return gradient;
   }
 
-  /** The mass of a heavy penalty hides an error in the mean residual, but not in a Newton step. */
+  /**
+   * Tests the mean residual and, under a penalty, the Newton step too: a heavy penalty inflates the
+   * mass that the residual is divided by, and so can hide an error.
+   */
   private boolean needsRefining(FacePoint point, PenalisedDesign problem, Gradient gradient) {
     if (Imbalance.of(point, point.face(), gradient.values, problem.mass).worst()
         > REFINED * scale) {
@@ -185,7 +189,7 @@ public final class AdditiveFitter {
     penalties[term] = best;
   }
 
-  /** Returns rss / (n - edf)², with the sum of squares taken from the products. */
+  /** Returns the GCV score rss / (n - edf)², with rss computed from AᵀWA and not from the rows. */
   private double crossValidation(AdditiveSolver solver) {
     double[] product = new double[b.length];
     design.gram.multiply(solver.coefficients, product);

@@ -10,17 +10,26 @@ import org.conereg.linalg.Vectors;
  * Proves the answer of the solver in doubles, or puts a proved one in its place.
  *
  * <p>An {@link AdditiveCertifier} in doubles settles nearly every fit. If it fails, or other cones
- * of a union remain rivals, a {@link PreciseSearch} takes over. It also does where the audit holds
- * only if terms do not cancel, and the problem is small enough to make sure at no felt cost.
+ * of a union remain rivals, a {@link PreciseSearch} takes over. It also does if the certificate
+ * assumes that terms do not cancel, and the problem is small enough to check that cheaply.
+ *
+ * <p>The <em>cancellation</em> is the factor by which the terms of a better fit may exceed their
+ * sum. <em>Twins</em> are nearly equal values of one predictor, which make a large factor likely.
  */
 final class AdditiveProof {
-  /** The terms of a better fit may be this many times their sum, and the proof still finds it. */
+  /** The cancellation that every proof allows for. */
   static final double CANCELLATION = 1e3;
 
-  /** The same where it is cheap: about the most that double-doubles can rule out. */
+  /**
+   * The cancellation allowed for where that is cheap: about the most that double-doubles can rule
+   * out.
+   */
   private static final double DEEP_CANCELLATION = 1e10;
 
-  /** The cube of the range over an ulp, and more. Narrower gaps lie where terms need not cancel. */
+  /**
+   * The cap on the cancellation, above (range / ulp)³. Narrower gaps lie where terms need not
+   * cancel.
+   */
   private static final double MOST_CANCELLATION = 1e54;
 
   /** Rows times cones, up to which more digits take milliseconds. */
@@ -29,7 +38,7 @@ final class AdditiveProof {
   /** Up to this they take tenths of a second, which is worth it only if a predictor has twins. */
   private static final int MIDDLING = 20_000;
 
-  /** The operations for making sure of a fit that the audit passed: some tenths of a second. */
+  /** The operations for confirming a fit that the certifier passed: some tenths of a second. */
   private static final double WORK_TO_CONFIRM = 2e7;
 
   /** Ten times as many where twins make it likely that terms do cancel. */
@@ -44,7 +53,7 @@ final class AdditiveProof {
   /** Terms this many times the largest response leave a model too few digits to be of use. */
   private static final double USELESS = 1e6;
 
-  /** Values of a predictor closer than this share of its range show that its last digits count. */
+  /** Values of a predictor are twins if they are closer than this share of its range. */
   private static final double TWINS = 1e-9;
 
   private final Sample sample;
@@ -73,27 +82,27 @@ final class AdditiveProof {
             .mapToObj(cone -> point.in(design.cone(cone)))
             .toList();
     List<FacePoint> sharing = others.stream().filter(FacePoint::hasShape).toList();
-    AdditiveCertifier audit = new AdditiveCertifier(sample, problem, point, gradient, sharing);
+    AdditiveCertifier certifier = new AdditiveCertifier(sample, problem, point, gradient, sharing);
     CertifiedPoint first =
         new CertifiedPoint(
             point,
             gradient.fitted,
             gradient.rss,
             point.relativeGains(gradient.values, problem.mass),
-            audit.span.dimension(),
-            audit.span.freedom(),
-            audit.certificate);
+            certifier.model.dimension(),
+            certifier.model.freedom(),
+            certifier.certificate);
     if (!sample.isInRange()) {
       return first.plusStationarity(Double.NaN);
     }
-    if (audit.perfect) {
+    if (certifier.perfect) {
       return first;
     }
     if (sharing.size() < others.size()) {
       first = first.withMultiplierSign(Double.NaN);
     }
     boolean holds = first.certificate().holds();
-    if (holds && audit.rigorous && design.cones() == 1) {
+    if (holds && certifier.rigorous && design.cones() == 1) {
       return first;
     }
     double cancellation = cancellation();
@@ -127,15 +136,15 @@ final class AdditiveProof {
     }
     int differences = hasTwins() ? 2 : 1;
     double greatest = DEEP_CANCELLATION;
-    for (TermColumns block : design.blocks) {
+    for (TermColumns term : design.termColumns) {
       greatest =
-          Math.max(greatest, Math.pow(block.closestGap(), -Math.max(differences, block.width - 1)));
+          Math.max(greatest, Math.pow(term.closestGap(), -Math.max(differences, term.width - 1)));
     }
     return Math.min(greatest, MOST_CANCELLATION);
   }
 
   private boolean hasTwins() {
-    return design.blocks.stream().anyMatch(block -> block.closestGap() < TWINS);
+    return design.termColumns.stream().anyMatch(term -> term.closestGap() < TWINS);
   }
 
   /**

@@ -13,10 +13,16 @@ public final class AdditiveSolution {
   /** The name that results give for the solver. */
   public static final String SOLVER = "additive-active-set";
 
-  /** An edge whose mean residual is within this share of the spread of zero costs nothing. */
+  /**
+   * A closed edge whose mean residual is within this share of the spread of zero has a multiplier
+   * of zero, to rounding, so another optimum may use it.
+   */
   private static final double FREE_OF_COST = 1e-11;
 
-  /** Where rounding cannot part a model from its fitted values, so many rows are compared. */
+  /**
+   * The model's predictions are checked on only about this many rows when a bound on their rounding
+   * error is already within the tolerance.
+   */
   private static final int ROWS_COMPARED = 1024;
 
   final PenalisedDesign problem;
@@ -70,7 +76,7 @@ public final class AdditiveSolution {
     return new FaceModel(PenalisedDesign.plain(design), design.wholeSpace(), none).dependentTerms();
   }
 
-  FaceModel span() {
+  FaceModel faceModel() {
     return new FaceModel(problem, cones, open);
   }
 
@@ -160,13 +166,14 @@ public final class AdditiveSolution {
   /** Returns the number of parameters that a term has on the face, besides the intercept. */
   public int parameters(int term) {
     FaceBasis face = found.point().face();
-    int count = face.firstOfBlock[term + 2] - face.firstOfBlock[term + 1];
+    int count = face.firstParameter[term + 2] - face.firstParameter[term + 1];
     return design().term(term).holdsConstants ? count - 1 : count;
   }
 
   /**
-   * Returns which terms the data do not pin down. Other optima can differ only along edges that
-   * cost nothing, so the question is whether those and the open ones are linearly dependent.
+   * Returns which terms the data do not pin down. Other optima can differ only along edges whose
+   * multipliers are zero, so the question is whether those and the open ones are linearly
+   * dependent.
    */
   public boolean[] unidentified() {
     boolean[] usable = new boolean[open.length];
@@ -193,7 +200,8 @@ public final class AdditiveSolution {
    * one term alone has a coefficient for each row.
    */
   public Optional<LinearFit> withoutShapes() {
-    boolean saturated = design().blocks.stream().anyMatch(block -> block.size() >= sample.size());
+    boolean saturated =
+        design().termColumns.stream().anyMatch(term -> term.size() >= sample.size());
     return saturated || design().size() > FaceSystem.MOST_DENSE
         ? Optional.empty()
         : Optional.of(AdditiveFitter.fitLinearPart(sample, design(), design().wholeSpace()));

@@ -6,8 +6,9 @@ import org.conereg.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises cᵀGc - 2bᵀc over a product of cones, exactly. A workspace that keeps its point between
- * solves, so the next one starts warm. Not thread-safe.
+ * Minimises cᵀGc - 2bᵀc over a product of cones, exactly, where G is AᵀWA plus any penalties and b
+ * is AᵀWy. A workspace that keeps its point between solves, so the next one starts warm. Not
+ * thread-safe.
  *
  * <p>This is non-negative least squares on the edges of the cones, but no edge is ever formed. Each
  * round opens the best edge of every segment of every term and minimises over the whole face, all
@@ -17,16 +18,25 @@ import org.jspecify.annotations.Nullable;
 final class AdditiveSolver {
   private static final double EPSILON = Math.ulp(1.0);
 
-  /** An edge opens when the mean residual along it exceeds this, in units of the response. */
+  /**
+   * An edge opens when the mean residual along it exceeds this, in units of the response; less is
+   * rounding error.
+   */
   private static final double WORTH_OPENING = 64 * EPSILON;
 
-  /** An edge no higher than this closes. The gap to the threshold for opening stops churn. */
+  /**
+   * An edge closes when its height is at most this. The threshold for opening is 16 times as large,
+   * so that no edge opens and closes by turns.
+   */
   private static final double NEGLIGIBLE = 4 * EPSILON;
 
   /** Rounds in a row whose descent is lost in rounding, after which there is no more to gain. */
   private static final int PATIENCE = 25;
 
-  /** The same in all, since rounding can pass for descent in the rounds between. */
+  /**
+   * The cap on such rounds in total, since rounding error can pass for descent in the rounds
+   * between.
+   */
   private static final int PATIENCE_IN_ALL = 2 * PATIENCE;
 
   /** Ten times the rounds that a solve has been seen to need. More are a cycle made by rounding. */
@@ -108,7 +118,7 @@ final class AdditiveSolver {
     System.arraycopy(edges, 0, open, 0, open.length);
   }
 
-  /** Lets conjugate gradients follow a valley from now on, where they would stall. */
+  /** Lets conjugate gradients go on along a nearly singular direction, where they would stall. */
   void persevere() {
     if (iterative != null) {
       iterative.persevere();

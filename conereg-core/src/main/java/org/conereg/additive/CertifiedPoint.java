@@ -3,7 +3,8 @@ package org.conereg.additive;
 import org.conereg.Certificate;
 
 /**
- * A point with what the rows say of it, in standard units. The arrays are never changed.
+ * A point with its fitted values, statistics and certificate, in standard units. The arrays are
+ * never changed.
  *
  * @param gains the mean residual along each closed edge; positive where opening it would help
  * @param dimension that of the face

@@ -3,11 +3,12 @@ package org.conereg.additive;
 import org.conereg.linalg.Precise;
 
 /**
- * The cone that the coefficients of one block must lie in.
+ * The cone that the coefficients of one term must lie in.
  *
  * <p>All arrays span the coefficients of the whole model, and a cone touches only its own stretch.
  * Its edges are numbered within the same stretch. An edge is <em>open</em> when the fit may use it:
- * a step of a monotone polygon, a knot of a concave one. The open edges span a face.
+ * a step of a monotone polygon, a knot of a concave one. The open edges span a face. A
+ * <em>segment</em> is a run of closed edges between open ones.
  */
 abstract class Cone {
   final int start;
@@ -35,7 +36,7 @@ abstract class Cone {
    */
   abstract double distance(double[] coefficients);
 
-  /** Adds this block's parameters to the face that the open edges span. */
+  /** Adds this term's parameters to the face that the open edges span. */
   abstract void parametrize(boolean[] open, FaceBasis face);
 
   /**
@@ -58,7 +59,8 @@ abstract class Cone {
    * segment, so no sum runs further than that and none cancels.
    *
    * @param gain that function's product with the gradient: the Lagrange multiplier, negated
-   * @param reach the product of its size with the mass, so that gain / reach is a mean residual
+   * @param reach the product of its absolute value with the {@link Design#mass}, so that gain /
+   *     reach is a mean residual
    */
   abstract void price(
       boolean[] open, double[] gradient, double[] mass, double[] gain, double[] reach);

@@ -85,15 +85,15 @@ final class DenseSystem implements FaceSystem {
   }
 
   /**
-   * Lists the parameters that may be pivots. A block that repeats the intercept gives up its
-   * heaviest, so that this known dependence never rests on a tolerance.
+   * Lists the parameters that may be pivots. A term that repeats the intercept leaves out its
+   * heaviest parameter, so that this known dependence never rests on a tolerance.
    */
   private int listCandidates() {
     int count = 0;
-    for (int block = 0; block + 1 < face.firstOfBlock.length; block++) {
+    for (int t = 0; t + 1 < face.firstParameter.length; t++) {
       int heaviest = count;
       int before = count;
-      for (int p = face.firstOfBlock[block]; p < face.firstOfBlock[block + 1]; p++) {
+      for (int p = face.firstParameter[t]; p < face.firstParameter[t + 1]; p++) {
         work[p] = entry(p, p);
         unexplained[p] = 1;
         if (work[p] > 0) {
@@ -102,7 +102,7 @@ final class DenseSystem implements FaceSystem {
           count++;
         }
       }
-      if (problem.design.blocks.get(block).holdsConstants && count > before) {
+      if (problem.design.termColumns.get(t).holdsConstants && count > before) {
         order[heaviest] = order[--count];
       }
     }

@@ -8,22 +8,27 @@ import org.conereg.data.Sample;
 import org.conereg.linalg.Vectors;
 
 /**
- * The design matrix A of a model with its weights W, prepared once for any number of responses.
- * Block 0 is the intercept and block j + 1 is term j. Immutable.
+ * The design matrix A of a model with its weights W, prepared once for any number of responses. In
+ * arrays that include the intercept, it has index 0 and term j has index j + 1. Immutable.
  */
 public final class Design {
   /** Each combination of peaks and directions costs a solve, so their number has a limit. */
   private static final int MOST_CONES = 4096;
 
-  final List<TermColumns> blocks = new ArrayList<>();
+  final List<TermColumns> termColumns = new ArrayList<>();
 
-  /** The first coefficient of each block, and after the last block their number. */
+  /**
+   * The first coefficient of the intercept and of each term, and then the number of coefficients.
+   */
   final int[] starts;
 
   final double[] weights;
   final Gram gram;
 
-  /** The sum of weight times the size of the loading, for each coefficient. */
+  /**
+   * The <em>mass</em> of each coefficient: {@code Σ w|a|} over the entries a of its column, which
+   * are its <em>loadings</em>. A gradient divided by the mass is a weighted mean residual.
+   */
   final double[] mass;
 
   /** A bound on the relative rounding error of each product in a row of A or of a penalty. */
@@ -39,13 +44,13 @@ public final class Design {
    */
   public Design(Sample sample, List<TermColumns> terms) {
     weights = sample.weights();
-    blocks.add(TermColumns.intercept());
-    blocks.addAll(terms);
-    starts = new int[blocks.size() + 1];
+    termColumns.add(TermColumns.intercept());
+    termColumns.addAll(terms);
+    starts = new int[termColumns.size() + 1];
     double combinations = 1;
-    for (int b = 0; b < blocks.size(); b++) {
-      starts[b + 1] = Math.addExact(starts[b], blocks.get(b).size());
-      choices.add(blocks.get(b).cones(starts[b]));
+    for (int b = 0; b < termColumns.size(); b++) {
+      starts[b + 1] = Math.addExact(starts[b], termColumns.get(b).size());
+      choices.add(termColumns.get(b).cones(starts[b]));
       combinations *= choices.get(b).size();
     }
     if (combinations > MOST_CONES) {
@@ -59,10 +64,10 @@ public final class Design {
     cones = (int) combinations;
     double[] sums = new double[size()];
     multiplyTranspose(weights, sums);
-    gram = Gram.of(blocks, starts, weights, sums);
+    gram = Gram.of(termColumns, starts, weights, sums);
     mass = withAbsoluteSlopes(sums.clone(), weights);
     rounding =
-        blocks.stream().mapToDouble(TermColumns::rounding).max().orElseThrow()
+        termColumns.stream().mapToDouble(TermColumns::rounding).max().orElseThrow()
             + terms.size() * Vectors.EPSILON;
   }
 
@@ -70,9 +75,9 @@ public final class Design {
    * Only a covariate has negative loadings, so only its sum differs from the sum of their sizes.
    */
   private double[] withAbsoluteSlopes(double[] sums, double[] byRow) {
-    for (int b = 1; b < blocks.size(); b++) {
-      if (!blocks.get(b).holdsConstants) {
-        double[] column = blocks.get(b).loadings;
+    for (int b = 1; b < termColumns.size(); b++) {
+      if (!termColumns.get(b).holdsConstants) {
+        double[] column = termColumns.get(b).loadings;
         sums[starts[b]] =
             IntStream.range(0, column.length)
                 .mapToDouble(i -> byRow[i] * Math.abs(column[i]))
@@ -91,17 +96,17 @@ public final class Design {
 
   /** Returns the number of coefficients. */
   public int size() {
-    return starts[blocks.size()];
+    return starts[termColumns.size()];
   }
 
   /** Returns the number of terms. */
   public int terms() {
-    return blocks.size() - 1;
+    return termColumns.size() - 1;
   }
 
   /** Returns the columns of a term. */
   public TermColumns term(int term) {
-    return blocks.get(term + 1);
+    return termColumns.get(term + 1);
   }
 
   /** Returns how many convex cones the model's shapes are a union of. */
@@ -111,12 +116,12 @@ public final class Design {
 
   /** Returns whether any term has a shape. */
   public boolean hasShapes() {
-    return !blocks.stream().allMatch(TermColumns::isFree);
+    return !termColumns.stream().allMatch(TermColumns::isFree);
   }
 
   /** Returns how many terms hold the constants, each of which takes one from the rank. */
   int copiesOfIntercept() {
-    return (int) blocks.stream().filter(block -> block.holdsConstants).count();
+    return (int) termColumns.stream().filter(term -> term.holdsConstants).count();
   }
 
   double totalWeight() {
@@ -141,7 +146,7 @@ public final class Design {
    */
   double largestRow(double[] coefficients) {
     double sum = 0;
-    for (int b = 0; b < blocks.size(); b++) {
+    for (int b = 0; b < termColumns.size(); b++) {
       double largest = 0;
       for (int i = starts[b]; i < starts[b + 1]; i++) {
         largest =
@@ -150,7 +155,9 @@ public final class Design {
                 : Math.max(largest, Math.abs(coefficients[i]));
       }
       sum +=
-          b == 0 || blocks.get(b).holdsConstants ? largest : TermColumns.LARGEST_LOADING * largest;
+          b == 0 || termColumns.get(b).holdsConstants
+              ? largest
+              : TermColumns.LARGEST_LOADING * largest;
     }
     return sum;
   }
@@ -171,9 +178,9 @@ public final class Design {
   double largestTerm(double[] coefficients) {
     double[] sizes = Arrays.stream(coefficients).map(Math::abs).toArray();
     double largest = 0;
-    for (int b = 1; b < blocks.size(); b++) {
+    for (int b = 1; b < termColumns.size(); b++) {
       double[] byRow = new double[weights.length];
-      blocks.get(b).addProduct(sizes, starts[b], byRow);
+      termColumns.get(b).addProduct(sizes, starts[b], byRow);
       largest = Math.max(largest, Vectors.largest(byRow));
     }
     return largest;
@@ -192,9 +199,9 @@ public final class Design {
     return centered;
   }
 
-  /** Returns the cone of each block in one of the {@link #cones()} combinations. */
+  /** Returns the cone of each term in one of the {@link #cones()} combinations. */
   Cone[] cone(int combination) {
-    Cone[] chosen = new Cone[blocks.size()];
+    Cone[] chosen = new Cone[termColumns.size()];
     int rest = combination;
     for (int b = 0; b < chosen.length; b++) {
       chosen[b] = choices.get(b).get(rest % choices.get(b).size());
@@ -212,10 +219,10 @@ public final class Design {
     return combination;
   }
 
-  /** Returns the whole space for each block: the model without its shapes. */
+  /** Returns the whole space for each term: the model without its shapes. */
   Cone[] wholeSpace() {
-    Cone[] free = new Cone[blocks.size()];
-    Arrays.setAll(free, b -> new FreeCone(starts[b], blocks.get(b).size()));
+    Cone[] free = new Cone[termColumns.size()];
+    Arrays.setAll(free, b -> new FreeCone(starts[b], termColumns.get(b).size()));
     return free;
   }
 
@@ -223,8 +230,8 @@ public final class Design {
   double[] multiply(double[] coefficients) {
     double[] byRow = new double[weights.length];
     Arrays.fill(byRow, coefficients[0]);
-    for (int b = 1; b < blocks.size(); b++) {
-      blocks.get(b).addProduct(coefficients, starts[b], byRow);
+    for (int b = 1; b < termColumns.size(); b++) {
+      termColumns.get(b).addProduct(coefficients, starts[b], byRow);
     }
     return byRow;
   }
@@ -237,8 +244,8 @@ public final class Design {
       sum += value;
     }
     byCoefficient[0] = sum;
-    for (int b = 1; b < blocks.size(); b++) {
-      blocks.get(b).addTransposeProduct(byRow, byCoefficient, starts[b]);
+    for (int b = 1; b < termColumns.size(); b++) {
+      termColumns.get(b).addTransposeProduct(byRow, byCoefficient, starts[b]);
     }
   }
 }

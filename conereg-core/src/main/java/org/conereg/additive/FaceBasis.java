@@ -18,8 +18,8 @@ final class FaceBasis {
 
   final double[] share;
 
-  /** The first parameter of each block, and after the last block their number. */
-  final int[] firstOfBlock;
+  /** The first parameter of the intercept and of each term, and then the number of parameters. */
+  final int[] firstParameter;
 
   /** The coefficient that equals each parameter. */
   final int[] node;
@@ -35,7 +35,7 @@ final class FaceBasis {
     parameter = new int[coefficients];
     share = new double[coefficients];
     node = new int[coefficients];
-    firstOfBlock = new int[cones.length + 1];
+    firstParameter = new int[cones.length + 1];
   }
 
   /** Returns the face that these edges span. */
@@ -48,9 +48,9 @@ final class FaceBasis {
   /** Becomes the face that these edges span. */
   void span(boolean[] open) {
     size = 0;
-    for (int block = 0; block < cones.length; block++) {
-      cones[block].parametrize(open, this);
-      firstOfBlock[block + 1] = size;
+    for (int t = 0; t < cones.length; t++) {
+      cones[t].parametrize(open, this);
+      firstParameter[t + 1] = size;
     }
   }
 

@@ -6,11 +6,12 @@ import org.conereg.linalg.Vectors;
 /**
  * A rigorous bound, in doubles, on how far a point lies from the least-squares fit on its face.
  *
- * <p>Let M be the face's normal matrix and σ the roots of the diagonal of its inverse. A force f on
- * the parameters moves the fit by {@code √(fᵀM⁻¹f)} in the weighted norm, and an unknown one below
- * η by at most {@code Σση}. A move ρ in that norm changes parameter p by at most {@code σρ}, which
- * is how a light row gets its due. If the move cannot change the sign of any height or gain, the
- * fit on the face meets the Karush-Kuhn-Tucker conditions, and is the optimum.
+ * <p>Let M be the face's normal matrix and σ the roots of the diagonal of its inverse. A gradient f
+ * in the parameters, a <em>force</em>, moves the fit by {@code √(fᵀM⁻¹f)} in the weighted norm, and
+ * an unknown one below η by at most {@code Σση}. A move ρ in that norm changes parameter p by at
+ * most {@code σρ}, which bounds the error even at a row of little weight. If the move cannot change
+ * the sign of any height or gain, the fit on the face meets the Karush-Kuhn-Tucker conditions, and
+ * is the optimum.
  */
 final class FaceError {
   /** The cells of M sum no more than this many products for each row of a penalty. */
@@ -32,12 +33,12 @@ final class FaceError {
    * @param enough a distance that is not worth improving on
    */
   FaceError(
-      PenalisedDesign problem, FaceModel span, Gradient gradient, Slack slack, double enough) {
+      PenalisedDesign problem, FaceModel model, Gradient gradient, Slack slack, double enough) {
     this.problem = problem;
     this.gradient = gradient;
-    face = span.face;
+    face = model.face;
     int fullRank = face.size() - problem.design.copiesOfIntercept();
-    if (!(span.system instanceof DenseSystem factor) || factor.rank() < fullRank) {
+    if (!(model.system instanceof DenseSystem factor) || factor.rank() < fullRank) {
       move = Double.POSITIVE_INFINITY;
       distance = Double.POSITIVE_INFINITY;
       return;
@@ -104,7 +105,7 @@ final class FaceError {
     return pull;
   }
 
-  /** Returns the force on each parameter, with a bound on its error for a size. */
+  /** Returns the force on each parameter. The size kept with each sum is a bound on its error. */
   private CompensatedSums restrict() {
     CompensatedSums sums = new CompensatedSums(face.size());
     for (int i = 0; i < gradient.values.length; i++) {

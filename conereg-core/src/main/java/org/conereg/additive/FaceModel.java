@@ -2,7 +2,10 @@ package org.conereg.additive;
 
 import java.util.SplittableRandom;
 
-/** The linear model that a face spans, with what statistics ask of it. Not thread-safe. */
+/**
+ * The linear model that a face spans, with its rank, covariance and degrees of freedom. Not
+ * thread-safe.
+ */
 final class FaceModel {
   /** An entry of a null vector below this, against entries of about 1, is rounding. */
   private static final double NOISE = 1e-5;

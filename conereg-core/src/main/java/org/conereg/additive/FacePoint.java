@@ -5,7 +5,7 @@ import java.util.Arrays;
 /**
  * Coefficients, with the face that they claim to lie on. The arrays are never changed.
  *
- * @param cones the cone of each block
+ * @param cones the cone of each term
  * @param open the edges that span the face
  */
 record FacePoint(Cone[] cones, double[] coefficients, boolean[] open) {

@@ -3,8 +3,8 @@ package org.conereg.additive;
 import org.conereg.data.Sample;
 
 /**
- * Some coefficients put to the rows themselves. It uses neither the products AᵀWA nor any factor,
- * which are all that the solver saw.
+ * The fitted values, objective and gradient at some coefficients, computed from the rows. It uses
+ * neither AᵀWA nor any factor, so it is independent of the solver.
  */
 final class Gradient {
   final double[] fitted;
@@ -13,7 +13,7 @@ final class Gradient {
   /** The sum of squares plus the penalties. */
   final double objective;
 
-  /** AᵀW times the residuals, less the pull of the penalties: the negated half of the gradient. */
+  /** AᵀW times the residuals, less the penalties' part: the negated half of the gradient. */
   final double[] values;
 
   /** A bound on the rounding of each value, given the residuals as they were computed. */
@@ -32,8 +32,8 @@ final class Gradient {
     rss = squares;
     CompensatedSums sums = new CompensatedSums(coefficients.length);
     sums.addAll(0, weighted);
-    for (int b = 1; b < design.blocks.size(); b++) {
-      design.blocks.get(b).addTransposeProduct(weighted, sums, design.starts[b]);
+    for (int b = 1; b < design.termColumns.size(); b++) {
+      design.termColumns.get(b).addTransposeProduct(weighted, sums, design.starts[b]);
     }
     for (PenaltyRow row : problem.roughness) {
       squares += row.subtractPull(coefficients, sums);

@@ -16,7 +16,7 @@ final class Gram {
   double[] values = new double[16];
   int entries;
 
-  /** The entries before this one lie in the diagonal blocks. */
+  /** The entries before this one lie in the diagonal blocks, which pair a term with itself. */
   int withinBlocks;
 
   /** The intercept's row of G, which is dense and is not among the entries. */
@@ -27,31 +27,31 @@ final class Gram {
   }
 
   /** Returns AᵀWA, given its first row. */
-  static Gram of(List<TermColumns> blocks, int[] starts, double[] weights, double[] sums) {
+  static Gram of(List<TermColumns> termColumns, int[] starts, double[] weights, double[] sums) {
     Gram gram = new Gram(sums);
-    for (int a = 1; a < blocks.size(); a++) {
-      gram.addSquare(blocks.get(a), starts[a], weights);
+    for (int a = 1; a < termColumns.size(); a++) {
+      gram.addSquare(termColumns.get(a), starts[a], weights);
     }
     gram.withinBlocks = gram.entries;
-    for (int a = 1; a < blocks.size(); a++) {
-      for (int b = a + 1; b < blocks.size(); b++) {
-        gram.addProduct(blocks.get(a), starts[a], blocks.get(b), starts[b], weights);
+    for (int a = 1; a < termColumns.size(); a++) {
+      for (int b = a + 1; b < termColumns.size(); b++) {
+        gram.addProduct(termColumns.get(a), starts[a], termColumns.get(b), starts[b], weights);
       }
     }
     return gram;
   }
 
-  /** Returns this matrix plus the outer product of each difference with itself. */
-  Gram plus(List<PenaltyRow> differences) {
-    if (differences.isEmpty()) {
+  /** Returns this matrix plus the outer product of each penalty row with itself. */
+  Gram plus(List<PenaltyRow> penaltyRows) {
+    if (penaltyRows.isEmpty()) {
       return this;
     }
     Gram sum = new Gram(sums);
-    for (PenaltyRow difference : differences) {
-      double[] d = difference.factors();
+    for (PenaltyRow row : penaltyRows) {
+      double[] d = row.factors();
       for (int j = 0; j < d.length; j++) {
         for (int k = j; k < d.length; k++) {
-          sum.add(difference.first() + j, difference.first() + k, d[j] * d[k] / (j == k ? 2 : 1));
+          sum.add(row.first() + j, row.first() + k, d[j] * d[k] / (j == k ? 2 : 1));
         }
       }
     }
@@ -76,10 +76,10 @@ final class Gram {
     }
   }
 
-  private void addSquare(TermColumns block, int start, double[] weights) {
-    int width = block.width;
-    double[] band = block.square(weights);
-    for (int i = 0; i < block.size(); i++) {
+  private void addSquare(TermColumns term, int start, double[] weights) {
+    int width = term.width;
+    double[] band = term.square(weights);
+    for (int i = 0; i < term.size(); i++) {
       for (int d = 0; d < width; d++) {
         double value = band[(2 * width - 1) * i + width - 1 + d];
         add(start + i, start + i + d, d == 0 ? value / 2 : value);

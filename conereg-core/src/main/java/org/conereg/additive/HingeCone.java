@@ -117,7 +117,8 @@ final class HingeCone extends Cone {
       double before = z.gap(left, knot);
       double bend = sign * (coefficients[at(knot)] - coefficients[at(left)]) / before;
       double lever = before;
-      // Without its knot, a tent sinks to its chord; but a ramp on to a flat end sinks whole.
+      // The height is how far the knot's value would drop without it: to the chord of its
+      // neighbours, or before a flat end, by the whole rise of its segment.
       if (knot < last && !endsFlat(open, right)) {
         double after = z.gap(knot, right);
         bend -= sign * (coefficients[at(right)] - coefficients[at(knot)]) / after;

@@ -39,8 +39,8 @@ record Imbalance(double onFace, double onEdges) {
 
   /**
    * Returns how far a mean residual can leave a fitted value from the optimum, unless the terms of
-   * the difference cancel each other. All rows may pull, each with the greatest weight, and the
-   * lightest may be the only one that gives way.
+   * the difference cancel each other. The worst case is that every row adds to the gradient with
+   * the greatest weight, and only the lightest row moves.
    */
   static double distance(double meanResidual, Sample sample) {
     return meanResidual

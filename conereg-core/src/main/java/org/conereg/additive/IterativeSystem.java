@@ -10,13 +10,19 @@ import java.util.Arrays;
  * tridiagonal system. So the number of steps depends on how alike the terms are, not on their size.
  */
 final class IterativeSystem implements FaceSystem {
-  /** What one solve takes off the residual. The active-set method repeats it on the last face. */
+  /**
+   * One solve reduces the residual by this factor. The active-set method repeats it on the last
+   * face.
+   */
   private static final double REDUCTION = 1e-9;
 
   /** Below this residual there is only rounding, which a singular system would blow up. */
   private static final double FLOOR = Math.ulp(1.0);
 
-  /** A squared residual this many times the least so far is drift, not the usual swing. */
+  /**
+   * Stop once the squared residual is this many times the least so far: that is divergence, not the
+   * usual oscillation of conjugate gradients.
+   */
   private static final double DRIFT = 1e6;
 
   /**
@@ -142,7 +148,8 @@ final class IterativeSystem implements FaceSystem {
 
   /**
    * Makes later solves return their last iterate if a residual well above rounding only grows. The
-   * face is then nearly singular, and its optimum lies far along a valley, which an edge may block.
+   * face is then nearly singular, and its optimum lies far along a nearly flat direction, which an
+   * edge may block.
    */
   void persevere() {
     persevering = true;
@@ -156,15 +163,15 @@ final class IterativeSystem implements FaceSystem {
   }
 
   /**
-   * Each block that holds the constants must sum to the intercept's entry. Rounding breaks that by
+   * Each term that holds the constants must sum to the intercept's entry. Rounding breaks that by
    * more than the floor, and no solution could remove the difference.
    */
   private void makeConsistent() {
     face.restrict(problem.design.mass, image);
-    for (int block = 1; block + 1 < face.firstOfBlock.length; block++) {
-      if (problem.design.blocks.get(block).holdsConstants) {
-        int from = face.firstOfBlock[block];
-        int to = face.firstOfBlock[block + 1];
+    for (int t = 1; t + 1 < face.firstParameter.length; t++) {
+      if (problem.design.termColumns.get(t).holdsConstants) {
+        int from = face.firstParameter[t];
+        int to = face.firstParameter[t + 1];
         double excess = Arrays.stream(residual, from, to).sum() - residual[0];
         for (int p = from; p < to; p++) {
           residual[p] -= excess * image[p] / problem.design.totalWeight();

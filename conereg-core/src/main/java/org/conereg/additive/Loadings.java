@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Says how a term's value at any x follows from a few of its coefficients, the nodes. The
- * covariance of the nodes then gives the variance everywhere.
+ * Says how a term's value at any x follows from a few of its coefficients, the <em>nodes</em>, as a
+ * sum with factors called <em>loadings</em>. The covariance of the nodes then gives the variance
+ * everywhere.
  */
 interface Loadings {
   /** The most loadings that one x has. */

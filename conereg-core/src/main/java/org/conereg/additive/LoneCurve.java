@@ -13,7 +13,7 @@ final class LoneCurve {
   private LoneCurve() {}
 
   static boolean isAllOf(Design design) {
-    return design.terms() == 1 && design.term(0).axis instanceof Loadings.Polygon;
+    return design.terms() == 1 && design.term(0).nodeLoadings instanceof Loadings.Polygon;
   }
 
   /** Fits the curve, and returns it as a point of the design. */
@@ -38,7 +38,8 @@ final class LoneCurve {
     FacePoint point = new FacePoint(cones, coefficients, open);
     double[] heights = point.heights();
     IntStream.range(0, open.length).forEach(edge -> open[edge] &= heights[edge] != 0);
-    // A lone term cannot trade places with another, so no closed edge need count as free of cost.
+    // A lone term cannot trade places with another, so no closed edge need count as having a
+    // multiplier of zero.
     double[] gains = new double[open.length];
     Arrays.fill(gains, Double.NEGATIVE_INFINITY);
     int dimension = fit.degreesOfFreedom();
@@ -54,7 +55,7 @@ final class LoneCurve {
     return sample.isInRange() ? found : found.plusStationarity(Double.NaN);
   }
 
-  /** The two zeros are one x, which a binary search would tell apart. */
+  /** Finds x, taking 0.0 and -0.0 as equal, which a binary search alone does not. */
   private static int indexOf(double x, double[] distinct) {
     int found = Arrays.binarySearch(distinct, x);
     return found >= 0 ? found : Arrays.binarySearch(distinct, -x);

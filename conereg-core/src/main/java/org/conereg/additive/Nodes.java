@@ -18,8 +18,8 @@ public final class Nodes {
     firstOfTerm = new int[nodes.length + 1];
     firstOfTerm[0] = 1;
     for (int term = 0; term < nodes.length; term++) {
-      TermColumns block = design.term(term);
-      nodes[term] = shapedToo || block.isFree() ? block.axis.nodes() : new int[0];
+      TermColumns columns = design.term(term);
+      nodes[term] = shapedToo || columns.isFree() ? columns.nodeLoadings.nodes() : new int[0];
       firstOfTerm[term + 1] = firstOfTerm[term] + nodes[term].length;
     }
   }
@@ -42,23 +42,23 @@ public final class Nodes {
   /** Returns the covariance on a fit's own face, row by row, over σ² and in standard units. */
   public double[] covariance(AdditiveSolution solution) {
     double[] covariance = new double[size() * size()];
-    addCovariance(solution.span(), covariance);
+    addCovariance(solution.faceModel(), covariance);
     return covariance;
   }
 
-  void addCovariance(FaceModel span, double[] sum) {
+  void addCovariance(FaceModel model, double[] sum) {
     double[] functional = new double[design.size()];
     functional[0] = 1;
     for (int term = 0; term < nodes.length; term++) {
       addMean(term, 1, functional);
     }
-    addValues(span.covariance(functional), sum, 0);
+    addValues(model.covariance(functional), sum, 0);
     for (int term = 0; term < nodes.length; term++) {
       for (int k = 0; k < nodes[term].length; k++) {
         Arrays.fill(functional, 0);
         functional[design.starts[term + 1] + nodes[term][k]] = 1;
         addMean(term, -1, functional);
-        addValues(span.covariance(functional), sum, (firstOfTerm[term] + k) * size());
+        addValues(model.covariance(functional), sum, (firstOfTerm[term] + k) * size());
       }
     }
   }
@@ -110,7 +110,7 @@ public final class Nodes {
     /** Adds a multiple of a centred term at x. Outside the term's data, the sum becomes NaN. */
     public Combination plusTerm(int term, double x, double multiple) {
       double[] loadings = new double[Loadings.WIDTH];
-      int first = design.term(term).axis.load(x, loadings);
+      int first = design.term(term).nodeLoadings.load(x, loadings);
       if (first < 0) {
         return plus(0, Double.NaN);
       }

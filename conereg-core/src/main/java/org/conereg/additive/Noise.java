@@ -6,9 +6,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Draws AᵀWε for normal errors ε of variance 1/w, which is all of them that a fit sees. Its
- * covariance is AᵀWA, so with few coefficients it is drawn from a factor of that, at a cost that
- * does not depend on the number of rows. Thread-safe.
+ * Draws AᵀWε for normal errors ε of variance 1/w, since a fit depends on ε only through that
+ * product. Its covariance is AᵀWA, so with few coefficients it is drawn from a factor of that, at a
+ * cost that does not depend on the number of rows. Thread-safe.
  */
 final class Noise {
   /** Drawing and loading a row takes about as long as this many multiplications. */

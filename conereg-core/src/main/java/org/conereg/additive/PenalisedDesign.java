@@ -7,8 +7,8 @@ import java.util.List;
 /** A design with its roughness penalties: minimise cᵀGc - 2bᵀc, for any b. Immutable. */
 final class PenalisedDesign {
   /**
-   * The weighted squares of a term's values, its penalty included, sum to no more than this times
-   * those of its coefficients under their {@link #mass}: three coefficients meet in a difference.
+   * A bound on a term's weighted sum of squares, penalty included, as a multiple of {@code Σ
+   * mass·c²} over its coefficients. It is three because a penalty row has three entries.
    */
   static final int OVERLAP = 3;
 

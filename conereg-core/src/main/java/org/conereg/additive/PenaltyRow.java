@@ -14,8 +14,8 @@ final class PenaltyRow {
   }
 
   /**
-   * Returns the rows whose squares sum to a block's roughness times a weight. On even abscissae
-   * they are the (1, -2, 1) of P-splines; on uneven ones they still vanish on straight lines.
+   * Returns the rows whose squares sum to a term's roughness times a weight. On even abscissae they
+   * are the (1, -2, 1) of P-splines; on uneven ones they still vanish on straight lines.
    */
   static List<PenaltyRow> of(Abscissae abscissae, int start, double weight) {
     List<PenaltyRow> rows = new ArrayList<>();

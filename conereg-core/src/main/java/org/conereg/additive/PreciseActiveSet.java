@@ -34,7 +34,8 @@ final class PreciseActiveSet {
       }
       PreciseFit next = closeWrongEdges(rows, cones, open, fit.coefficients);
       next = next.isBelow(fit) ? next : stepWithinCone(rows, fit, open);
-      // No face comes twice in exact arithmetic. Short of digits, two can take turns to crawl.
+      // No face comes twice in exact arithmetic. With too few digits, two can alternate with tiny
+      // gains.
       boolean fresh = visited.add(Arrays.hashCode(next.point.open()));
       margin *= fresh && next.isBelow(fit) ? 1 : DISTRUST;
       fit = next;

@@ -5,13 +5,17 @@ import org.conereg.additive.PreciseRows.Evaluation;
 import org.conereg.linalg.Precise;
 
 /**
- * The least-squares fit on one face with more digits, and what the rows say of it. Immutable.
+ * The least-squares fit on one face with more digits, with its gradient and error bounds.
+ * Immutable.
  *
  * <p>A <em>load</em> is the weighted residual along a function, over the function's size without
  * weights. Unlike a mean residual, it does not let a heavy row hide a light one.
  */
 final class PreciseFit {
-  /** A Newton step that takes less than this factor off the load has met rounding. */
+  /**
+   * Refinement stops when a Newton step reduces the load by less than this factor; what is left is
+   * rounding error.
+   */
   private static final double PROGRESS = 10;
 
   final PreciseSystem system;
@@ -49,7 +53,7 @@ final class PreciseFit {
     load = Imbalance.largestRatio(rounded(force), system.columnSizes);
     amounts = new double[open.length];
     for (int b = 0; b < cones.length; b++) {
-      cones[b].measure(open, rows.blocks[b], coefficients, amounts);
+      cones[b].measure(open, rows.terms[b], coefficients, amounts);
     }
   }
 
@@ -91,7 +95,7 @@ final class PreciseFit {
     for (int b = 0; b < cones.length; b++) {
       // Doubles will do for the reach, in which nothing cancels; their gains are overwritten.
       cones[b].price(point.open(), scale, scale, gain, reach);
-      cones[b].price(point.open(), rows.blocks[b], evaluation.gradient(), scale, gain);
+      cones[b].price(point.open(), rows.terms[b], evaluation.gradient(), scale, gain);
     }
     return point.relative(gain, reach);
   }

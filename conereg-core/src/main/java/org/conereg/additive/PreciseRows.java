@@ -24,7 +24,7 @@ final class PreciseRows {
   }
 
   /**
-   * Some coefficients put to the rows, as a {@link Gradient} is.
+   * The counterpart of a {@link Gradient} with more digits.
    *
    * @param fitted the value of each row of the sample, correctly rounded
    */
@@ -36,8 +36,8 @@ final class PreciseRows {
   final Effort effort;
   final Precise zero;
 
-  /** The columns of each block, the intercept's included. */
-  final PreciseTerm[] blocks;
+  /** The columns of each term, the intercept's included. */
+  final PreciseTerm[] terms;
 
   /** The number of rows, and the most entries that one has. */
   final int count;
@@ -65,11 +65,12 @@ final class PreciseRows {
     Design design = problem.design;
     zero = precision.of(0);
     count = sample.size() + problem.roughness.size();
-    width = design.blocks.stream().mapToInt(block -> block.width).sum();
+    width = design.termColumns.stream().mapToInt(term -> term.width).sum();
     ofRow = precision.roundoff().rounded() * Sample.roundings(width);
     ofColumn = precision.roundoff().rounded() * Sample.roundings(count);
-    blocks = new PreciseTerm[design.blocks.size()];
-    Arrays.setAll(blocks, b -> new PreciseTerm(design.blocks.get(b), design.starts[b], precision));
+    terms = new PreciseTerm[design.termColumns.size()];
+    Arrays.setAll(
+        terms, b -> new PreciseTerm(design.termColumns.get(b), design.starts[b], precision));
     columnSizes = design.massUnder(Vectors.ones(sample.size()));
     for (PenaltyRow row : problem.roughness) {
       IntStream.range(0, row.factors().length).forEach(j -> columnSizes[row.first() + j]++);
@@ -117,18 +118,18 @@ final class PreciseRows {
       if (row % ROWS_BETWEEN_CHECKS == 0) {
         effort.checkTime();
       }
-      for (int b = 1, at = 1; b < blocks.length; b++) {
-        at = blocks[b].load(row, columns, loadings, at);
+      for (int b = 1, at = 1; b < terms.length; b++) {
+        at = terms[b].load(row, columns, loadings, at);
       }
       reader.read(row, width, columns, loadings, precision.of(sample.weights()[row]));
     }
     int[] starts = problem.design.starts;
-    for (int b = 1; b < blocks.length; b++) {
+    for (int b = 1; b < terms.length; b++) {
       double penalty = problem.penalties[b - 1];
       for (int k = starts[b] + 1; penalty > 0 && k + 1 < starts[b + 1]; k++) {
-        Precise gap = blocks[b].gap(k - 1, k + 1);
+        Precise gap = terms[b].gap(k - 1, k + 1);
         Precise[] half = {
-          blocks[b].gap(k, k + 1).over(gap), precision.of(-1), blocks[b].gap(k - 1, k).over(gap)
+          terms[b].gap(k, k + 1).over(gap), precision.of(-1), terms[b].gap(k - 1, k).over(gap)
         };
         Precise weight = precision.of(4 * penalty).times(totalWeight);
         reader.read(row++, half.length, new int[] {k - 1, k, k + 1}, half, weight);

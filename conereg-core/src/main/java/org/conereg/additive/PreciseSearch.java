@@ -19,13 +19,19 @@ final class PreciseSearch {
   /** Sums of squares tie within this share of themselves and of the least weight times spread². */
   private static final double TIE = 1e-12;
 
-  /** They also do within the square of this share of the spread, which is all that fits differ. */
+  /**
+   * Sums of squares also tie within the least weight times the square of this share of the spread,
+   * a tenth of the certificate's tolerance.
+   */
   private static final double UNSEEN = 1e-10;
 
   /** An edge that can move no value by this share of the spread is rounding in the data. */
   private static final double NEGLIGIBLE = 1e-13;
 
-  /** Normal equations square every ratio. Decimals have these digits more, to tell rank by. */
+  /**
+   * The digits that decimals carry beyond what the normal equations lose, so that rank can be told
+   * from rounding error.
+   */
   private static final int SPARE_DIGITS = 24;
 
   /** With more digits than this, a rounding error would underflow as a double. */

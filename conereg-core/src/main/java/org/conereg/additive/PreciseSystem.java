@@ -29,7 +29,7 @@ final class PreciseSystem {
   /** The shares of its two parameters in each coefficient that lies between two. */
   private final Precise[][] shares;
 
-  /** For each block that repeats the intercept, the parameter that stays at zero. */
+  /** For each term that repeats the intercept, the parameter that stays at zero. */
   private final int[] held;
 
   /** Each parameter's row of L, or {@link #HELD}. */
@@ -47,22 +47,22 @@ final class PreciseSystem {
     Design design = rows.problem.design;
     columnSizes = new double[face.size()];
     face.restrict(rows.columnSizes, columnSizes);
-    int[] blocks = largestFirst(face);
-    held = new int[blocks.length];
+    int[] order = largestFirst(face);
+    held = new int[order.length];
     place = new int[face.size()];
     double[] mass = new double[face.size()];
     face.restrict(design.mass, mass);
     int count = 0;
-    for (int b : blocks) {
+    for (int b : order) {
       held[b] =
-          design.blocks.get(b).holdsConstants
+          design.termColumns.get(b).holdsConstants
               ? parameters(b).reduce((p, q) -> mass[q] > mass[p] ? q : p).orElseThrow()
               : HELD;
       for (int p : parameters(b).toArray()) {
         place[p] = p == held[b] ? HELD : count++;
       }
     }
-    banded = (int) parameters(blocks[0]).filter(p -> place[p] != HELD).count();
+    banded = (int) parameters(order[0]).filter(p -> place[p] != HELD).count();
     double border = count - banded + Loadings.WIDTH;
     rows.effort.iterate();
     rows.effort.hold(border * count + design.size());
@@ -71,7 +71,7 @@ final class PreciseSystem {
             + (double) rows.width * rows.width * rows.count
             + (double) COST_OF_A_COEFFICIENT * design.size());
     shares = new Precise[design.size()][];
-    IntStream.range(0, blocks.length).forEach(this::shareOut);
+    IntStream.range(0, order.length).forEach(this::shareOut);
     lower = new Precise[count][];
     Arrays.setAll(lower, i -> rows.zeros(i - first(i) + 1));
     assemble();
@@ -81,25 +81,25 @@ final class PreciseSystem {
   }
 
   private static int[] largestFirst(FaceBasis face) {
-    return IntStream.range(0, face.firstOfBlock.length - 1)
+    return IntStream.range(0, face.firstParameter.length - 1)
         .boxed()
-        .sorted(Comparator.comparingInt(b -> face.firstOfBlock[b] - face.firstOfBlock[b + 1]))
+        .sorted(Comparator.comparingInt(b -> face.firstParameter[b] - face.firstParameter[b + 1]))
         .mapToInt(b -> b)
         .toArray();
   }
 
-  private IntStream parameters(int block) {
-    return IntStream.range(face.firstOfBlock[block], face.firstOfBlock[block + 1]);
+  private IntStream parameters(int t) {
+    return IntStream.range(face.firstParameter[t], face.firstParameter[t + 1]);
   }
 
   private int first(int row) {
     return row < banded ? Math.max(0, row + 1 - Loadings.WIDTH) : 0;
   }
 
-  private void shareOut(int block) {
-    PreciseTerm term = rows.blocks[block];
+  private void shareOut(int t) {
+    PreciseTerm term = rows.terms[t];
     int[] starts = rows.problem.design.starts;
-    for (int i = starts[block]; i < starts[block + 1]; i++) {
+    for (int i = starts[t]; i < starts[t + 1]; i++) {
       if (face.share[i] != 0) {
         int from = face.node[face.parameter[i]];
         int to = face.node[face.parameter[i] + 1];

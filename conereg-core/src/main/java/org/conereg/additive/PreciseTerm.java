@@ -13,7 +13,7 @@ final class PreciseTerm {
   final Precise zero;
   final Precise one;
 
-  private final TermColumns block;
+  private final TermColumns term;
   private final int start;
   private final Precision precision;
 
@@ -29,21 +29,21 @@ final class PreciseTerm {
   /** Entry [d][i] is 1 over the distance from knot i to the dth after it, where that is not 0. */
   private final Precise[][] perWidth;
 
-  PreciseTerm(TermColumns block, int start, Precision precision) {
-    this.block = block;
+  PreciseTerm(TermColumns term, int start, Precision precision) {
+    this.term = term;
     this.start = start;
     this.precision = precision;
     zero = precision.of(0);
     one = precision.of(1);
-    if (block.axis instanceof Loadings.Pieces pieces) {
+    if (term.nodeLoadings instanceof Loadings.Pieces pieces) {
       degree = pieces.basis().degree();
       knots = pieces.basis().paddedKnots();
     } else {
       degree = 1;
-      knots = new double[block.size() + 1];
-      System.arraycopy(block.abscissae.values(), 0, knots, 1, block.size());
+      knots = new double[term.size() + 1];
+      System.arraycopy(term.abscissae.values(), 0, knots, 1, term.size());
     }
-    double length = block.holdsConstants ? Vectors.largest(knots) : block.unit();
+    double length = term.holdsConstants ? Vectors.largest(knots) : term.unit();
     perLength = Math.scalb(1.0, -Math.getExponent(length));
     perWidth = new Precise[degree + 1][degree == 1 ? 0 : knots.length];
     for (int d = 1; d <= degree; d++) {
@@ -72,14 +72,14 @@ final class PreciseTerm {
    * Writes a row's coefficients and their loadings from an index on, and returns the next index.
    */
   int load(int row, int[] columns, Precise[] loadings, int at) {
-    for (int j = 0; j < block.width; j++) {
-      columns[at + j] = start + block.first[row] + j;
+    for (int j = 0; j < term.width; j++) {
+      columns[at + j] = start + term.first[row] + j;
     }
-    loadings[at] = block.holdsConstants ? one : between(knots[1], block.predictor[row]);
+    loadings[at] = term.holdsConstants ? one : between(knots[1], term.predictor[row]);
     if (degree > 1) {
-      raiseDegree(block.first[row] + degree, block.predictor[row], loadings, at);
+      raiseDegree(term.first[row] + degree, term.predictor[row], loadings, at);
     }
-    return at + block.width;
+    return at + term.width;
   }
 
   /** Turns the B-spline of degree 0 after a knot into those of full degree, by Cox's recurrence. */

@@ -10,7 +10,7 @@ import org.conereg.linalg.Vectors;
  *
  * <p>Each cone's answer gives a bound on the most that the cone can explain: what the answer does,
  * plus rounding, plus what its {@link Imbalance} leaves to gain. So a cone that was solved badly,
- * or not at all, stays a rival. The sums come from the products, since a pass over the rows for
+ * or not at all, stays a rival. The sums come from AᵀWA and AᵀWy, since a pass over the rows for
  * each cone would cost far more than its solve.
  */
 final class Rivals {
@@ -50,7 +50,7 @@ final class Rivals {
   void bound(int cone, FacePoint point) {
     Explained at = explain(point.coefficients());
     double imbalance = Imbalance.of(point, point.face(), at.gradient, mass).worst() + at.unseen;
-    // What is left to gain is at most twice the gradient times the way to the optimum. That way is
+    // What is left to gain is at most twice the gradient times the distance to the optimum. That is
     // short if the imbalance is small, and in any case no longer than the data are wide.
     double distance = AdditiveProof.CANCELLATION * Imbalance.distance(imbalance, sample);
     double ifNear = sample.yardstick().lightest() * distance * distance;

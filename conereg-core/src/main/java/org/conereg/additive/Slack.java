@@ -40,7 +40,7 @@ record Slack(double offFace, double largest, double length) {
   /** Returns a bound on the weighted norm of the change that such changes of coefficients make. */
   private static double length(Design design, double[] mass, double[] changes) {
     double sum = 0;
-    for (int b = 0; b < design.blocks.size(); b++) {
+    for (int b = 0; b < design.termColumns.size(); b++) {
       double squares = 0;
       for (int i = design.starts[b]; i < design.starts[b + 1]; i++) {
         squares += mass[i] * changes[i] * changes[i];

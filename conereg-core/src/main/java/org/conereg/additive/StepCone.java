@@ -92,7 +92,10 @@ final class StepCone extends Cone {
     }
   }
 
-  /** Here a stretch's level is right, so a step may raise either side. The lighter rounds less. */
+  /**
+   * Here each stretch's level is optimal, so the gain of a step can be summed over either side of
+   * it. The side of less mass has less rounding error.
+   */
   @Override
   void price(boolean[] open, PreciseTerm term, Precise[] gradient, double[] mass, double[] gain) {
     double[] rightMass = new double[end - start];

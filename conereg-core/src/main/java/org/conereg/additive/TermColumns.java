@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns of the design matrix that belong to one term. Immutable.
  *
- * <p>A row has at most four entries in a block, side by side, so a block takes memory in proportion
- * to the rows however many coefficients it has.
+ * <p>A row has at most four entries in these columns, side by side. They are its <em>loadings</em>.
+ * So a term takes memory in proportion to the rows however many coefficients it has.
  */
 public final class TermColumns {
   /** No loading of a covariate is larger. Those of other terms lie between 0 and 1. */
   static final double LARGEST_LOADING = 2;
 
+  /** The most rows of one spline piece that are summed together, so that they stay in cache. */
   private static final int LONGEST_RUN = 512;
 
   /** A compensated sum adds up so many rows plainly, which costs as many half ulps at most. */
@@ -36,10 +37,11 @@ public final class TermColumns {
 
   final Abscissae abscissae;
 
-  /** Whether the loadings of each row sum to 1, so that the block repeats the intercept. */
+  /** Whether the loadings of each row sum to 1, so that the term repeats the intercept. */
   final boolean holdsConstants;
 
-  final Loadings axis;
+  /** How the term's value at any x follows from its coefficients, for standard errors. */
+  final Loadings nodeLoadings;
 
   /** The predictor of each row, from which the loadings were rounded. A factor has none. */
   final double[] predictor;
@@ -51,15 +53,15 @@ public final class TermColumns {
       int[] first,
       double[] loadings,
       Abscissae abscissae,
-      Loadings axis,
+      Loadings nodeLoadings,
       @Nullable Shape shape) {
     this.predictor = predictor;
     this.first = first;
     this.loadings = loadings;
     this.width = loadings.length / first.length;
     this.abscissae = abscissae;
-    this.holdsConstants = !(axis instanceof Loadings.Line);
-    this.axis = axis;
+    this.holdsConstants = !(nodeLoadings instanceof Loadings.Line);
+    this.nodeLoadings = nodeLoadings;
     this.shape = shape;
   }
 
@@ -99,9 +101,14 @@ public final class TermColumns {
   /** Returns a coefficient for each distinct x. */
   public static TermColumns plain(Shape shape, double[] x) {
     Ties ties = Ties.of(x);
-    Loadings axis = Loadings.Polygon.of(ties.distinct(), shape.curvature() == 0);
+    Loadings nodeLoadings = Loadings.Polygon.of(ties.distinct(), shape.curvature() == 0);
     return new TermColumns(
-        x, ties.groups(), Vectors.ones(x.length), Abscissae.exactly(ties.distinct()), axis, shape);
+        x,
+        ties.groups(),
+        Vectors.ones(x.length),
+        Abscissae.exactly(ties.distinct()),
+        nodeLoadings,
+        shape);
   }
 
   /** Returns a coefficient for each B-spline. The knots must span x. */
@@ -118,8 +125,8 @@ public final class TermColumns {
       first[row] = piece;
       basis.values(piece, x[row], loadings, row * width);
     }
-    Loadings axis = new Loadings.Pieces(basis, knots[0], knots[knots.length - 1]);
-    return new TermColumns(x, first, loadings, Abscissae.ofSpline(basis), axis, shape);
+    Loadings nodeLoadings = new Loadings.Pieces(basis, knots[0], knots[knots.length - 1]);
+    return new TermColumns(x, first, loadings, Abscissae.ofSpline(basis), nodeLoadings, shape);
   }
 
   /** Returns the shape, or for {@code MONOTONE} the direction that the coefficients took. */
@@ -143,7 +150,7 @@ public final class TermColumns {
 
   /** Returns the change in a linear term's x for which its coefficient is the change in y. */
   public double unit() {
-    return ((Loadings.Line) axis).unit();
+    return ((Loadings.Line) nodeLoadings).unit();
   }
 
   boolean isFree() {
@@ -165,7 +172,7 @@ public final class TermColumns {
     return closest;
   }
 
-  /** Returns the convex cones whose union is the block's shape. */
+  /** Returns the convex cones whose union is the term's shape. */
   List<Cone> cones(int start) {
     int size = size();
     if (shape == null) {
@@ -187,7 +194,7 @@ public final class TermColumns {
     return turns;
   }
 
-  /** Adds the block times its coefficients, which begin at {@code start}, to each row. */
+  /** Adds these columns times their coefficients, which begin at {@code start}, to each row. */
   void addProduct(double[] coefficients, int start, double[] byRow) {
     for (int row = 0; row < first.length; row++) {
       int at = row * width;
@@ -200,7 +207,9 @@ public final class TermColumns {
     }
   }
 
-  /** Adds the block's transpose times a vector to the entries that begin at {@code start}. */
+  /**
+   * Adds the transpose of these columns times a vector to the entries that begin at {@code start}.
+   */
   void addTransposeProduct(double[] byRow, double[] byCoefficient, int start) {
     if (width == 1) {
       for (int row = 0; row < first.length; row++) {

@@ -29,7 +29,7 @@ class AdditiveCertifierTest {
     }
 
     /** The values are those without the offset. */
-    Certificate audit(double[] values, int... edges) {
+    Certificate certifier(double[] values, int... edges) {
       double[] coefficients = new double[1 + values.length];
       for (int i = 0; i < values.length; i++) {
         coefficients[1 + i] = (values[i] + (offset - sample.value(0))) / sample.difference(1);
@@ -51,12 +51,13 @@ class AdditiveCertifierTest {
   void eachWayOfMissingAMonotoneFitBreachesItsOwnCondition(double offset) {
     double[] y = {-1, 0.5, -0.5, 1};
     Polygons up = Polygons.of(Shape.INCREASING, y, offset);
-    assertThat(up.audit(new double[] {-1, 0, 0, 1}, 1, 3).worst()).isZero();
-    assertThat(up.audit(y, 1, 2, 3).feasibility()).isEqualTo(up.share(1));
-    assertThat(up.audit(new double[] {-1, 0.25, 0.25, 1}, 1, 3).stationarity())
+    assertThat(up.certifier(new double[] {-1, 0, 0, 1}, 1, 3).worst()).isZero();
+    assertThat(up.certifier(y, 1, 2, 3).feasibility()).isEqualTo(up.share(1));
+    assertThat(up.certifier(new double[] {-1, 0.25, 0.25, 1}, 1, 3).stationarity())
         .isCloseTo(up.share(0.25), within(1e-15));
-    assertThat(up.audit(new double[4]).multiplierSign()).isGreaterThan(up.share(1));
-    assertThat(up.audit(new double[] {-1, 0, 0, 1}, 1).complementarity()).isEqualTo(up.share(1));
+    assertThat(up.certifier(new double[4]).multiplierSign()).isGreaterThan(up.share(1));
+    assertThat(up.certifier(new double[] {-1, 0, 0, 1}, 1).complementarity())
+        .isEqualTo(up.share(1));
   }
 
   @ParameterizedTest
@@ -64,11 +65,11 @@ class AdditiveCertifierTest {
   void aMissingKnotAndAWrongBendAreCaught(double offset) {
     double[] y = {-1, 1, 1, -1};
     Polygons concave = Polygons.of(Shape.CONCAVE, y, offset);
-    assertThat(concave.audit(y, 1, 2).worst()).isZero();
-    assertThat(concave.audit(new double[4]).multiplierSign()).isGreaterThan(concave.share(1));
+    assertThat(concave.certifier(y, 1, 2).worst()).isZero();
+    assertThat(concave.certifier(new double[4]).multiplierSign()).isGreaterThan(concave.share(1));
     for (Shape wrong : List.of(Shape.CONVEX, Shape.INCREASING_CONCAVE)) {
       Polygons other = Polygons.of(wrong, y, offset);
-      assertThat(other.audit(y, 1, 2).feasibility()).isEqualTo(other.share(2));
+      assertThat(other.certifier(y, 1, 2).feasibility()).isEqualTo(other.share(2));
     }
   }
 
@@ -78,8 +79,8 @@ class AdditiveCertifierTest {
     double[] x = {0, 1, Math.nextUp(1.0), 2};
     double[] v = {1, 0, 0, 1};
     Polygons concave = Polygons.of(Shape.CONCAVE, x, v, new double[] {1, 1, 1, 1}, offset);
-    assertThat(concave.audit(v, 1, 2).feasibility()).isEqualTo(concave.share(1));
-    assertThat(concave.audit(new double[] {0.5, 0.5, 0.5, 0.5}).holds()).isTrue();
+    assertThat(concave.certifier(v, 1, 2).feasibility()).isEqualTo(concave.share(1));
+    assertThat(concave.certifier(new double[] {0.5, 0.5, 0.5, 0.5}).holds()).isTrue();
   }
 
   @ParameterizedTest
@@ -87,11 +88,11 @@ class AdditiveCertifierTest {
   void aLightRowCannotHideInTheMeanOfItsNeighbours(double offset) {
     double[] y = {0, 1, 1, 2};
     Polygons up = Polygons.of(Shape.INCREASING, X, y, new double[] {1, 1, 1, 1e-12}, offset);
-    assertThat(up.audit(new double[] {0, 1, 1, 1}, 1).holds()).isFalse();
+    assertThat(up.certifier(new double[] {0, 1, 1, 1}, 1).holds()).isFalse();
     Polygons line =
         Polygons.of(
             Shape.CONVEX, X, new double[] {0, 1, 2, 4}, new double[] {1, 1, 1, 1e-12}, offset);
-    assertThat(line.audit(new double[] {0, 1, 2, 3}).holds()).isFalse();
+    assertThat(line.certifier(new double[] {0, 1, 2, 3}).holds()).isFalse();
   }
 
   @Test
@@ -99,7 +100,7 @@ class AdditiveCertifierTest {
     double[] x = {0, 1, 2, 3, 4, 5};
     double[] y = {0, 2, 1, 3, 4, 1e9};
     Polygons up = Polygons.of(Shape.INCREASING, x, y, new double[] {1, 1, 1, 1, 1, 1}, 0);
-    Certificate missed = up.audit(new double[] {0, 1.5, 1.5, 3.001, 4, 1e9}, 1, 3, 4, 5);
+    Certificate missed = up.certifier(new double[] {0, 1.5, 1.5, 3.001, 4, 1e9}, 1, 3, 4, 5);
     assertThat(missed.stationarity()).isGreaterThan(1e-4);
   }
 }

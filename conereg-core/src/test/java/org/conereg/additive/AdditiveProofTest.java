@@ -55,7 +55,7 @@ class AdditiveProofTest {
       return new Gradient(solution.sample(), solution.problem, point.coefficients());
     }
 
-    AdditiveCertifier audit(FacePoint point) {
+    AdditiveCertifier certifier(FacePoint point) {
       return new AdditiveCertifier(
           solution.sample(), solution.problem, point, gradient(point), List.of());
     }
@@ -104,9 +104,9 @@ class AdditiveProofTest {
   @ParameterizedTest
   @MethodSource("models")
   void anOrdinaryOptimumIsProvedInDoublesWithoutAnyAssumption(Fitted model) {
-    AdditiveCertifier audit = model.audit(model.optimum());
-    assertThat(audit.rigorous).isTrue();
-    assertThat(audit.certificate.holds()).isTrue();
+    AdditiveCertifier certifier = model.certifier(model.optimum());
+    assertThat(certifier.rigorous).isTrue();
+    assertThat(certifier.certificate.holds()).isTrue();
     assertThat(model.preciseBreach(model.optimum())).isLessThan(Certificate.TOLERANCE);
   }
 
@@ -120,13 +120,13 @@ class AdditiveProofTest {
       moved[i] += NEAR * model.solution.sample().yardstick().spread();
       assertThat(
               model
-                  .audit(new FacePoint(optimum.cones(), moved, optimum.open()))
+                  .certifier(new FacePoint(optimum.cones(), moved, optimum.open()))
                   .certificate
                   .holds())
           .isFalse();
       if (face.node[face.parameter[i]] == i) {
         FacePoint onFace = new FacePoint(optimum.cones(), face.project(moved), optimum.open());
-        assertThat(model.audit(onFace).certificate.stationarity()).isGreaterThan(NEAR / 5);
+        assertThat(model.certifier(onFace).certificate.stationarity()).isGreaterThan(NEAR / 5);
         assertThat(model.preciseBreach(onFace)).isGreaterThan(NEAR / 5);
       }
     }
@@ -143,7 +143,7 @@ class AdditiveProofTest {
       boolean[] open = optimum.open().clone();
       open[edge] = !open[edge];
       FacePoint miss = model.bestOn(optimum.cones(), open);
-      Certificate certificate = model.audit(miss).certificate;
+      Certificate certificate = model.certifier(miss).certificate;
       assertThat(open[edge] ? certificate.feasibility() : certificate.multiplierSign())
           .isGreaterThan(NEAR);
       if (!open[edge]) {
@@ -190,7 +190,7 @@ class AdditiveProofTest {
     solver.solve(model.gradient(solver.point()).values, budget());
     FacePoint worse = solver.point();
     int[] rivals = {best - 1, best};
-    assertThat(model.audit(worse).certificate.holds()).isTrue();
+    assertThat(model.certifier(worse).certificate.holds()).isTrue();
 
     Budget spent = new Budget(Limits.defaults(), 0);
     Sample sample = model.solution.sample();

@@ -159,19 +159,19 @@ public final class Digraph implements Relation {
 
   /** Roots each tree at its first node, breadth first. */
   private Forest rootedForest() {
-    Forest.Builder builder = new Forest.Builder(size);
+    Forest.Assembly assembly = new Forest.Assembly(size);
     for (int root = 0, visited = 0; root < size; root++) {
-      builder.attach(root, -1, false);
-      for (; visited < builder.count(); visited++) {
-        int node = builder.node(visited);
+      assembly.attach(root, -1, false);
+      for (; visited < assembly.count(); visited++) {
+        int node = assembly.node(visited);
         for (int i = leaving.start(node); i < leaving.end(node); i++) {
-          builder.attach(upper(i), node, false);
+          assembly.attach(upper(i), node, false);
         }
         for (int i = entering.start(node); i < entering.end(node); i++) {
-          builder.attach(lower(entering.item(i)), node, true);
+          assembly.attach(lower(entering.item(i)), node, true);
         }
       }
     }
-    return builder.build();
+    return assembly.build();
   }
 }

@@ -13,10 +13,10 @@ final class Forest {
   private final int[] parent;
   private final boolean[] belowParent;
 
-  private Forest(Builder builder) {
-    parentsFirst = builder.nodes;
-    parent = builder.parent;
-    belowParent = builder.belowParent;
+  private Forest(Assembly assembly) {
+    parentsFirst = assembly.nodes;
+    parent = assembly.parent;
+    belowParent = assembly.belowParent;
   }
 
   int[] parentsFirst() {
@@ -61,14 +61,14 @@ final class Forest {
   }
 
   /** Collects nodes, each after its parent. */
-  static final class Builder {
+  static final class Assembly {
     private final int[] nodes;
     private final int[] parent;
     private final boolean[] belowParent;
     private final boolean[] attached;
     private int count;
 
-    Builder(int size) {
+    Assembly(int size) {
       nodes = new int[size];
       parent = new int[size];
       belowParent = new boolean[size];

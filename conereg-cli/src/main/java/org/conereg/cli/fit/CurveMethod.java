@@ -72,7 +72,7 @@ final class CurveMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return SavedModel.of(fit.curve(), data.x().predictor(), data.y().name());
+      return data.model(fit.curve(), fit.status());
     }
 
     @Override

@@ -3,9 +3,12 @@ package org.conereg.cli.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.conereg.FittedFunction;
+import org.conereg.Status;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.io.Predictor;
+import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
 
 /** The observations of one fit. */
@@ -54,8 +57,10 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight) {
     return names;
   }
 
-  List<Predictor> savedColumns() {
-    return predictors.stream().map(Variable::predictor).toList();
+  /** Returns a function that was fitted to these data, with their columns and how its fit ended. */
+  SavedModel model(FittedFunction function, Status status) {
+    List<Predictor> columns = predictors.stream().map(Variable::predictor).toList();
+    return SavedModel.of(function, columns, y.name()).withStatus(status);
   }
 
   /** Returns a headline such as "Concave fit of y on x". */

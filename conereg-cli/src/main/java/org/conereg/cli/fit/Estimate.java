@@ -21,12 +21,8 @@ interface Estimate {
     return shape();
   }
 
-  SavedModel model();
-
   /** Returns the model as {@code --model} saves it: with how its fit ended. */
-  default SavedModel savedModel() {
-    return model().withStatus(fit().status());
-  }
+  SavedModel model();
 
   /** Adds all that there is to say but the outcome and the rows. */
   default void summarise(Summary summary) {

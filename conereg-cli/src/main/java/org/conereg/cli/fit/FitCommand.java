@@ -95,7 +95,7 @@ public final class FitCommand implements Subcommand {
     if (delivery.out().isPresent()) {
       delivery.writeRows(rows, fit, estimate.columns().toArray(new Added[0]));
     }
-    model.save(session, estimate::savedModel);
+    model.save(session, estimate::model);
     String title = data.title(estimate.adjective()) + grouping;
     return delivery.finish(summary(title, rows, data, estimate));
   }

@@ -52,14 +52,9 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
   public SavedModel model() {
     Map<String, SavedModel> models = new LinkedHashMap<>();
     for (int g = 0; g < parts.size(); g++) {
-      models.put(groups.names().get(g), parts.get(g).savedModel());
+      models.put(groups.names().get(g), parts.get(g).model());
     }
     return SavedModel.byGroup(groups.column(), models);
-  }
-
-  @Override
-  public SavedModel savedModel() {
-    return model();
   }
 
   @Override

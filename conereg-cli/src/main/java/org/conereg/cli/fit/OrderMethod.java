@@ -67,7 +67,7 @@ final class OrderMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return SavedModel.of(fit.function(), data.savedColumns(), data.y().name());
+      return data.model(fit.function(), fit.status());
     }
 
     @Override

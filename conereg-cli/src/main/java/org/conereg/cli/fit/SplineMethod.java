@@ -81,7 +81,7 @@ final class SplineMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return SavedModel.of(fit.spline(), data.x().predictor(), data.y().name());
+      return data.model(fit.spline(), fit.status());
     }
 
     @Override

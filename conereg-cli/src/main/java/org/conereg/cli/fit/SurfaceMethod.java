@@ -45,7 +45,7 @@ final class SurfaceMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return SavedModel.of(fit.surface(), data.savedColumns(), data.y().name());
+      return data.model(fit.surface(), fit.status());
     }
 
     @Override

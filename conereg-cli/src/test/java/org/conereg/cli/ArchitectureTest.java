@@ -9,6 +9,8 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.net.URL;
 import java.util.List;
 import java.util.stream.Stream;
+import org.conereg.Fit;
+import org.conereg.io.SavedModel;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +59,22 @@ class ArchitectureTest {
         .filteredOn(use -> COMMANDS.contains(use.getOriginClass().getPackageName()))
         .isNotEmpty()
         .noneMatch(use -> COMMANDS.contains(use.getTargetClass().getPackageName()));
+  }
+
+  @Test
+  void noClassNameStandsTwiceInCoreIoAndCli() {
+    JavaClasses all =
+        new ClassFileImporter()
+            .importUrls(
+                List.of(moduleOf(Fit.class), moduleOf(SavedModel.class), moduleOf(Main.class)));
+
+    // Term.Kind and SavedModel.Kind are both released API, so neither can be renamed.
+    assertThat(all)
+        .filteredOn(type -> !type.isEquivalentTo(SavedModel.Kind.class))
+        .extracting(JavaClass::getSimpleName)
+        .filteredOn(name -> !name.isEmpty() && !name.endsWith("-info"))
+        .contains("Fit", "SavedModel", "Main")
+        .doesNotHaveDuplicates();
   }
 
   @Test

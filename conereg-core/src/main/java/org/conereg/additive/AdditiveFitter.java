@@ -1,6 +1,8 @@
 package org.conereg.additive;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntConsumer;
 import org.conereg.Certificate;
 import org.conereg.Limits;
@@ -13,13 +15,14 @@ public final class AdditiveFitter {
   /** Stands for a penalty that generalised cross-validation is to choose. */
   public static final double CROSS_VALIDATED = -1;
 
+  /** Stands for a penalty and knots that {@link AutomaticSmoothing} is to choose. */
+  public static final double AUTOMATIC = -2;
+
+  /** Stands for the same choice of a penalty alone. */
+  public static final double AUTOMATIC_ON_ITS_KNOTS = -3;
+
   /** Far more rounds than any solve has been seen to take, which is a few hundred. */
   static final long ROUNDS = 100_000;
-
-  /** The grid of penalties runs in half decades from a straight line down to no effect at all. */
-  private static final int GRID_TOP = 6;
-
-  private static final int GRID_BOTTOM = -20;
 
   /** A mean residual this small is rounding, and a further pass over the rows is wasted. */
   private static final double REFINED = 1e-13;
@@ -50,9 +53,13 @@ public final class AdditiveFitter {
   private boolean cutShort;
 
   private AdditiveFitter(Sample sample, Design design, Limits limits) {
+    this(sample, design, new Budget(limits, ROUNDS * design.cones()));
+  }
+
+  private AdditiveFitter(Sample sample, Design design, Budget budget) {
     this.sample = sample;
     this.design = design;
-    budget = new Budget(limits, ROUNDS * design.cones());
+    this.budget = budget;
     double[] weighted = new double[sample.size()];
     double sum = 0;
     double sizes = 0;
@@ -68,16 +75,53 @@ public final class AdditiveFitter {
     design.multiplyTranspose(weighted, b);
   }
 
-  /** Returns the best fit, given a penalty or {@link #CROSS_VALIDATED} for each term. */
+  /** Returns a penalty, or what stands for the way to choose it. */
+  public static double penalty(OptionalDouble given, boolean automatic, boolean knotsGiven) {
+    double choice = knotsGiven ? AUTOMATIC_ON_ITS_KNOTS : AUTOMATIC;
+    return given.orElse(automatic ? choice : CROSS_VALIDATED);
+  }
+
+  /**
+   * Returns the best fit, given a {@link #penalty} for each term. An {@link #AUTOMATIC} spline may
+   * have other knots in the design of the result.
+   */
   public static AdditiveSolution fit(
       Sample sample, Design design, double[] penalties, Limits limits) {
+    if (Arrays.stream(penalties).anyMatch(AutomaticSmoothing::isAsked)) {
+      return AutomaticSmoothing.fit(sample, design, penalties, limits);
+    }
     if (LoneCurve.isAllOf(design)) {
       return new AdditiveSolution(
           sample, PenalisedDesign.plain(design), LoneCurve.fit(sample, design, limits));
     }
-    AdditiveFitter fitter = new AdditiveFitter(sample, design, limits);
-    PenalisedDesign problem = new PenalisedDesign(design, fitter.choosePenalties(penalties));
-    return new AdditiveSolution(sample, problem, fitter.solve(problem));
+    return new AdditiveFitter(sample, design, limits).fit(penalties);
+  }
+
+  /** Ends a search with what is left of its budget. If nothing is, the search was cut short. */
+  static AdditiveSolution fit(Sample sample, Design design, double[] penalties, Budget budget) {
+    AdditiveFitter fitter = new AdditiveFitter(sample, design, budget);
+    fitter.cutShort = !budget.tryIteration();
+    return fitter.fit(penalties);
+  }
+
+  private AdditiveSolution fit(double[] penalties) {
+    PenalisedDesign problem = new PenalisedDesign(design, choosePenalties(penalties));
+    return new AdditiveSolution(sample, problem, solve(problem));
+  }
+
+  /** Returns the fit in doubles, without its proof. */
+  static Draft draft(Sample sample, Design design, double[] penalties, Budget budget) {
+    AdditiveFitter fitter = new AdditiveFitter(sample, design, budget);
+    AdditiveSolver solver = fitter.solveUnder(fitter.choosePenalties(penalties));
+    Gradient gradient = fitter.gradient(solver);
+    FaceModel model = new FaceModel(solver.problem, solver.cones, solver.open);
+    return new Draft(solver.coefficients, gradient.fitted, gradient.rss, model);
+  }
+
+  /** Returns the least-squares fit of terms that have no shape. */
+  public static LinearFit fitFree(Sample sample, List<TermColumns> terms) {
+    Design design = new Design(sample, terms);
+    return fitLinearPart(sample, design, design.wholeSpace());
   }
 
   /** Returns the fit on the largest linear space within the cones. */
@@ -157,7 +201,7 @@ public final class AdditiveFitter {
     return sample.yardstick().share(design.largestRow(step)) > SHORT_STEP;
   }
 
-  /** Searches the grid for one term at a time, and twice over if there are several. */
+  /** Cross-validates one term at a time, and twice over if there are several. */
   private double[] choosePenalties(double[] asked) {
     double[] chosen = Arrays.stream(asked).map(penalty -> Math.max(penalty, 0)).toArray();
     long unknown = Arrays.stream(asked).filter(penalty -> penalty == CROSS_VALIDATED).count();
@@ -172,24 +216,28 @@ public final class AdditiveFitter {
   }
 
   private void choosePenalty(double[] penalties, int term) {
-    double best = Math.pow(10, GRID_TOP / 2.0);
-    double bestScore = Double.POSITIVE_INFINITY;
-    for (int step = GRID_TOP; step >= GRID_BOTTOM && !cutShort; step--) {
-      penalties[term] = StrictMath.pow(10, step / 2.0);
-      AdditiveSolver solver =
-          new AdditiveSolver(new PenalisedDesign(design, penalties), design.cone(0), scale);
-      solveBestCone(solver, cone -> {});
-      double score = crossValidation(solver);
-      if (score < bestScore) {
-        best = penalties[term];
-        bestScore = score;
-      }
-      cutShort |= !budget.tryIteration();
-    }
-    penalties[term] = best;
+    PenaltySearch.Choice best =
+        PenaltySearch.of(design.term(term), sample)
+            .minimise(
+                penalty -> {
+                  cutShort |= !budget.tryIteration();
+                  penalties[term] = penalty;
+                  return cutShort ? Double.NaN : crossValidation(solveUnder(penalties));
+                });
+    penalties[term] = best.penalty();
   }
 
-  /** Returns the GCV score rss / (n - edf)², with rss computed from AᵀWA and not from the rows. */
+  private AdditiveSolver solveUnder(double[] penalties) {
+    AdditiveSolver solver =
+        new AdditiveSolver(new PenalisedDesign(design, penalties), design.cone(0), scale);
+    solveBestCone(solver, cone -> {});
+    return solver;
+  }
+
+  /**
+   * Returns n times the logarithm of the GCV score rss / (n - edf)², with rss computed from AᵀWA
+   * and not from the rows.
+   */
   private double crossValidation(AdditiveSolver solver) {
     double[] product = new double[b.length];
     design.gram.multiply(solver.coefficients, product);
@@ -199,6 +247,7 @@ public final class AdditiveFitter {
     }
     double left =
         sample.size() - new FaceModel(solver.problem, solver.cones, solver.open).freedom();
-    return left > 0 ? Math.max(rss, 0) / (left * left) : Double.POSITIVE_INFINITY;
+    double visible = Math.max(rss, PenaltySearch.RESOLUTION * totalSquares + Double.MIN_NORMAL);
+    return left > 0 ? sample.size() * StrictMath.log(visible / (left * left)) : Double.NaN;
   }
 }

@@ -115,6 +115,18 @@ public final class AdditiveSolution {
     return linearDimension;
   }
 
+  /**
+   * Returns the degrees of freedom on that space: fewer, if a spline without a shape is penalised.
+   */
+  public double linearFreedom() {
+    boolean shrunk =
+        IntStream.range(0, design().terms())
+            .anyMatch(term -> design().term(term).isFree() && penalty(term) > 0);
+    return shrunk
+        ? new FaceModel(problem, cones, new boolean[open.length]).freedom()
+        : linearDimension;
+  }
+
   /** Returns the trace of the hat matrix, which is the dimension unless there is a penalty. */
   public double freedom() {
     return found.freedom();

@@ -71,6 +71,12 @@ public final class Design {
             + terms.size() * Vectors.EPSILON;
   }
 
+  /** Returns whether the shapes of these terms are a union of few enough cones. */
+  static boolean canHold(List<TermColumns> terms) {
+    return terms.stream().mapToDouble(term -> term.cones(0).size()).reduce(1, (a, b) -> a * b)
+        <= MOST_CONES;
+  }
+
   /**
    * Only a covariate has negative loadings, so only its sum differs from the sum of their sizes.
    */

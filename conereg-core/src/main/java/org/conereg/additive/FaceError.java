@@ -14,9 +14,6 @@ import org.conereg.linalg.Vectors;
  * is the optimum.
  */
 final class FaceError {
-  /** The cells of M sum no more than this many products for each row of a penalty. */
-  private static final int PRODUCTS_OF_A_DIFFERENCE = 9;
-
   private final PenalisedDesign problem;
   private final Gradient gradient;
   private final FaceBasis face;
@@ -127,7 +124,10 @@ final class FaceError {
   private double distortion(double[] deviations) {
     Design design = problem.design;
     double ofRows = (double) design.weights.length + problem.gram.entries + face.size();
-    double ofPenalties = (double) PRODUCTS_OF_A_DIFFERENCE * problem.roughness.size() + face.size();
+    // The cells of M sum a product for each pair of entries in a row of a penalty.
+    double ofPenalties =
+        problem.roughness.stream().mapToDouble(row -> Math.pow(row.factors().length, 2)).sum()
+            + face.size();
     double[] roundings = new double[design.size()];
     Arrays.setAll(
         roundings, i -> ofRows * design.mass[i] + ofPenalties * (problem.mass[i] - design.mass[i]));

@@ -62,6 +62,20 @@ final class Gram {
     return sum;
   }
 
+  /** Returns G in the top left corner of a square matrix of this size. */
+  double[][] dense(int size) {
+    double[][] matrix = new double[size][size];
+    for (int i = 0; i < sums.length; i++) {
+      matrix[0][i] = sums[i];
+      matrix[i][0] = sums[i];
+    }
+    for (int e = 0; e < entries; e++) {
+      matrix[rows[e]][columns[e]] += values[e];
+      matrix[columns[e]][rows[e]] += values[e];
+    }
+    return matrix;
+  }
+
   /** Writes G times x. */
   void multiply(double[] x, double[] product) {
     double total = 0;

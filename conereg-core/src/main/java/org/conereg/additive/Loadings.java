@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  * sum with factors called <em>loadings</em>. The covariance of the nodes then gives the variance
  * everywhere.
  */
-interface Loadings {
+public interface Loadings {
   /** The most loadings that one x has. */
   int WIDTH = 4;
 

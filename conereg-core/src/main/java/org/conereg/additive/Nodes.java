@@ -1,6 +1,8 @@
 package org.conereg.additive;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The few estimates from whose covariance every standard error follows: the mean of the fit, which
@@ -10,18 +12,18 @@ import java.util.Arrays;
 public final class Nodes {
   private final Design design;
   private final int[][] nodes;
-  private final int[] firstOfTerm;
+  private final NodeLayout layout;
 
-  private Nodes(Design design, boolean shapedToo) {
+  private Nodes(Design design, boolean curvesToo) {
     this.design = design;
     nodes = new int[design.terms()][];
-    firstOfTerm = new int[nodes.length + 1];
-    firstOfTerm[0] = 1;
+    List<Loadings> loadings = new ArrayList<>();
     for (int term = 0; term < nodes.length; term++) {
       TermColumns columns = design.term(term);
-      nodes[term] = shapedToo || columns.isFree() ? columns.nodeLoadings.nodes() : new int[0];
-      firstOfTerm[term + 1] = firstOfTerm[term] + nodes[term].length;
+      loadings.add(columns.nodeLoadings);
+      nodes[term] = curvesToo || columns.isCovariate() ? columns.nodeLoadings.nodes() : new int[0];
     }
+    layout = new NodeLayout(loadings, Arrays.stream(nodes).mapToInt(own -> own.length).toArray());
   }
 
   /** Returns the nodes of every term. */
@@ -36,7 +38,12 @@ public final class Nodes {
 
   /** Returns the number of nodes. */
   public int size() {
-    return firstOfTerm[nodes.length];
+    return layout.size();
+  }
+
+  /** Returns how the nodes are numbered. */
+  public NodeLayout layout() {
+    return layout;
   }
 
   /** Returns the covariance on a fit's own face, row by row, over σ² and in standard units. */
@@ -44,6 +51,24 @@ public final class Nodes {
     double[] covariance = new double[size() * size()];
     addCovariance(solution.faceModel(), covariance);
     return covariance;
+  }
+
+  /** Returns the covariance of the {@link ErrorModel} on a fit's own face, in the same form. */
+  public double[] covarianceOfErrors(AdditiveSolution solution) {
+    double[] covariance = new double[size() * size()];
+    addCovariance(new ErrorModel(solution).on(solution.open), covariance);
+    return covariance;
+  }
+
+  /** Adds the square of the bias that the {@link ErrorModel} sees, given σ in standard units. */
+  public void addBias(AdditiveSolution solution, double deviation, double[] covariance) {
+    double[] bias = new double[size()];
+    addValues(new ErrorModel(solution).shift(), bias, 0);
+    for (int i = 0; i < bias.length; i++) {
+      for (int j = 0; j < bias.length; j++) {
+        covariance[i * bias.length + j] += (bias[i] / deviation) * (bias[j] / deviation);
+      }
+    }
   }
 
   void addCovariance(FaceModel model, double[] sum) {
@@ -58,7 +83,7 @@ public final class Nodes {
         Arrays.fill(functional, 0);
         functional[design.starts[term + 1] + nodes[term][k]] = 1;
         addMean(term, -1, functional);
-        addValues(model.covariance(functional), sum, (firstOfTerm[term] + k) * size());
+        addValues(model.covariance(functional), sum, (layout.first(term) + k) * size());
       }
     }
   }
@@ -78,65 +103,9 @@ public final class Nodes {
       double mean = design.mean(term, coefficients);
       sum[at] += mean;
       for (int k = 0; k < nodes[term].length; k++) {
-        sum[at + firstOfTerm[term] + k] +=
+        sum[at + layout.first(term) + k] +=
             coefficients[design.starts[term + 1] + nodes[term][k]] - mean;
       }
-    }
-  }
-
-  /** Returns an empty sum of nodes. */
-  public Combination combination() {
-    return new Combination();
-  }
-
-  /** An estimate that is a sum of multiples of nodes. */
-  public final class Combination {
-    private final int[] indices = new int[1 + Loadings.WIDTH * (nodes.length + 1)];
-    private final double[] factors = new double[indices.length];
-    private int count;
-
-    private Combination() {}
-
-    /** Adds the mean of the fit. */
-    public Combination plusMean() {
-      return plus(0, 1);
-    }
-
-    /** Adds the slope of a linear term, for each {@link TermColumns#unit} of x. */
-    public Combination plusSlope(int term) {
-      return plus(firstOfTerm[term], 1);
-    }
-
-    /** Adds a multiple of a centred term at x. Outside the term's data, the sum becomes NaN. */
-    public Combination plusTerm(int term, double x, double multiple) {
-      double[] loadings = new double[Loadings.WIDTH];
-      int first = design.term(term).nodeLoadings.load(x, loadings);
-      if (first < 0) {
-        return plus(0, Double.NaN);
-      }
-      for (int j = 0; j < loadings.length; j++) {
-        if (loadings[j] != 0) {
-          plus(firstOfTerm[term] + first + j, multiple * loadings[j]);
-        }
-      }
-      return this;
-    }
-
-    private Combination plus(int node, double factor) {
-      indices[count] = node;
-      factors[count++] = factor;
-      return this;
-    }
-
-    /** Returns the variance of the estimate, given the covariance of the nodes. */
-    public double variance(double[] covariance) {
-      double sum = 0;
-      for (int i = 0; i < count; i++) {
-        for (int j = 0; j < count; j++) {
-          sum += factors[i] * factors[j] * covariance[indices[i] * size() + indices[j]];
-        }
-      }
-      return Math.max(sum, 0);
     }
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 final class PenalisedDesign {
   /**
    * A bound on a term's weighted sum of squares, penalty included, as a multiple of {@code Σ
-   * mass·c²} over its coefficients. It is three because a penalty row has three entries.
+   * mass·c²} over its coefficients. It is three because a second difference has three entries.
    */
   static final int OVERLAP = 3;
 
@@ -27,15 +27,14 @@ final class PenalisedDesign {
     for (int term = 0; term < penalties.length; term++) {
       if (penalties[term] > 0) {
         double weight = penalties[term] * design.totalWeight();
-        roughness.addAll(
-            PenaltyRow.of(design.term(term).abscissae, design.starts[term + 1], weight));
+        roughness.addAll(PenaltyRow.of(design.term(term), design.starts[term + 1], weight));
       }
     }
     gram = design.gram.plus(roughness);
     mass = design.mass.clone();
     for (PenaltyRow row : roughness) {
       for (int j = 0; j < row.factors().length; j++) {
-        mass[row.first() + j] += row.factors()[j] * row.factors()[j];
+        mass[row.first() + j] += row.mass(j);
       }
     }
   }

@@ -9,7 +9,7 @@ import org.conereg.linalg.Vectors;
 
 /**
  * A least-squares problem with more digits, read row by row and never stored. The rows of the
- * sample come first; then each second difference of a penalty is a row whose response is zero.
+ * sample come first; then each difference of a penalty is a row whose response is zero.
  */
 final class PreciseRows {
   /** How many rows are read between looks at the clock. */
@@ -125,7 +125,7 @@ final class PreciseRows {
     }
     int[] starts = problem.design.starts;
     for (int b = 1; b < terms.length; b++) {
-      double penalty = problem.penalties[b - 1];
+      double penalty = problem.design.term(b - 1).isAutomatic() ? 0 : problem.penalties[b - 1];
       for (int k = starts[b] + 1; penalty > 0 && k + 1 < starts[b + 1]; k++) {
         Precise gap = terms[b].gap(k - 1, k + 1);
         Precise[] half = {
@@ -135,6 +135,23 @@ final class PreciseRows {
         reader.read(row++, half.length, new int[] {k - 1, k, k + 1}, half, weight);
       }
     }
+    for (PenaltyRow third : problem.roughness) {
+      if (third.ofSteps().length == 3) {
+        readThirdDifference(third, row++, reader);
+      }
+    }
+  }
+
+  private void readThirdDifference(PenaltyRow third, int row, Reader reader) {
+    double[] s = third.ofSteps();
+    Precise[] factors = {
+      precision.of(-s[0]),
+      precision.difference(s[0], s[1]),
+      precision.difference(s[1], s[2]),
+      precision.of(s[2])
+    };
+    int[] columns = IntStream.range(third.first(), third.first() + factors.length).toArray();
+    reader.read(row, factors.length, columns, factors, precision.of(1));
   }
 
   Evaluation evaluate(Precise[] coefficients) {

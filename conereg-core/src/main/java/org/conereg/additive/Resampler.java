@@ -18,6 +18,11 @@ public final class Resampler {
     noise = new Noise(design);
   }
 
+  /** Returns whether a refit can have another covariance than the fit. */
+  public boolean canChangeCovariance() {
+    return design.termColumns.stream().anyMatch(term -> !term.isFree() && !term.isAutomatic());
+  }
+
   /** Returns how many directions of the noise are drawn. The others move no fit. */
   public int directions() {
     return noise.dimension();
@@ -77,6 +82,7 @@ public final class Resampler {
     design.gram.multiply(start, signal);
     double[] b = new double[signal.length];
     double[] sum = new double[nodes.size() * nodes.size()];
+    ErrorModel errors = new ErrorModel(solution);
     for (int refit = 0; refit < refits; refit++) {
       source.draw(b);
       for (int i = 0; i < b.length; i++) {
@@ -84,7 +90,7 @@ public final class Resampler {
       }
       solver.startFrom(start, solution.open);
       solver.solve(b, budget());
-      nodes.addCovariance(new FaceModel(solution.problem, solution.cones, solver.open), sum);
+      nodes.addCovariance(errors.on(solver.open), sum);
     }
     return sum;
   }

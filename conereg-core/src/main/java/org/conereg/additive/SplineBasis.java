@@ -11,6 +11,9 @@ import org.conereg.curve.Shape;
  * positive multiples of the polygon's steps or bends.
  */
 public final class SplineBasis {
+  /** The degree of a spline that has no shape. */
+  public static final int CUBIC = 3;
+
   private final int degree;
   private final double[] knots;
 

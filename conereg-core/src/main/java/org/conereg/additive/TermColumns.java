@@ -3,6 +3,7 @@ package org.conereg.additive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.conereg.curve.Shape;
 import org.conereg.data.Ties;
 import org.conereg.linalg.Vectors;
@@ -48,6 +49,12 @@ public final class TermColumns {
 
   final @Nullable Shape shape;
 
+  /**
+   * The multiple of the penalty that each third difference of an automatic spline has. Any other
+   * spline has none, and its penalty is on second differences.
+   */
+  final double @Nullable [] profile;
+
   private TermColumns(
       double[] predictor,
       int[] first,
@@ -55,6 +62,18 @@ public final class TermColumns {
       Abscissae abscissae,
       Loadings nodeLoadings,
       @Nullable Shape shape) {
+    this(predictor, first, loadings, abscissae, nodeLoadings, shape, null);
+  }
+
+  private TermColumns(
+      double[] predictor,
+      int[] first,
+      double[] loadings,
+      Abscissae abscissae,
+      Loadings nodeLoadings,
+      @Nullable Shape shape,
+      double @Nullable [] profile) {
+    this.profile = profile;
     this.predictor = predictor;
     this.first = first;
     this.loadings = loadings;
@@ -113,7 +132,16 @@ public final class TermColumns {
 
   /** Returns a coefficient for each B-spline. The knots must span x. */
   public static TermColumns spline(Shape shape, double[] x, double[] knots) {
-    SplineBasis basis = new SplineBasis(SplineBasis.degreeFor(shape), knots);
+    return spline(shape, SplineBasis.degreeFor(shape), x, knots);
+  }
+
+  /** Returns a free coefficient for each B-spline of degree 2 or 3. The knots must span x. */
+  public static TermColumns freeSpline(int degree, double[] x, double[] knots) {
+    return spline(null, degree, x, knots);
+  }
+
+  private static TermColumns spline(@Nullable Shape shape, int degree, double[] x, double[] knots) {
+    SplineBasis basis = new SplineBasis(degree, knots);
     int width = basis.degree() + 1;
     int[] first = new int[x.length];
     double[] loadings = new double[Math.multiplyExact(x.length, width)];
@@ -127,6 +155,28 @@ public final class TermColumns {
     }
     Loadings nodeLoadings = new Loadings.Pieces(basis, knots[0], knots[knots.length - 1]);
     return new TermColumns(x, first, loadings, Abscissae.ofSpline(basis), nodeLoadings, shape);
+  }
+
+  /** Returns the spline of the same shape and degree on other knots. */
+  TermColumns withKnots(double[] knots) {
+    return spline(shape, degree(), predictor, knots);
+  }
+
+  TermColumns withProfile(double[] multiples) {
+    return new TermColumns(predictor, first, loadings, abscissae, nodeLoadings, shape, multiples);
+  }
+
+  /** Returns this spline with the same penalty on every third difference. */
+  TermColumns withEvenProfile() {
+    return withProfile(Vectors.ones(size() - 3));
+  }
+
+  boolean isAutomatic() {
+    return profile != null;
+  }
+
+  TermColumns withoutShape() {
+    return new TermColumns(predictor, first, loadings, abscissae, nodeLoadings, null, null);
   }
 
   /** Returns the shape, or for {@code MONOTONE} the direction that the coefficients took. */
@@ -155,6 +205,35 @@ public final class TermColumns {
 
   boolean isFree() {
     return shape == null;
+  }
+
+  boolean isSpline() {
+    return nodeLoadings instanceof Loadings.Pieces;
+  }
+
+  /** Returns whether the term is a slope or a factor, and so no curve. */
+  boolean isCovariate() {
+    return isFree() && !isSpline();
+  }
+
+  /** Returns the B-splines of a spline. */
+  SplineBasis basis() {
+    return ((Loadings.Pieces) nodeLoadings).basis();
+  }
+
+  /** Returns the knots of a spline, both ends included. */
+  public double[] knots() {
+    return basis().knots();
+  }
+
+  /** Returns the degree of a spline, or that of the spline which has a plain term's shape. */
+  int degree() {
+    return isSpline() ? width - 1 : SplineBasis.degreeFor(Objects.requireNonNull(shape));
+  }
+
+  /** Returns the rows of a curve, grouped by equal x. */
+  Ties ties() {
+    return isSpline() ? Ties.of(predictor) : new Ties(abscissae.values(), first);
   }
 
   /** Returns a bound on the relative rounding error of each product with a loading. */

@@ -1,66 +1,30 @@
 package org.conereg.inference;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.conereg.additive.AdditiveSolution;
-import org.conereg.additive.Nodes;
-import org.conereg.model.AdditiveFit;
-import org.conereg.model.Effect;
-import org.conereg.model.Term;
+import org.conereg.additive.UnconstrainedModel.Estimated;
 
 /**
- * The estimate of the intercept or of a covariate, with its standard error. Immutable.
+ * The estimate of the intercept or of a covariate, with its test and its interval. Immutable.
  *
- * <p>Standard errors are those of the linear model that the fit's face spans. They are NaN, as is
- * the p-value, for a covariate that is not identified and for a fit that leaves no residual.
+ * <p>A shape with a direction or a peak biases the covariates that are correlated with its
+ * predictor. Beside such a term, the standard error, the test and the interval belong to the {@link
+ * #debiased} estimate. Otherwise they are those of the linear model that the fit's face spans. They
+ * are NaN for a covariate that is not identified, and if no residual is left.
  */
 public final class Coefficient {
   private final String name;
   private final double estimate;
-  private final double standardError;
+  private final boolean debiased;
+  private final Estimated tested;
   private final double degreesOfFreedom;
 
-  private Coefficient(String name, double estimate, double standardError, double degreesOfFreedom) {
+  Coefficient(
+      String name, double estimate, boolean debiased, Estimated tested, double degreesOfFreedom) {
     this.name = name;
     this.estimate = estimate;
-    this.standardError = standardError;
+    this.debiased = debiased;
+    this.tested = tested;
     this.degreesOfFreedom = degreesOfFreedom;
-  }
-
-  static List<Coefficient> of(AdditiveFit fit) {
-    AdditiveSolution solution = Seams.solution(fit);
-    Nodes nodes = Nodes.ofCovariates(solution.design());
-    Errors errors = new Errors(solution, nodes.covariance(solution));
-    double freedom = errors.degreesOfFreedom();
-    List<Coefficient> table = new ArrayList<>();
-    double intercept = fit.model().constant();
-    Nodes.Combination atOrigin = nodes.combination().plusMean();
-    double interceptKnown = 1;
-    for (int j = 0; j < fit.terms().size(); j++) {
-      Effect effect = fit.model().effects().get(j);
-      double known = fit.isIdentified(j) ? 1 : Double.NaN;
-      if (effect.kind() == Term.Kind.LINEAR) {
-        double error = errors.of(nodes.combination().plusSlope(j));
-        double unit = solution.design().term(j).unit();
-        table.add(new Coefficient(effect.name(), effect.slope(), known * error / unit, freedom));
-      } else if (effect.kind() == Term.Kind.CATEGORICAL) {
-        double[] values = effect.values();
-        for (int level = 1; level < values.length; level++) {
-          double error = errors.of(nodes.combination().plusTerm(j, level, 1).plusTerm(j, 0, -1));
-          String name = effect.name() + "=" + effect.levels().get(level);
-          table.add(new Coefficient(name, values[level], known * error, freedom));
-        }
-      } else {
-        continue;
-      }
-      intercept += effect.predict(0);
-      atOrigin.plusTerm(j, 0, 1);
-      interceptKnown *= known;
-    }
-    double error = interceptKnown * errors.of(atOrigin);
-    table.add(0, new Coefficient("(Intercept)", intercept, error, freedom));
-    return List.copyOf(table);
   }
 
   /**
@@ -72,19 +36,47 @@ public final class Coefficient {
     return name;
   }
 
-  /** Returns the least-squares estimate. */
+  /** Returns the coefficient of the fitted model. */
   public double estimate() {
     return estimate;
   }
 
-  /** Returns the standard error of the estimate. */
-  public double standardError() {
-    return standardError;
+  /** Returns whether the model's shapes could bias the {@link #estimate}. */
+  public boolean isDebiased() {
+    return debiased;
   }
 
-  /** Returns the estimate over its standard error. */
+  /**
+   * Returns the estimate that the shapes do not bias. If {@link #isDebiased}, it is that of a
+   * linear model in which each curve is a spline without a shape, with steps where the data jump.
+   * Otherwise it is the {@link #estimate}.
+   */
+  public double debiased() {
+    return tested.value();
+  }
+
+  /** Returns the standard error of the debiased estimate. */
+  public double standardError() {
+    return tested.standardError();
+  }
+
+  /** Returns the degrees of freedom of Student's t behind the test and the interval. */
+  public double degreesOfFreedom() {
+    return degreesOfFreedom;
+  }
+
+  /** Returns the debiased estimate over its standard error. */
   public double tValue() {
-    return estimate / standardError;
+    return debiased() / standardError();
+  }
+
+  /**
+   * Returns the confidence interval at a level such as 0.95, around the debiased estimate.
+   *
+   * @throws IllegalArgumentException unless the level lies between 0 and 1
+   */
+  public Interval confidence(double level) {
+    return Interval.around(debiased(), standardError(), Interval.quantile(level, degreesOfFreedom));
   }
 
   /** Returns the two-sided p-value of the hypothesis that the coefficient is zero. */
@@ -96,6 +88,7 @@ public final class Coefficient {
 
   @Override
   public String toString() {
-    return name + " = " + estimate + " (standard error " + standardError + ")";
+    String other = debiased ? "debiased " + debiased() + ", " : "";
+    return name + " = " + estimate + " (" + other + "standard error " + standardError() + ")";
   }
 }

@@ -4,19 +4,25 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import org.conereg.FittedFunction;
 import org.conereg.Progress;
 import org.conereg.additive.AdditiveSolution;
+import org.conereg.additive.MoreKnots;
 import org.conereg.additive.Nodes;
 import org.conereg.additive.Resampler;
 import org.conereg.curve.Shape;
+import org.conereg.curve.ShapeRegression;
 import org.conereg.data.Sample;
 import org.conereg.data.Ties;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Lazy;
 import org.conereg.internal.Workers;
+import org.conereg.linalg.Vectors;
 import org.conereg.model.AdditiveFit;
-import org.conereg.model.AdditiveModel;
-import org.conereg.model.Effect;
+import org.conereg.order.OrderFit;
+import org.conereg.order.OrderRegression;
 import org.conereg.order.PartialOrder;
 import org.conereg.spline.Smoothing;
 import org.conereg.spline.SplineFit;
@@ -46,12 +52,13 @@ public final class Inference {
   /** More draws than this would take memory and gain nothing that could be printed. */
   private static final int MOST_DRAWS = 1_000_000;
 
-  private static final double USUAL_LEVEL = 0.95;
+  /** A fit is short of knots if chance would let more knots gain as much only this often. */
+  private static final double LEVEL_OF_KNOTS = 0.01;
 
   private final Simulation simulation;
 
   private Inference(int draws, int refits, long seed, Workers workers, Progress progress) {
-    simulation = new Simulation(draws, refits, seed, workers, progress);
+    simulation = new Simulation(draws, refits, seed, workers, progress, 1);
   }
 
   /** Returns the default numbers of draws and refits and the default seed, on all processors. */
@@ -195,6 +202,49 @@ public final class Inference {
     return Nesting.of(Seams.solution(fit)).tests(simulation, variance(fit));
   }
 
+  /**
+   * Tests one term against its {@link NullModel}, or a spline without a shape against a constant.
+   * The only shaped term of a model gets the test of the whole. Otherwise the other curves lose
+   * their shapes, which would bias the test, and the terms share the default number of draws.
+   *
+   * @return nothing if the other terms leave no residual, or the term's fit beside them is not
+   *     optimal
+   * @throws IllegalArgumentException if the fit is not optimal, or the term is a covariate
+   */
+  public Optional<TestResult> test(AdditiveFit fit, int term) {
+    return SingleTerm.test(fit, term, simulation);
+  }
+
+  /**
+   * Returns whether a spline of the same shape on four times as many pieces fits better than chance
+   * would explain once in a hundred times. The fit is then biased, and its intervals miss the truth
+   * too often; {@link Smoothing#automatic} takes as many knots as it needs.
+   */
+  public boolean lacksKnots(SplineFit fit) {
+    return lacksKnots(new MoreKnots(Seams.solution(fit)), 0);
+  }
+
+  /**
+   * Returns the numbers of the splines that {@linkplain #lacksKnots lack knots}. One that chose its
+   * own knots is not tested. Each other one costs a fit.
+   */
+  public List<Integer> termsLackingKnots(AdditiveFit fit) {
+    Lazy<MoreKnots> more = new Lazy<>(() -> new MoreKnots(Seams.solution(fit)));
+    List<Integer> lacking = new ArrayList<>();
+    for (int term = 0; term < fit.terms().size(); term++) {
+      Optional<Smoothing> smoothing = fit.terms().get(term).smoothing();
+      if (smoothing.filter(s -> !s.isAutomatic() || s.hasGivenKnots()).isPresent()
+          && lacksKnots(more.get(), term)) {
+        lacking.add(term);
+      }
+    }
+    return List.copyOf(lacking);
+  }
+
+  private static boolean lacksKnots(MoreKnots more, int term) {
+    return more.pValue(term, Variance.COST_OF_A_DIMENSION) < LEVEL_OF_KNOTS;
+  }
+
   /** Returns the variance of the errors, which needs no simulation. */
   public Variance variance(SplineFit fit) {
     return Variance.of(Seams.solution(fit));
@@ -207,13 +257,50 @@ public final class Inference {
 
   /** Returns the intercept and then the covariates, in the order of the terms and their levels. */
   public List<Coefficient> coefficients(AdditiveFit fit) {
-    return Coefficient.of(fit);
+    return CoefficientTable.of(fit);
+  }
+
+  /**
+   * Returns pointwise intervals around the plain curve of a shape, with equal weights.
+   *
+   * @throws IllegalArgumentException as {@link #intervals(Shape, double[], double[], double[])}
+   *     does
+   */
+  public Intervals intervals(Shape shape, double[] x, double[] y) {
+    return intervals(shape, x, y, Vectors.ones(y.length));
+  }
+
+  /**
+   * Returns pointwise confidence and prediction intervals around the plain curve of a shape. They
+   * need no simulation.
+   *
+   * @throws IllegalArgumentException if {@link ShapeRegression} refuses the data, or its fit is not
+   *     optimal
+   */
+  public Intervals intervals(Shape shape, double[] x, double[] y, double[] weights) {
+    ShapeRegression regression =
+        ShapeRegression.of(shape).withThreads(simulation.workers().threads());
+    return PlainIntervals.around(regression.fit(x, y, weights), x, weights, new Sample(y, weights));
+  }
+
+  /**
+   * Returns the fitted mean of each element of an order, with its confidence interval. One without
+   * weight has no limits.
+   *
+   * @param groups the element of the order that each row belongs to
+   * @param level such as 0.95. It holds for each mean, and not for all at once
+   * @throws IllegalArgumentException if {@link OrderRegression} refuses the data, its fit is not
+   *     optimal, or the level does not lie between 0 and 1
+   */
+  public List<Interval> groupMeans(
+      PartialOrder order, int[] groups, double[] y, double[] weights, double level) {
+    OrderFit fit = OrderRegression.of(order).fitGroups(groups, y, weights);
+    return PlainIntervals.ofGroups(order, fit, groups, weights, new Sample(y, weights), level);
   }
 
   /** Returns pointwise confidence and prediction intervals around a spline. */
   public Intervals intervals(SplineFit fit) {
-    AdditiveModel model = AdditiveModel.of(0, List.of(Effect.smooth("x", fit.spline())));
-    return intervals(model, Seams.solution(fit));
+    return intervals(fit.spline(), Seams.solution(fit));
   }
 
   /** Returns pointwise confidence and prediction intervals around a model and each of its terms. */
@@ -221,18 +308,24 @@ public final class Inference {
     return intervals(fit.model(), Seams.solution(fit));
   }
 
-  private Intervals intervals(AdditiveModel model, AdditiveSolution fit) {
+  private Intervals intervals(FittedFunction function, AdditiveSolution fit) {
     Nodes nodes = Nodes.ofAll(fit.design());
     Resampler resampler = new Resampler(fit);
-    double deviation = Errors.standardDeviation(fit);
-    boolean random = deviation > 0 && fit.design().hasShapes();
+    double freedom = Variance.of(fit).degreesOfFreedom();
+    double deviation = Variance.standardised(fit.standardRss(), freedom);
+    boolean random = deviation > 0 && resampler.canChangeCovariance();
     int refits = random ? simulation.refitsAt(resampler.refitCost(nodes)) : 0;
     double[] covariance =
         refits == 0
-            ? nodes.covariance(fit)
+            ? nodes.covarianceOfErrors(fit)
             : simulation.meanCovariance(resampler, nodes, deviation, refits);
-    Errors errors = new Errors(fit, covariance);
-    return new Intervals(model, fit.unidentified(), nodes, errors, refits, USUAL_LEVEL);
+    if (deviation > 0) {
+      nodes.addBias(fit, deviation, covariance);
+    }
+    Sample sample = fit.sample();
+    double sigma = sample.difference(deviation / Math.sqrt(sample.standardWeight(1)));
+    Margins margins = NodeMargins.of(fit, nodes.layout(), covariance);
+    return new Intervals(function, margins, sigma, freedom, refits);
   }
 
   /**

@@ -1,47 +1,105 @@
 package org.conereg.inference;
 
-import org.apache.commons.statistics.distribution.TDistribution;
-import org.conereg.additive.Nodes;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.conereg.FittedFunction;
+import org.conereg.curve.Curve;
+import org.conereg.inference.Margins.Margin;
 import org.conereg.model.AdditiveModel;
 import org.conereg.model.Effect;
-import org.conereg.model.Term;
+import org.conereg.spline.Spline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Pointwise intervals around a fit, at 95% unless another level is asked for. Immutable and
- * thread-safe. A row of predictors is as the model takes it; for a spline it is x alone.
+ * thread-safe. A row of predictors is as the model takes it; for a curve or a spline it is x alone.
  *
- * <p>The face that a fit lands on is itself random, so the covariance is averaged over the faces of
- * simulated refits, after Liao and Meyer. The intervals are meant for smooth terms: around a plain
- * term they are a rougher guide. The limits are NaN outside the data of a shaped term, for a smooth
- * term or covariate that is not identified, and if the fit leaves no residual.
+ * <p>The face that a spline or an additive model lands on is itself random, so the covariance is
+ * averaged over the faces of simulated refits, after Liao and Meyer. A plain curve's intervals
+ * follow from the weight of its blocks or segments. The limits are NaN outside the data of a curve
+ * or a spline, for a spline or covariate that is not identified, and if the fit leaves no residual.
  */
 public final class Intervals {
+  private static final double USUAL_LEVEL = 0.95;
+
+  /** What the intervals rest on, whatever their level. Without a residual, σ is NaN. */
+  private record Basis(
+      FittedFunction function, Margins margins, double sigma, double freedom, int refits) {}
+
+  private final Basis basis;
   private final AdditiveModel model;
-  private final boolean[] unidentified;
-  private final Nodes nodes;
-  private final Errors errors;
-  private final int refits;
   private final double level;
+  private final double student;
   private final double quantile;
 
-  Intervals(
-      AdditiveModel model,
-      boolean[] unidentified,
-      Nodes nodes,
-      Errors errors,
-      int refits,
-      double level) {
-    this.model = model;
-    this.unidentified = unidentified;
-    this.nodes = nodes;
-    this.errors = errors;
-    this.refits = refits;
+  private Intervals(Basis basis, double level) {
+    this.basis = basis;
     this.level = level;
-    double freedom = errors.degreesOfFreedom();
-    quantile =
-        freedom > 0
-            ? TDistribution.of(freedom).inverseSurvivalProbability((1 - level) / 2)
-            : Double.NaN;
+    model = asModel(basis.function);
+    student = Interval.quantile(level, basis.freedom);
+    quantile = Math.max(student, basis.margins.leastQuantile(level));
+  }
+
+  Intervals(FittedFunction function, Margins margins, double sigma, double freedom, int refits) {
+    this(new Basis(function, margins, sigma, freedom, refits), USUAL_LEVEL);
+  }
+
+  /**
+   * Returns the intervals that have these {@link #parameters}, as when a saved model is loaded.
+   *
+   * @throws IllegalArgumentException unless the function is a curve, a spline or an additive model,
+   *     and the parameters suit it
+   */
+  public static Intervals of(FittedFunction function, Map<String, double[]> parameters) {
+    IntervalParameters stored = new IntervalParameters(parameters);
+    Margins margins;
+    if (function instanceof Curve curve) {
+      boolean steps = curve.shape().curvature() == 0;
+      margins = steps ? BlockMargins.read(curve, stored) : SegmentMargins.read(curve, stored);
+    } else {
+      margins = NodeMargins.read(asModel(function).effects(), stored);
+    }
+    double freedom = stored.notNegative("degrees_of_freedom");
+    double sigma = freedom > 0 ? stored.notNegative("sigma") : Double.NaN;
+    Basis basis = new Basis(function, margins, sigma, freedom, (int) stored.notNegative("refits"));
+    return new Intervals(basis, stored.notNegative("level"));
+  }
+
+  private static AdditiveModel asModel(FittedFunction function) {
+    if (function instanceof Curve curve) {
+      return AdditiveModel.of(0, List.of(Effect.shaped("x", curve)));
+    }
+    if (function instanceof Spline spline) {
+      return AdditiveModel.of(0, List.of(Effect.smooth("x", spline)));
+    }
+    if (function instanceof AdditiveModel additive) {
+      return additive;
+    }
+    throw new IllegalArgumentException("only curves, splines and additive models have intervals");
+  }
+
+  /**
+   * Returns the numbers that define these intervals beside their {@link #function}, by the names
+   * that a model file gives them.
+   */
+  public Map<String, double[]> parameters() {
+    Map<String, double[]> parameters = new LinkedHashMap<>();
+    parameters.put("level", new double[] {level});
+    if (basis.freedom > 0) {
+      parameters.put("sigma", new double[] {basis.sigma});
+    }
+    parameters.put("degrees_of_freedom", new double[] {basis.freedom});
+    parameters.put("refits", new double[] {basis.refits});
+    basis.margins.write(parameters);
+    return parameters;
+  }
+
+  /** Returns the curve, the spline or the additive model that the intervals lie around. */
+  public FittedFunction function() {
+    return basis.function;
   }
 
   /**
@@ -50,10 +108,7 @@ public final class Intervals {
    * @throws IllegalArgumentException unless the level lies between 0 and 1
    */
   public Intervals withLevel(double level) {
-    if (!(level > 0 && level < 1)) {
-      throw new IllegalArgumentException("level is " + level + "; it must lie between 0 and 1");
-    }
-    return new Intervals(model, unidentified, nodes, errors, refits, level);
+    return new Intervals(basis, level);
   }
 
   /** Returns the share of intervals that are meant to hold the truth. */
@@ -61,11 +116,9 @@ public final class Intervals {
     return level;
   }
 
-  /**
-   * Returns the number of refits behind the covariance, or 0 if it is that of the fit's own face.
-   */
+  /** Returns the number of refits behind the intervals, or 0 if they rest on the fit's own face. */
   public int refits() {
-    return refits;
+    return basis.refits;
   }
 
   /**
@@ -74,12 +127,7 @@ public final class Intervals {
    * @throws IllegalArgumentException if the model refuses the row
    */
   public Interval confidence(double... row) {
-    double estimate = model.predict(row);
-    Nodes.Combination sum = nodes.combination().plusMean();
-    for (int term = 0; term < row.length; term++) {
-      sum.plusTerm(term, row[term], 1);
-    }
-    return new Interval(estimate, errors.of(sum), quantile);
+    return interval(model.predict(row), basis.margins.at(row), 0, quantile);
   }
 
   /**
@@ -102,9 +150,12 @@ public final class Intervals {
       throw new IllegalArgumentException(
           "weight is " + weight + "; it must be finite and not negative");
     }
-    Interval mean = confidence(row);
-    double own = weight == 0 ? Double.NaN : errors.ofObservation(weight);
-    return new Interval(mean.estimate(), Math.hypot(mean.standardError(), own), quantile);
+    double estimate = model.predict(row);
+    Margin margin = basis.margins.at(row);
+    double own = weight == 0 ? Double.NaN : 1 / Math.sqrt(weight);
+    // Each part reaches as far as its own quantile says, so this holds the confidence interval.
+    double reach = Math.hypot(quantile * margin.error(), student * own);
+    return interval(estimate, margin, own, reach / Math.hypot(margin.error(), own));
   }
 
   /**
@@ -113,13 +164,32 @@ public final class Intervals {
    * @throws IllegalArgumentException if the effect refuses x
    */
   public Interval effect(int term, double x) {
-    Effect effect = model.effects().get(term);
-    double estimate = effect.predict(x);
-    Nodes.Combination sum = nodes.combination().plusTerm(term, x, 1);
-    if (effect.kind() == Term.Kind.CATEGORICAL) {
-      sum.plusTerm(term, 0, -1);
+    double estimate = model.effects().get(term).predict(x);
+    return interval(estimate, basis.margins.ofEffect(term, x), 0, quantile);
+  }
+
+  private Interval interval(double estimate, Margin margin, double own, double multiple) {
+    double error = basis.sigma * Math.hypot(margin.error(), own);
+    return new Interval(
+        estimate,
+        error,
+        estimate - margin.below() - multiple * error,
+        estimate + margin.above() + multiple * error);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Intervals that) || !function().equals(that.function())) {
+      return false;
     }
-    boolean unknown = unidentified[term] && effect.kind() != Term.Kind.SHAPED;
-    return new Interval(estimate, unknown ? Double.NaN : errors.of(sum), quantile);
+    Map<String, double[]> theirs = that.parameters();
+    Map<String, double[]> ours = parameters();
+    return ours.size() == theirs.size()
+        && ours.keySet().stream().allMatch(key -> Arrays.equals(ours.get(key), theirs.get(key)));
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(function(), level);
   }
 }

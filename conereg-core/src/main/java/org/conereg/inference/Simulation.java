@@ -26,8 +26,10 @@ import org.conereg.internal.Workers;
  *
  * @param draws for a test, or {@link #AUTOMATIC}
  * @param refits for intervals, or {@link #AUTOMATIC}
+ * @param sharers how many tests share the automatic number of draws, and their time
  */
-record Simulation(int draws, int refits, long seed, Workers workers, Progress progress) {
+record Simulation(
+    int draws, int refits, long seed, Workers workers, Progress progress, int sharers) {
   /** Stands for the usual number, or fewer where those would take long. */
   static final int AUTOMATIC = -1;
 
@@ -69,7 +71,8 @@ record Simulation(int draws, int refits, long seed, Workers workers, Progress pr
       Nesting.Model linear,
       int unseen) {
     int fewest = convex ? FEWEST_FOR_A_CONE : FEWEST_FOR_A_UNION;
-    int count = draws == AUTOMATIC ? Math.max(fewest, affordable(Inference.DRAWS, cost)) : draws;
+    int affordable = affordable(Inference.DRAWS / sharers, cost * sharers);
+    int count = draws == AUTOMATIC ? Math.max(fewest, affordable) : draws;
     List<Projection> all = new ArrayList<>(count);
     inBatches(
             count,
@@ -129,7 +132,17 @@ record Simulation(int draws, int refits, long seed, Workers workers, Progress pr
   /** Returns the same simulation as one of several equal steps of a longer piece of work. */
   Simulation asStep(int step, int steps) {
     return new Simulation(
-        draws, refits, seed, workers, fraction -> progress.report((step + fraction) / steps));
+        draws,
+        refits,
+        seed,
+        workers,
+        fraction -> progress.report((step + fraction) / steps),
+        sharers);
+  }
+
+  /** Returns the same simulation as one of several tests, which together cost as much as one. */
+  Simulation sharedAmong(int tests) {
+    return new Simulation(draws, refits, seed, workers, progress, tests);
   }
 
   private static int batches(int count, double cost, int most) {

@@ -26,9 +26,8 @@ public final class Tests {
   }
 
   /**
-   * Returns the test of the null model against the shape. A small p-value speaks for the trend. In
-   * the null model a concave or convex term is a straight line, any other shaped term is flat, and
-   * covariates stay.
+   * Returns the test of the null model against the shape. A small p-value speaks for the trend.
+   * Each shaped term is then its {@link NullModel}, and the other terms stay.
    */
   public TestResult trend() {
     return trend;

@@ -38,9 +38,14 @@ public final class Variance {
   static Variance of(AdditiveSolution fit) {
     double exempt =
         fit.design().hasShapes()
-            ? Math.max(0, fit.linearDimension() - MOST_SURCHARGED)
+            ? Math.max(0, fit.linearFreedom() - MOST_SURCHARGED)
             : fit.freedom();
     return new Variance(fit.rss(), fit.sample().size(), fit.freedom(), exempt);
+  }
+
+  /** Returns σ in the units of a sum of squares, or NaN without degrees of freedom. */
+  static double standardised(double rss, double degreesOfFreedom) {
+    return degreesOfFreedom > 0 ? Math.sqrt(rss / degreesOfFreedom) : Double.NaN;
   }
 
   /** Returns the estimate, or NaN if the fit leaves no degrees of freedom. */

@@ -41,8 +41,8 @@ public final class AdditiveFit implements Fit {
   }
 
   /**
-   * Returns the fitted model, which predicts. Each shaped, smooth or linear effect has a weighted
-   * mean of zero over the data, and a categorical one is zero at its first level.
+   * Returns the fitted model, which predicts. A categorical covariate is zero at its first level,
+   * and every other effect has a weighted mean of zero over the data.
    */
   public AdditiveModel model() {
     return model;
@@ -66,7 +66,7 @@ public final class AdditiveFit implements Fit {
     return partial;
   }
 
-  /** Returns a term's penalty on roughness, as given or as cross-validation chose it, or 0. */
+  /** Returns a term's penalty on roughness, as it was given or chosen, or 0. */
   public double penalty(int term) {
     return solution.penalty(term);
   }

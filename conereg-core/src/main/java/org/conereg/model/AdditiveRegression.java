@@ -149,7 +149,7 @@ public final class AdditiveRegression {
   }
 
   private static void refuseCollinearCovariates(Sample sample, List<PreparedTerm> prepared) {
-    List<PreparedTerm> free = prepared.stream().filter(p -> p.term.shape().isEmpty()).toList();
+    List<PreparedTerm> free = prepared.stream().filter(p -> p.term.isCovariate()).toList();
     boolean[] collinear = AdditiveSolution.collinear(design(sample, free));
     List<String> names =
         IntStream.range(0, collinear.length)

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.conereg.Extrapolation;
 import org.conereg.curve.Curve;
+import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
 import org.conereg.spline.Spline;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,18 @@ public final class Effect {
   /** Returns the effect that follows a spline. */
   public static Effect smooth(String name, Spline spline) {
     return new Effect(Term.smooth(name, spline.shape()), null, spline);
+  }
+
+  /**
+   * Returns the effect that follows a cubic spline with no shape, and its tangents outside.
+   *
+   * @param knots increasing, both ends included
+   * @param coefficients those of the B-splines: two more than the knots
+   * @throws IllegalArgumentException as {@link Spline#of} does
+   */
+  public static Effect unshaped(String name, double[] knots, double[] coefficients) {
+    // A spline's shape is not checked. It only sets the degree and the extrapolation.
+    return new Effect(Term.unshaped(name), null, Spline.of(Shape.CONVEX, knots, coefficients));
   }
 
   /**
@@ -90,6 +103,22 @@ public final class Effect {
   /** Returns the spline of a smooth effect. */
   public Spline spline() {
     require(Term.Kind.SMOOTH);
+    return anySpline();
+  }
+
+  /** Returns the knots of an unshaped effect, both ends included. */
+  public double[] knots() {
+    require(Term.Kind.UNSHAPED);
+    return anySpline().knots();
+  }
+
+  /** Returns the coefficients of the B-splines of an unshaped effect. */
+  public double[] coefficients() {
+    require(Term.Kind.UNSHAPED);
+    return anySpline().coefficients();
+  }
+
+  private Spline anySpline() {
     return Objects.requireNonNull(spline);
   }
 
@@ -111,7 +140,9 @@ public final class Effect {
     return term.levels();
   }
 
-  /** Returns the value of each level of a categorical effect. In a fit, the first is zero. */
+  /**
+   * Returns the value of each level of a categorical effect. In a fit, a covariate's first is zero.
+   */
   public double[] values() {
     require(Term.Kind.CATEGORICAL);
     return numbers.clone();
@@ -139,12 +170,12 @@ public final class Effect {
   }
 
   /**
-   * Returns whether x lies within the data of a shaped or smooth effect. A covariate always does.
+   * Returns whether x lies within the data of a curve or a spline. Any other effect always does.
    */
   public boolean covers(double x) {
     return switch (kind()) {
       case SHAPED -> curve().covers(x);
-      case SMOOTH -> spline().covers(x);
+      case SMOOTH, UNSHAPED -> anySpline().covers(x);
       case LINEAR, CATEGORICAL -> true;
     };
   }
@@ -158,14 +189,14 @@ public final class Effect {
     Checks.finite(name(), x);
     return switch (kind()) {
       case SHAPED -> curve().predict(x);
-      case SMOOTH -> spline().predict(x);
+      case SMOOTH, UNSHAPED -> anySpline().predict(x);
       case LINEAR -> numbers[0] * (x - numbers[1]);
       case CATEGORICAL -> numbers[code(term, x)];
     };
   }
 
   /**
-   * Returns the effect at x, by the given rule outside the data of a shaped or smooth effect.
+   * Returns the effect at x, by the given rule outside the data of a curve or a spline.
    *
    * @throws IllegalArgumentException if x is not finite, is not the number of a level, or lies
    *     outside and the rule is to refuse
@@ -175,7 +206,7 @@ public final class Effect {
       return predict(x);
     }
     if (extrapolation == Extrapolation.ERROR) {
-      double[] knots = curve != null ? curve.knots() : spline().knots();
+      double[] knots = curve != null ? curve.knots() : anySpline().knots();
       throw new IllegalArgumentException(
           name()
               + " is "
@@ -185,7 +216,7 @@ public final class Effect {
               + " to "
               + knots[knots.length - 1]);
     }
-    return curve != null ? curve.predict(x, extrapolation) : spline().predict(x, extrapolation);
+    return curve != null ? curve.predict(x, extrapolation) : anySpline().predict(x, extrapolation);
   }
 
   /** Returns the level that x stands for, and refuses an x that stands for none. */
@@ -212,6 +243,7 @@ public final class Effect {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Effect that
+        && kind() == that.kind()
         && name().equals(that.name())
         && term.levels().equals(that.term.levels())
         && Objects.equals(curve, that.curve)

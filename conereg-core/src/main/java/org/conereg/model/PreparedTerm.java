@@ -3,10 +3,12 @@ package org.conereg.model;
 import java.util.Arrays;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
+import org.conereg.additive.SplineBasis;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
 import org.conereg.data.Sample;
+import org.conereg.spline.Smoothing;
 import org.conereg.spline.Spline;
 
 /**
@@ -17,19 +19,18 @@ final class PreparedTerm {
   final TermColumns columns;
 
   private final double[] x;
-  private final double[] knots;
 
   /** Takes the predictor on the rows of positive weight. */
   PreparedTerm(Term term, double[] x, Sample sample) {
     this.term = term;
     this.x = x;
-    knots = term.smoothing().isPresent() ? knots(term, x) : new double[0];
     columns =
         switch (term.kind()) {
           case SHAPED -> TermColumns.plain(term.shape().orElseThrow(), x);
-          case SMOOTH -> TermColumns.spline(term.shape().orElseThrow(), x, knots);
+          case SMOOTH -> TermColumns.spline(term.shape().orElseThrow(), x, knots(term, x));
+          case UNSHAPED -> TermColumns.freeSpline(SplineBasis.CUBIC, x, knots(term, x));
           case LINEAR -> TermColumns.linear(x, sample.mean(x));
-          case CATEGORICAL -> TermColumns.factor(codes(term, x), term.levels().size());
+          case CATEGORICAL -> levels(term, x);
         };
   }
 
@@ -41,10 +42,20 @@ final class PreparedTerm {
 
   private static double[] knots(Term term, double[] x) {
     try {
-      return term.smoothing().orElseThrow().knots(term.shape().orElseThrow(), x);
+      Smoothing smoothing = term.smoothing().orElseThrow();
+      return term.shape()
+          .map(shape -> smoothing.knots(shape, x))
+          .orElseGet(() -> smoothing.knots(x));
     } catch (IllegalArgumentException cause) {
       throw new IllegalArgumentException(term + ": " + cause.getMessage(), cause);
     }
+  }
+
+  private static TermColumns levels(Term term, double[] x) {
+    int[] codes = codes(term, x);
+    return term.shape()
+        .map(shape -> TermColumns.plain(shape, x))
+        .orElseGet(() -> TermColumns.factor(codes, term.levels().size()));
   }
 
   private static int[] codes(Term term, double[] x) {
@@ -56,7 +67,7 @@ final class PreparedTerm {
     for (int code = 0; code < seen.length; code++) {
       if (!seen[code]) {
         throw new IllegalArgumentException(
-            term + " is '" + term.levels().get(code) + "' in no row of positive weight");
+            term.name() + " is '" + term.levels().get(code) + "' in no row of positive weight");
       }
     }
     return codes;
@@ -64,25 +75,30 @@ final class PreparedTerm {
 
   double penalty() {
     return term.smoothing()
-        .map(s -> s.penalty().orElse(AdditiveFitter.CROSS_VALIDATED))
+        .map(s -> AdditiveFitter.penalty(s.penalty(), s.isAutomatic(), s.hasGivenKnots()))
         .orElse(0.0);
   }
 
   /** Returns what the effect leaves to the model's constant: the value of a factor's baseline. */
   double baseline(AdditiveSolution solution, int index) {
-    return term.kind() == Term.Kind.CATEGORICAL ? solution.centered(index)[0] : 0;
+    boolean factor = term.kind() == Term.Kind.CATEGORICAL && term.isCovariate();
+    return factor ? solution.centered(index)[0] : 0;
   }
 
   Effect effect(AdditiveSolution solution, int index) {
     double[] values = solution.centered(index);
     String name = term.name();
+    TermColumns fitted = solution.design().term(index);
+    double baseline = baseline(solution, index);
     return switch (term.kind()) {
       case SHAPED -> Effect.shaped(name, curve(values, solution.vertices(index)));
-      case SMOOTH -> Effect.smooth(name, Spline.of(term.shape().orElseThrow(), knots, values));
+      case SMOOTH ->
+          Effect.smooth(name, Spline.of(term.shape().orElseThrow(), fitted.knots(), values));
+      case UNSHAPED -> Effect.unshaped(name, fitted.knots(), values);
       case LINEAR -> Effect.linear(name, values[0] / columns.unit(), columns.abscissae()[0]);
       case CATEGORICAL ->
           Effect.categorical(
-              name, term.levels(), Arrays.stream(values).map(v -> v - values[0]).toArray());
+              name, term.levels(), Arrays.stream(values).map(v -> v - baseline).toArray());
     };
   }
 

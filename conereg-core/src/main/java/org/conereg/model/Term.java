@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import org.conereg.curve.Shape;
 import org.conereg.spline.Smoothing;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,13 @@ public final class Term {
     SMOOTH,
     /** A free multiple of the predictor. */
     LINEAR,
-    /** A free value for each level. The predictor is the number of the level, from 0. */
-    CATEGORICAL
+    /**
+     * A value for each level, which is free unless the term has a shape. The predictor is the
+     * number of the level, from 0.
+     */
+    CATEGORICAL,
+    /** A cubic spline that has no shape. */
+    UNSHAPED
   }
 
   private final Kind kind;
@@ -59,6 +65,35 @@ public final class Term {
     return new Term(Kind.SMOOTH, name, shape, smoothing, List.of());
   }
 
+  /** Returns a cubic spline that has no shape, with the default smoothing. */
+  public static Term unshaped(String name) {
+    return unshaped(name, Smoothing.defaults());
+  }
+
+  /** Returns a cubic spline that has no shape. Outside the data it goes on in a straight line. */
+  public static Term unshaped(String name, Smoothing smoothing) {
+    Objects.requireNonNull(smoothing, "smoothing");
+    return new Term(Kind.UNSHAPED, name, null, smoothing, List.of());
+  }
+
+  /**
+   * Returns a categorical term whose values have a shape, taken in the order of the levels. Like
+   * any shaped term, its effect has a mean of zero.
+   *
+   * @throws IllegalArgumentException if there is no level, one comes twice, or the shape has a
+   *     curvature, which would need distances between the levels
+   */
+  public static Term ordered(String name, Shape shape, List<String> levels) {
+    if (shape.curvature() != 0) {
+      throw new IllegalArgumentException(
+          "the levels of "
+              + name
+              + " have an order but no distances, so they cannot be "
+              + shape.label());
+    }
+    return new Term(Kind.CATEGORICAL, name, shape, null, categorical(name, levels).levels);
+  }
+
   /** Returns a numeric covariate. */
   public static Term linear(String name) {
     return new Term(Kind.LINEAR, name, null, null, List.of());
@@ -92,12 +127,17 @@ public final class Term {
     return name;
   }
 
-  /** Returns the shape, or nothing for a covariate. */
+  /** Returns whether the term is a slope, or a category without a shape. */
+  public boolean isCovariate() {
+    return shape == null && smoothing == null;
+  }
+
+  /** Returns the shape, if the term has one. */
   public Optional<Shape> shape() {
     return Optional.ofNullable(shape);
   }
 
-  /** Returns the smoothing of a smooth term. */
+  /** Returns the smoothing of a spline. */
   public Optional<Smoothing> smoothing() {
     return Optional.ofNullable(smoothing);
   }
@@ -110,8 +150,21 @@ public final class Term {
   /** Returns the term as a formula writes it, such as {@code concave(dose, smooth)}. */
   @Override
   public String toString() {
-    return shape == null
-        ? name
-        : shape.label() + "(" + name + (smoothing == null ? ")" : ", smooth)");
+    if (isCovariate()) {
+      return name;
+    }
+    StringJoiner call =
+        new StringJoiner(", ", (shape == null ? "smooth" : shape.label()) + "(", ")");
+    call.add(name);
+    if (kind == Kind.SMOOTH) {
+      call.add("smooth");
+    }
+    if (smoothing != null && !smoothing.toString().isEmpty()) {
+      call.add(smoothing.toString());
+    }
+    if (kind == Kind.CATEGORICAL) {
+      call.add("levels=(" + String.join(", ", levels) + ")");
+    }
+    return call.toString();
   }
 }

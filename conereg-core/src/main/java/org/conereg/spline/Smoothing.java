@@ -2,7 +2,10 @@ package org.conereg.spline;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.conereg.additive.KnotPlaces;
 import org.conereg.additive.SplineBasis;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
@@ -13,31 +16,44 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A fit minimises the weighted mean of the squared residuals plus the penalty times the sum of
  * the squared second differences of the B-spline coefficients. So a penalty does not depend on the
- * units of x, y or the weights, and a large one gives a straight line.
+ * units of x, y or the weights, and a large one gives a straight line. The {@link #automatic}
+ * penalty is on third differences, and a large one gives a parabola.
  */
 public final class Smoothing {
   /** The most interior knots. Long before this, a plain term is the better tool. */
-  public static final int MOST_KNOTS = 500;
+  public static final int MOST_KNOTS = KnotPlaces.MOST;
 
   /** The largest penalty. It gives a straight line, and beyond it rounding would bend that line. */
   public static final double LARGEST_PENALTY = 1e6;
 
-  private static final int AUTOMATIC = -1;
-  private static final Smoothing DEFAULTS = new Smoothing(null, AUTOMATIC, OptionalDouble.of(0));
+  private static final int NOT_GIVEN = -1;
+  private static final Smoothing DEFAULTS =
+      new Smoothing(null, NOT_GIVEN, OptionalDouble.of(0), false);
 
   private final double @Nullable [] interior;
   private final int count;
   private final OptionalDouble penalty;
+  private final boolean automatic;
 
-  private Smoothing(double @Nullable [] interior, int count, OptionalDouble penalty) {
+  private Smoothing(
+      double @Nullable [] interior, int count, OptionalDouble penalty, boolean automatic) {
     this.interior = interior;
     this.count = count;
     this.penalty = penalty;
+    this.automatic = automatic;
   }
 
   /** Returns knots at quantiles of the distinct x, more of them for more data, and no penalty. */
   public static Smoothing defaults() {
     return DEFAULTS;
+  }
+
+  /**
+   * Returns the smoothing that has nothing to tune: the number of knots and the penalty are those
+   * under which the data are likeliest (REML). Knots that are given afterwards are kept.
+   */
+  public static Smoothing automatic() {
+    return DEFAULTS.withAutomaticPenalty();
   }
 
   /**
@@ -55,7 +71,7 @@ public final class Smoothing {
         throw new IllegalArgumentException("the knot " + sorted[k] + " is given twice");
       }
     }
-    return new Smoothing(sorted, AUTOMATIC, penalty);
+    return new Smoothing(sorted, NOT_GIVEN, penalty, automatic);
   }
 
   /**
@@ -65,7 +81,7 @@ public final class Smoothing {
    */
   public Smoothing withKnotCount(int count) {
     checkCount(count);
-    return new Smoothing(null, count, penalty);
+    return new Smoothing(null, count, penalty, automatic);
   }
 
   private static void checkCount(int count) {
@@ -85,26 +101,55 @@ public final class Smoothing {
       throw new IllegalArgumentException(
           "penalty is " + penalty + "; it must be from 0 to " + (long) LARGEST_PENALTY);
     }
-    return new Smoothing(interior, count, OptionalDouble.of(penalty));
+    return new Smoothing(interior, count, OptionalDouble.of(penalty), false);
   }
 
   /** Returns a copy whose penalty is chosen by generalised cross-validation. */
   public Smoothing withCrossValidatedPenalty() {
-    return new Smoothing(interior, count, OptionalDouble.empty());
+    return new Smoothing(interior, count, OptionalDouble.empty(), false);
   }
 
-  /** Returns the penalty, or nothing if cross-validation chooses it. */
+  /** Returns a copy with the {@link #automatic} penalty, and its knots unless others were given. */
+  public Smoothing withAutomaticPenalty() {
+    return new Smoothing(interior, count, OptionalDouble.empty(), true);
+  }
+
+  /** Returns whether the penalty is the {@link #automatic} one. */
+  public boolean isAutomatic() {
+    return automatic;
+  }
+
+  /** Returns whether the knots, or their number, were given. */
+  public boolean hasGivenKnots() {
+    return interior != null || count != NOT_GIVEN;
+  }
+
+  /** Returns the penalty, or nothing if it is chosen from the data. */
   public OptionalDouble penalty() {
     return penalty;
   }
 
   /**
-   * Returns the knots, both ends included, of a spline of this shape on these x.
+   * Returns the knots, both ends included, of a spline of this shape on these x. Automatic
+   * smoothing starts from these, and takes more if y calls for them.
    *
    * @throws IllegalArgumentException if x is not finite, has too few distinct values, or does not
    *     span the given knots
    */
   public double[] knots(Shape shape, double[] x) {
+    return knots(SplineBasis.degreeFor(shape), "a smooth " + shape.label() + " curve", x);
+  }
+
+  /**
+   * Returns the knots of a cubic spline that has no shape.
+   *
+   * @throws IllegalArgumentException as {@link #knots(Shape, double[])} does
+   */
+  public double[] knots(double[] x) {
+    return knots(SplineBasis.CUBIC, "a smooth curve", x);
+  }
+
+  private double[] knots(int degree, String subject, double[] x) {
     Checks.finite("x", x);
     double[] sorted = x.clone();
     Arrays.sort(sorted);
@@ -114,44 +159,26 @@ public final class Smoothing {
         sorted[distinct++] = value;
       }
     }
-    int degree = SplineBasis.degreeFor(shape);
     int needed = degree + 1 + Math.max(count, 0);
     if (distinct < needed) {
       throw new IllegalArgumentException(
-          "a smooth "
-              + shape.label()
-              + (count > 0 ? " curve with " + count + " knots" : " curve")
+          subject
+              + (count > 0 ? " with " + count + " knots" : "")
               + " needs at least "
               + needed
               + " distinct values of x, and there are "
               + distinct);
     }
     Checks.finite("the range of x", sorted[distinct - 1] - sorted[0]);
-    return interior != null
-        ? between(sorted[0], interior, sorted[distinct - 1])
-        : quantiles(sorted, distinct, count == AUTOMATIC ? suitable(distinct, degree) : count);
-  }
-
-  /**
-   * Returns the default number of interior knots. For degree d and n distinct x, the mean squared
-   * error is least with about n^(1/(2d + 3)) pieces, times a constant. A penalised spline gets
-   * twice as many, since the penalty does the smoothing.
-   */
-  private int suitable(int distinct, int degree) {
-    double pieces = 3 * StrictMath.pow(distinct, 1.0 / (2 * degree + 3));
-    int wanted = (int) Math.round(penalty.orElse(1) > 0 ? 2 * pieces : pieces) - 1;
-    return Math.min(wanted, (distinct - degree - 1) / 2);
-  }
-
-  private static double[] quantiles(double[] sorted, int distinct, int count) {
-    double[] knots = new double[count + 2];
-    for (int k = 0; k <= count; k++) {
-      double position = (double) k * (distinct - 1) / (count + 1);
-      int below = (int) position;
-      knots[k] = sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    if (interior != null) {
+      return between(sorted[0], interior, sorted[distinct - 1]);
     }
-    knots[count + 1] = sorted[distinct - 1];
-    return Arrays.stream(knots).distinct().toArray();
+    int suitable =
+        automatic
+            ? KnotPlaces.firstCount(distinct, x.length, degree)
+            : KnotPlaces.usualCount(distinct, degree, penalty.orElse(1) > 0);
+    return KnotPlaces.quantiles(
+        Arrays.copyOf(sorted, distinct), count == NOT_GIVEN ? suitable : count);
   }
 
   private static double[] between(double low, double[] knots, double high) {
@@ -166,5 +193,28 @@ public final class Smoothing {
       }
     }
     return all.add(high).build().toArray();
+  }
+
+  /**
+   * Returns what differs from the defaults as a formula writes it, such as {@code knots=5,
+   * penalty=gcv}.
+   */
+  @Override
+  public String toString() {
+    StringJoiner settings = new StringJoiner(", ");
+    if (interior != null && interior.length > 0) {
+      settings.add(
+          Arrays.stream(interior)
+              .mapToObj(Double::toString)
+              .collect(Collectors.joining(", ", "knots-at=(", ")")));
+    } else if (hasGivenKnots()) {
+      settings.add("knots=" + Math.max(count, 0));
+    }
+    if (penalty.isEmpty()) {
+      settings.add(automatic ? "penalty=auto" : "penalty=gcv");
+    } else if (penalty.getAsDouble() > 0) {
+      settings.add("penalty=" + penalty.getAsDouble());
+    }
+    return settings.toString();
   }
 }

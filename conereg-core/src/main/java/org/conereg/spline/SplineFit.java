@@ -23,7 +23,7 @@ public final class SplineFit implements Fit {
     return spline;
   }
 
-  /** Returns the penalty on roughness, as given or as cross-validation chose it. */
+  /** Returns the penalty on roughness, as it was given or chosen. */
   public double penalty() {
     return solution.penalty(0);
   }

@@ -66,24 +66,25 @@ public final class SplineRegression {
 
   Projector<SplineFit> prepare(double[] x) {
     Checks.finite("x", x);
-    SupportCache<KnotsAndColumns> cache = new SupportCache<>();
+    SupportCache<TermColumns> cache = new SupportCache<>();
     return (y, weights) -> {
       Sample sample = new Sample(y, weights);
       Checks.sameLength("x", x.length, "y", y.length);
-      KnotsAndColumns basis = cache.get(weights, () -> basisAt(sample.take(x)));
-      Design design = new Design(sample, List.of(basis.columns));
-      double[] penalty = {smoothing.penalty().orElse(AdditiveFitter.CROSS_VALIDATED)};
+      Design design =
+          new Design(sample, List.of(cache.get(weights, () -> basisAt(sample.take(x)))));
+      double[] penalty = {
+        AdditiveFitter.penalty(
+            smoothing.penalty(), smoothing.isAutomatic(), smoothing.hasGivenKnots())
+      };
       AdditiveSolution solution = AdditiveFitter.fit(sample, design, penalty, limits);
-      Spline spline = Spline.of(shape, basis.knots, solution.withIntercept(0));
+      Spline spline =
+          Spline.of(shape, solution.design().term(0).knots(), solution.withIntercept(0));
       IntToDoubleFunction prediction = row -> spline.predict(x[row]);
       return new SplineFit(solution.certifying(prediction), spline, solution.fitted(prediction));
     };
   }
 
-  private KnotsAndColumns basisAt(double[] x) {
-    double[] knots = smoothing.knots(shape, x);
-    return new KnotsAndColumns(knots, TermColumns.spline(shape, x, knots));
+  private TermColumns basisAt(double[] x) {
+    return TermColumns.spline(shape, x, smoothing.knots(shape, x));
   }
-
-  private record KnotsAndColumns(double[] knots, TermColumns columns) {}
 }

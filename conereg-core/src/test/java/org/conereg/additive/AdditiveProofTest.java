@@ -96,6 +96,7 @@ class AdditiveProofTest {
         models.add(Fitted.of(shape, false, 0, 60, offset));
         models.add(Fitted.of(shape, true, 0, 60, offset));
         models.add(Fitted.of(shape, true, 1e-3, 60, offset));
+        models.add(Fitted.of(shape, true, AdditiveFitter.AUTOMATIC_ON_ITS_KNOTS, 60, offset));
       }
     }
     return models.stream();

@@ -80,6 +80,9 @@ final class Estimators {
         spline("plain", UNIMODAL, QUARTILES),
         spline("penalised", INCREASING_CONCAVE, PENALISED),
         spline("cross-validated", MONOTONE, CHOSEN).with(CROSS_VALIDATED),
+        spline("automatic", INCREASING, Smoothing.automatic())
+            .with(CROSS_VALIDATED)
+            .with(ROUNDED_KNOTS),
         monotone(Direction.INCREASING, Direction.DECREASING),
         boundedMonotone(3),
         elements(2),
@@ -93,6 +96,8 @@ final class Estimators {
         additive(Term.shaped("a", MONOTONE), Term.linear("z"), GROUP),
         additive(Term.smooth("s", CONCAVE), RISING, GROUP).with(ROUNDED_KNOTS),
         additive(Term.smooth("penalised", UNIMODAL, PENALISED), Term.linear("z")),
+        additive(Term.unshaped("free", PENALISED), RISING),
+        additive(Term.ordered("o", INCREASING, GROUP.levels()), Term.linear("z")),
         additive(Term.smooth("chosen", CONVEX, CHOSEN), RISING).with(CROSS_VALIDATED));
   }
 

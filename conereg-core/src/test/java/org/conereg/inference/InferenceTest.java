@@ -210,11 +210,11 @@ class InferenceTest {
 
   @Test
   void largeDataGetFewerDrawsUnlessTheirNumberIsGiven() {
-    Simulation automatic = new Simulation(-1, -1, 1, Workers.ONE, done -> {});
+    Simulation automatic = new Simulation(-1, -1, 1, Workers.ONE, done -> {}, 1);
     assertThat(automatic.refitsAt(1e3)).isEqualTo(Inference.REFITS);
     assertThat(automatic.refitsAt(1.1e8)).isEqualTo(40);
     assertThat(automatic.refitsAt(1e10)).isZero();
-    assertThat(new Simulation(-1, 7, 1, automatic.workers(), done -> {}).refitsAt(1e10))
+    assertThat(new Simulation(-1, 7, 1, automatic.workers(), done -> {}, 1).refitsAt(1e10))
         .isEqualTo(7);
   }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -46,22 +45,20 @@ class IntervalsTest {
   }
 
   @Test
-  void aCovariateHasTheErrorOfTheLinearModelOnTheFace() {
+  void besideAConvexTermACovariateHasTheErrorOfTheLinearModelOnTheFace() {
     AdditiveFit fit =
-        AdditiveRegression.of(Term.shaped("a", Shape.INCREASING), Term.linear("z")).fit(x, y, w);
-    List<Double> steps = new ArrayList<>();
-    double[][] blocks = new double[ROWS][];
+        AdditiveRegression.of(Term.shaped("a", Shape.CONVEX), Term.linear("z")).fit(x, y, w);
+    double[] knots = fit.model().effects().get(0).curve().knots();
+    double[][] hinges = new double[ROWS][knots.length];
     for (int i = 0; i < ROWS; i++) {
-      double value = fit.model().effects().get(0).predict(a[i]);
-      if (!steps.contains(value)) {
-        steps.add(value);
-      }
-      blocks[i] = new double[] {x[i][1], steps.indexOf(value)};
+      int row = i;
+      Arrays.setAll(hinges[i], k -> k == 0 ? x[row][1] : Math.max(0, a[row] - knots[k - 1]));
     }
-    Term factor = Term.categorical("step", steps.stream().map(String::valueOf).toList());
-    AdditiveFit linear = AdditiveRegression.of(Term.linear("z"), factor).fit(blocks, y, w);
+    List<Term> terms =
+        IntStream.range(0, knots.length).mapToObj(k -> Term.linear("h" + k)).toList();
+    AdditiveFit linear = AdditiveRegression.of(terms).fit(hinges, y, w);
     int face = fit.degreesOfFreedom();
-    assertThat(face).isEqualTo(steps.size() + 1);
+    assertThat(face).isEqualTo(knots.length + 1);
     assertThat(INFERENCE.coefficients(fit).get(1).standardError())
         .isCloseTo(
             INFERENCE.coefficients(linear).get(1).standardError()

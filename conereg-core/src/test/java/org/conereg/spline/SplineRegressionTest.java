@@ -131,7 +131,7 @@ class SplineRegressionTest {
   }
 
   @Test
-  void crossValidationFindsTheBestPenaltyOfItsGrid() {
+  void crossValidationFindsTheBestPenalty() {
     double[] y = noisy(x -> Math.tanh(6 * x - 3), 0.2);
     Smoothing knots = Smoothing.defaults().withKnotCount(15);
     SplineFit chosen = fit(Shape.INCREASING, knots.withCrossValidatedPenalty(), y);
@@ -140,6 +140,24 @@ class SplineRegressionTest {
       assertThat(score(chosen)).isLessThanOrEqualTo(score(other) * (1 + 1e-9));
     }
     assertThat(chosen.penalty()).isStrictlyBetween(1e-10, 1e3);
+  }
+
+  @Test
+  void crossValidationReachesTheTinyPenaltyThatUnevenWeightsNeed() {
+    double[] x = Arrays.stream(X).map(u -> Math.pow(10, 8 * Math.sqrt(u))).toArray();
+    double[] w = Arrays.stream(x).map(v -> 1 / (v * v)).toArray();
+    Random random = new Random(3);
+    double[] y =
+        Arrays.stream(x).map(v -> v / (1 + v / 1e7) * (1 + random.nextGaussian() / 50)).toArray();
+    Smoothing knots = Smoothing.defaults().withKnotCount(12);
+    SplineRegression regression = SplineRegression.of(Shape.INCREASING);
+    SplineFit chosen = regression.withSmoothing(knots.withCrossValidatedPenalty()).fit(x, y, w);
+    assertThat(chosen.penalty()).isLessThan(1e-10);
+    for (double power = -26; power <= 6; power += 0.3) {
+      Smoothing other = knots.withPenalty(Math.pow(10, power));
+      assertThat(score(chosen))
+          .isLessThanOrEqualTo(score(regression.withSmoothing(other).fit(x, y, w)) * (1 + 1e-5));
+    }
   }
 
   private static double score(SplineFit fit) {

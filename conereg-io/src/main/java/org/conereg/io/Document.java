@@ -11,15 +11,12 @@ import org.conereg.Status;
 final class Document {
   private static final String FORMAT = "conereg-model";
 
-  /** Rises only when an older reader would misread a file. Every older version stays readable. */
-  private static final int VERSION = 1;
-
   private Document() {}
 
   static Map<String, Object> of(SavedModel model) {
     Map<String, Object> root = new LinkedHashMap<>();
     root.put("format", FORMAT);
-    root.put("version", VERSION);
+    root.put("version", FormatVersion.of(model));
     root.put("kind", Node.label(model.kind()));
     root.put("status", Node.label(model.status()));
     root.put("response", model.response());
@@ -71,12 +68,12 @@ final class Document {
     if (version < 1 || version != Math.rint(version)) {
       throw node.fault("must be a whole number from 1 up");
     }
-    if (version > VERSION) {
+    if (version > FormatVersion.NEWEST) {
       throw new ModelFormatException(
           "the model has format version "
               + (long) version
               + ", but this conereg reads only up to version "
-              + VERSION
+              + FormatVersion.NEWEST
               + "; use a newer conereg");
     }
   }
@@ -102,6 +99,10 @@ final class Document {
       predictors.add(Predictor.of(predictor.get("name").text(), type));
     }
     FittedFunction function = Functions.read(kind, body);
-    return body.build(() -> SavedModel.of(function, predictors, response).withStatus(status));
+    SavedModel model =
+        body.build(() -> SavedModel.of(function, predictors, response).withStatus(status));
+    return body.has("intervals")
+        ? model.withIntervals(IntervalMembers.read(body.get("intervals"), function))
+        : model;
   }
 }

@@ -26,6 +26,7 @@ final class Functions {
       case SURFACE -> write(model.surface(), into);
       case ADDITIVE -> write(model.additiveModel(), into);
     }
+    model.intervals().ifPresent(intervals -> into.put("intervals", IntervalMembers.of(intervals)));
   }
 
   static FittedFunction read(SavedModel.Kind kind, Node node) throws ModelFormatException {
@@ -144,6 +145,10 @@ final class Functions {
     switch (effect.kind()) {
       case SHAPED -> write(effect.curve(), into);
       case SMOOTH -> write(effect.spline(), into);
+      case UNSHAPED -> {
+        into.put("knots", effect.knots());
+        into.put("coefficients", effect.coefficients());
+      }
       case LINEAR -> {
         into.put("slope", effect.slope());
         into.put("center", effect.center());
@@ -166,6 +171,11 @@ final class Functions {
       case SMOOTH -> {
         Spline spline = spline(node);
         yield node.build(() -> Effect.smooth(name, spline));
+      }
+      case UNSHAPED -> {
+        double[] knots = node.get("knots").numbers();
+        double[] coefficients = node.get("coefficients").numbers();
+        yield node.build(() -> Effect.unshaped(name, knots, coefficients));
       }
       case LINEAR -> {
         double slope = node.get("slope").number();

@@ -14,6 +14,7 @@ import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
 import org.conereg.Status;
 import org.conereg.curve.Curve;
+import org.conereg.inference.Intervals;
 import org.conereg.model.AdditiveModel;
 import org.conereg.model.Term;
 import org.conereg.order.StepFunction;
@@ -79,7 +80,11 @@ public final class SavedModel implements Serializable {
   /** The function, or {@link Groups}. */
   private final Object body;
 
-  private SavedModel(Kind kind, Columns columns, Status status, Object body) {
+  private final @Nullable Intervals intervals;
+
+  private SavedModel(
+      Kind kind, Columns columns, Status status, Object body, @Nullable Intervals intervals) {
+    this.intervals = intervals;
     this.kind = kind;
     this.columns = columns;
     this.status = Objects.requireNonNull(status, "status");
@@ -94,7 +99,7 @@ public final class SavedModel implements Serializable {
    */
   public static SavedModel of(FittedFunction function, List<Predictor> x, String response) {
     Columns columns = new Columns(List.copyOf(x), Objects.requireNonNull(response));
-    SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function);
+    SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function, null);
     model.checkPredictors();
     return model;
   }
@@ -173,7 +178,7 @@ public final class SavedModel implements Serializable {
       status = model.status == Status.OPTIMAL ? status : model.status;
     }
     Groups body = new Groups(Objects.requireNonNull(column), Collections.unmodifiableMap(copy));
-    return new SavedModel(first.kind, first.columns, status, body);
+    return new SavedModel(first.kind, first.columns, status, body, null);
   }
 
   /**
@@ -182,7 +187,25 @@ public final class SavedModel implements Serializable {
    * @throws IllegalStateException if the model has groups, whose own statuses decide
    */
   public SavedModel withStatus(Status status) {
-    return new SavedModel(kind, columns, status, function());
+    return new SavedModel(kind, columns, status, function(), intervals);
+  }
+
+  /**
+   * Returns a copy that also holds the intervals around its function.
+   *
+   * @throws IllegalArgumentException if they lie around another function
+   * @throws IllegalStateException if the model has groups, each of which has its own
+   */
+  public SavedModel withIntervals(Intervals intervals) {
+    if (!intervals.function().equals(function())) {
+      throw new IllegalArgumentException("the intervals lie around another function");
+    }
+    return new SavedModel(kind, columns, status, body, intervals);
+  }
+
+  /** Returns the intervals that were saved with the function. Each group has its own. */
+  public Optional<Intervals> intervals() {
+    return Optional.ofNullable(intervals);
   }
 
   /** Returns the kind of the function, or of each group's. */
@@ -340,7 +363,8 @@ public final class SavedModel implements Serializable {
     return other instanceof SavedModel that
         && status == that.status
         && columns.equals(that.columns)
-        && body.equals(that.body);
+        && body.equals(that.body)
+        && Objects.equals(intervals, that.intervals);
   }
 
   @Override

@@ -35,7 +35,7 @@ class DamageTest {
       delimiter = '|',
       textBlock =
           """
-          curve | "version": 1 | "version": 2 | format version 2, but this conereg reads only up to
+          curve | "version": 1 | "version": 3 | format version 3, but this conereg reads only up to
           curve | "version": 1 | "version": 0.5 | version must be a whole number
           curve | conereg-model | other | not a conereg model
           curve | "curve" | "cloud" | kind must be one of [curve,

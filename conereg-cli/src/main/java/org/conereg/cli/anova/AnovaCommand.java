@@ -13,13 +13,16 @@ import org.conereg.cli.command.ThreadOption;
 import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.layout.ReadOptions;
 import org.conereg.cli.message.Names;
+import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Summary;
+import org.conereg.cli.statistics.LevelOption;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.cli.statistics.TestSummary;
 import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
 import org.conereg.inference.Inference;
+import org.conereg.inference.Interval;
 import org.conereg.inference.Tests;
 import org.conereg.order.OrderFit;
 import org.conereg.order.OrderRegression;
@@ -60,6 +63,7 @@ public final class AnovaCommand implements Subcommand {
 
   @Mixin WeightsOption weights = new WeightsOption();
 
+  @Mixin LevelOption level = new LevelOption();
   @Mixin SimulationOptions simulation = new SimulationOptions();
   @Mixin ThreadOption threads = new ThreadOption();
   @Mixin LimitOptions limitOptions = new LimitOptions();
@@ -69,6 +73,7 @@ public final class AnovaCommand implements Subcommand {
   @Override
   public int run(Session session) {
     WrittenOrder written = new WrittenOrder(order);
+    level.checkLevel();
     Limits limits = limitOptions.limits();
     Inference inference = simulation.inference(threads.threads(), fraction -> {});
     Delivery delivery = outputs.claim(session);
@@ -92,8 +97,13 @@ public final class AnovaCommand implements Subcommand {
     String title = "Ordered means of " + response.name() + " by " + groups.name();
     Summary summary = new Summary(title).outcome(fit).rows(rows);
     summary.data("y", response.name()).data("group", groups.name()).weights(weights.name(rows, 2));
-    means.describe(summary.put("order", "Order", order.strip()).quality(fit));
+    Listing table = means.describe(summary.put("order", "Order", order.strip()).quality(fit));
     if (fit.status() == Status.OPTIMAL) {
+      List<Interval> intervals =
+          inference.groupMeans(
+              resolved.order(), groups.codes(), response.values(), w, level.level());
+      means.addIntervals(table, intervals, level.level());
+      summary.data("level", level.level());
       Tests tests =
           inference
               .withProgress(session.meter("Testing"))

@@ -10,8 +10,11 @@ import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
+import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Summary;
+import org.conereg.cli.statistics.Band;
 import org.conereg.cli.table.Column;
+import org.conereg.inference.Interval;
 import org.conereg.order.OrderFit;
 
 /** Shows the groups of a fit: first those that the order names, as it names them. */
@@ -51,8 +54,8 @@ final class GroupMeans {
     return names;
   }
 
-  /** Adds {@code means}, {@code pooled} and the table {@code groups}. */
-  void describe(Summary summary) {
+  /** Adds {@code means}, {@code pooled} and the table {@code groups}, which it returns. */
+  Listing describe(Summary summary) {
     double[] means = pick(fit.means(), sequence);
     int[] blocks = fit.blocks();
     Map<String, Double> byName = new LinkedHashMap<>();
@@ -66,7 +69,7 @@ final class GroupMeans {
     int[] sizes = new int[sequence.length];
     int[] codes = group.codes();
     Arrays.stream(used).forEach(row -> sizes[codes[row]]++);
-    summary
+    return summary
         .data("means", byName)
         .data("pooled", pooled)
         .say("Pooled", pooled.isEmpty() ? "none" : String.join("; ", equations))
@@ -76,6 +79,13 @@ final class GroupMeans {
         .column("raw_mean", "raw mean", pick(fit.observedMeans(), sequence))
         .column("fitted_mean", "fitted mean", means)
         .byFirstColumn();
+  }
+
+  /** Adds the limits of each mean to the table of groups, given them by the groups' codes. */
+  void addIntervals(Listing table, List<Interval> intervals, double level) {
+    Band band = Band.of(sequence.length, k -> intervals.get(sequence[k]));
+    table.column("confidence_lower", "lower " + Band.percent(level), band.lower());
+    table.column("confidence_upper", "upper " + Band.percent(level), band.upper());
   }
 
   /** Returns the observations by group, with the raw means as markers and the fitted as bars. */

@@ -29,6 +29,11 @@ public final class ModelOption {
     return ColumnKind.valueOf(predictor.type().name());
   }
 
+  /** Tells whether the option was given. */
+  public boolean isGiven() {
+    return model != null;
+  }
+
   /** Claims the file before the work begins, if the option was given. */
   public void claim(Session session) {
     file = session.claim("--model", model).orElse(null);

@@ -1,13 +1,16 @@
 package org.conereg.cli.fit;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.conereg.Limits;
 import org.conereg.Progress;
 import org.conereg.cli.command.Refusal;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Shown;
 import org.conereg.cli.report.Summary;
@@ -60,10 +63,13 @@ final class CurveMethod implements Method {
             .tester(fit, progress)
             .map(inference -> inference.test(shape, x, y, data.weights()))
             .map(tests -> Trend.of(tests, shape, choice.simulation));
-    return new CurveEstimate(data, fit, trend, choice.slopes);
+    Bands bands =
+        choice.bands(data, fit, progress, one -> one.intervals(shape, x, y, data.weights()));
+    return new CurveEstimate(data, fit, trend, bands, choice.slopes);
   }
 
-  private record CurveEstimate(Data data, CurveFit fit, Optional<Trend> trend, boolean slopes)
+  private record CurveEstimate(
+      Data data, CurveFit fit, Optional<Trend> trend, Bands bands, boolean slopes)
       implements Estimate {
     @Override
     public String shape() {
@@ -72,7 +78,7 @@ final class CurveMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return data.model(fit.curve(), fit.status());
+      return bands.addTo(data.model(fit.curve(), fit.status()));
     }
 
     @Override
@@ -83,6 +89,7 @@ final class CurveMethod implements Method {
       Listing table = summary.table("knots", "Knots (the curve is straight between them)");
       table.column("x", x.name(), knots.length, k -> Shown.of(x.kind(), knots[k]));
       table.column("y", data.y().name(), curve.values());
+      bands.describe(summary, table, knots);
       String label = curve.shape().curvature() == 0 ? null : x.slopeLabel() + " to the next";
       table.column(
           "slope", label, knots.length, k -> k + 1 < knots.length ? curve.slope(knots[k]) : null);
@@ -93,26 +100,40 @@ final class CurveMethod implements Method {
       Curve curve = fit.curve();
       double[] knots = curve.knots();
       Plot plot = data.scatter(title);
+      bands.draw(plot, grid());
       if (knots.length > MOST_KNOTS_MARKED) {
-        overlay(plot, "fit, with " + knots.length + " knots", Ink.FIT);
+        plot.line("fit, with " + knots.length + " knots", knots, curve.values(), Ink.FIT);
         return List.of(plot);
       }
-      overlay(plot, "fit", Ink.FIT);
+      plot.line("fit", knots, curve.values(), Ink.FIT);
       return List.of(plot.markers("knots", knots, curve.values(), Ink.FIT));
     }
 
     @Override
     public void overlay(Plot plot, String legend, Ink ink) {
+      bands.overlay(plot, grid(), ink);
       plot.line(legend, fit.knots(), fit.curve().values(), ink);
     }
 
     @Override
     public List<Added> columns() {
-      return slopes
-          ? List.of(
-              new Added(
-                  "slope", Arrays.stream(data.x().values()).map(fit.curve()::slope).toArray()))
-          : List.of();
+      List<Added> columns = new ArrayList<>();
+      if (slopes) {
+        double[] x = data.x().values();
+        columns.add(new Added("slope", Arrays.stream(x).map(fit.curve()::slope).toArray()));
+      }
+      columns.addAll(bands.columns());
+      return columns;
+    }
+
+    /** A band is drawn through the knots too, so that its corners stay sharp. */
+    private double[] grid() {
+      double[] knots = fit.knots();
+      return DoubleStream.concat(
+              Arrays.stream(Plots.grid(knots[0], knots[knots.length - 1])),
+              knots.length > MOST_KNOTS_MARKED ? DoubleStream.empty() : Arrays.stream(knots))
+          .sorted()
+          .toArray();
     }
   }
 }

@@ -42,6 +42,11 @@ interface Estimate {
   /** Returns the columns for {@code --out} that follow {@code fitted} and {@code residual}. */
   List<Added> columns();
 
+  /** Returns what the user must know before trusting the fit. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
   default Optional<Trend> trend() {
     return Optional.empty();
   }

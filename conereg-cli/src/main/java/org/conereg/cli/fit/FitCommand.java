@@ -91,6 +91,7 @@ public final class FitCommand implements Subcommand {
     if ((choice.test || choice.smooth.intervals) && fit.status() != Status.OPTIMAL) {
       session.warn("a fit that is not optimal gets no test and no intervals");
     }
+    estimate.warnings().forEach(session::warn);
 
     if (delivery.out().isPresent()) {
       delivery.writeRows(rows, fit, estimate.columns().toArray(new Added[0]));

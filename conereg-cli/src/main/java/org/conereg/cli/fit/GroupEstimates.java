@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.conereg.Fit;
+import org.conereg.cli.message.Names;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.Plots;
@@ -55,6 +56,21 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
       models.put(groups.names().get(g), parts.get(g).model());
     }
     return SavedModel.byGroup(groups.column(), models);
+  }
+
+  /** Says each warning once, with the groups that it is about. */
+  @Override
+  public List<String> warnings() {
+    Map<String, List<String>> about = new LinkedHashMap<>();
+    for (int g = 0; g < parts.size(); g++) {
+      for (String warning : parts.get(g).warnings()) {
+        about.computeIfAbsent(warning, text -> new ArrayList<>()).add(groups.names().get(g));
+      }
+    }
+    return about.entrySet().stream()
+        .map(
+            e -> "where " + groups.column() + " is " + Names.list(e.getValue()) + ": " + e.getKey())
+        .toList();
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.conereg.Fit;
 import org.conereg.Progress;
@@ -15,6 +16,7 @@ import org.conereg.cli.command.ThreadOption;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.curve.Shape;
 import org.conereg.inference.Inference;
+import org.conereg.inference.Intervals;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -61,6 +63,16 @@ final class ModelChoice {
     return wanted ? Optional.of(inference(progress)) : Optional.empty();
   }
 
+  /** Returns the intervals around a fit, if they are wanted. Only an optimal fit has any. */
+  Bands bands(Data data, Fit fit, Progress progress, Function<Inference, Intervals> around) {
+    boolean wanted = smooth.intervals && fit.status() == Status.OPTIMAL;
+    return new Bands(
+        data,
+        wanted
+            ? around.apply(inference(progress)).withLevel(smooth.intervalOptions.level())
+            : null);
+  }
+
   Method method(int predictors) {
     smooth.check();
     threads.threads(); // Refuses a bad number even where no thread is needed.
@@ -76,6 +88,11 @@ final class ModelChoice {
         "--solver, --start and --approximate are for plain curves; "
             + (smooth.on ? "a spline" : "a fit on several x")
             + " has one solver of its own");
+    Refusal.when(
+        smooth.intervals && predictors > 1, "--intervals takes one x; for several, use regress");
+    Refusal.when(
+        smooth.intervals && !smooth.on && (bounds.given() || solver.given() || approximate),
+        "--intervals cannot go with bounds or solver options: they lie around the usual fit");
     return predictors == 1 ? curve() : several(predictors);
   }
 

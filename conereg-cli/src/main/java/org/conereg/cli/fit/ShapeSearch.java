@@ -102,6 +102,11 @@ final class ShapeSearch implements Method {
     }
 
     @Override
+    public List<String> warnings() {
+      return best.warnings();
+    }
+
+    @Override
     public Optional<Trend> trend() {
       return best.trend();
     }

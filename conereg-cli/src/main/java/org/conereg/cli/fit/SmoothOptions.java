@@ -8,12 +8,13 @@ import org.conereg.cli.command.Refusal;
 import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.statistics.IntervalOptions;
 import org.conereg.cli.statistics.KnotPlace;
+import org.conereg.cli.statistics.PenaltyText;
 import org.conereg.spline.Smoothing;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The option {@code --smooth}, and those that only make sense with it. */
+/** The option {@code --smooth}, those that only make sense with it, and {@code --intervals}. */
 final class SmoothOptions {
 
   @Option(names = "--smooth", description = "Fit a spline that has the shape everywhere.")
@@ -33,13 +34,14 @@ final class SmoothOptions {
 
   @Option(
       names = "--penalty",
-      paramLabel = "V|gcv",
-      description = "With --smooth: a penalty on roughness, or gcv to choose one.")
+      paramLabel = "auto|gcv|V",
+      description = "With --smooth: a penalty on roughness. auto chooses it, and enough knots.")
   @Nullable String penalty;
 
   @Option(
       names = "--intervals",
-      description = "With --smooth: add confidence and prediction intervals to --out and plots.")
+      description =
+          "With one x: add confidence and prediction intervals to --out, --model and plots.")
   boolean intervals;
 
   @Mixin IntervalOptions intervalOptions = new IntervalOptions();
@@ -48,7 +50,8 @@ final class SmoothOptions {
     Refusal.when(!on && count != null, "--knots needs --smooth: a plain fit finds its own knots");
     Refusal.when(!on && places != null, "--knots-at needs --smooth: a plain fit finds its own");
     Refusal.when(!on && penalty != null, "--penalty needs --smooth: it acts on a spline");
-    Refusal.when(!on && intervals, "--intervals needs --smooth: they are valid only for a spline");
+    Refusal.when(
+        !on && intervalOptions.hasRefits(), "--refits needs --smooth: a plain curve needs none");
     Refusal.when(
         intervalOptions.hasLevel() && !intervals, "--level needs --intervals, whose level it is");
     Refusal.when(
@@ -74,11 +77,10 @@ final class SmoothOptions {
       return smoothing;
     }
     try {
-      return penalty.equalsIgnoreCase("gcv")
-          ? smoothing.withCrossValidatedPenalty()
-          : smoothing.withPenalty(Double.parseDouble(penalty));
+      return PenaltyText.apply(penalty, smoothing);
     } catch (NumberFormatException e) {
-      throw new BadInputException("--penalty is '" + penalty + "'; it takes a number or gcv", e);
+      throw new BadInputException(
+          "--penalty is '" + penalty + "'; it takes " + PenaltyText.CHOICES, e);
     }
   }
 

@@ -14,15 +14,14 @@ import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Shown;
 import org.conereg.cli.report.Summary;
-import org.conereg.cli.statistics.Band;
+import org.conereg.cli.statistics.TestSummary;
 import org.conereg.cli.table.Added;
 import org.conereg.curve.Shape;
-import org.conereg.inference.Intervals;
 import org.conereg.io.SavedModel;
+import org.conereg.spline.Smoothing;
 import org.conereg.spline.Spline;
 import org.conereg.spline.SplineFit;
 import org.conereg.spline.SplineRegression;
-import org.jspecify.annotations.Nullable;
 
 /** A smooth curve in one predictor, with its intervals if they were asked for. */
 final class SplineMethod implements Method {
@@ -39,35 +38,34 @@ final class SplineMethod implements Method {
 
   @Override
   public Estimate fit(Data data, Limits limits, Progress progress) {
+    Smoothing smoothing = choice.smooth.smoothing(data.x());
     SplineFit fit =
         SplineRegression.of(shape)
-            .withSmoothing(choice.smooth.smoothing(data.x()))
+            .withSmoothing(smoothing)
             .withLimits(limits)
             .fit(data.x().values(), data.y().values(), data.weights());
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
             .map(inference -> Trend.of(inference.test(fit), shape, choice.simulation));
-    Intervals intervals =
-        choice.smooth.intervals && fit.status() == Status.OPTIMAL
-            ? choice
-                .inference(progress)
-                .intervals(fit)
-                .withLevel(choice.smooth.intervalOptions.level())
-            : null;
-    return new SplineEstimate(data, fit, trend, intervals, choice.slopes);
-  }
-
-  private static Band confidence(Intervals intervals, double[] x) {
-    return Band.of(x.length, i -> intervals.confidence(x[i]));
+    Bands bands = choice.bands(data, fit, progress, inference -> inference.intervals(fit));
+    boolean lacksKnots =
+        fit.status() == Status.OPTIMAL
+            && (!smoothing.isAutomatic() || smoothing.hasGivenKnots())
+            && choice.inference(progress).lacksKnots(fit);
+    String remedy = smoothing.hasGivenKnots() ? "--penalty auto alone" : "--penalty auto";
+    List<String> warnings =
+        lacksKnots ? List.of(TestSummary.tooFewKnots("the spline", remedy)) : List.of();
+    return new SplineEstimate(data, fit, trend, bands, choice.slopes, warnings);
   }
 
   private record SplineEstimate(
       Data data,
       SplineFit fit,
       Optional<Trend> trend,
-      @Nullable Intervals intervals,
-      boolean slopes)
+      Bands bands,
+      boolean slopes,
+      List<String> warnings)
       implements Estimate {
     @Override
     public String shape() {
@@ -81,7 +79,7 @@ final class SplineMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return data.model(fit.spline(), fit.status());
+      return bands.addTo(data.model(fit.spline(), fit.status()));
     }
 
     @Override
@@ -100,28 +98,13 @@ final class SplineMethod implements Method {
       table.column("x", x.name(), knots.length, k -> Shown.of(x.kind(), knots[k]));
       table.column("y", data.y().name(), spline.predict(knots));
       table.column("slope", x.slopeLabel(), slopes(knots));
-      if (intervals != null) {
-        Band band = confidence(intervals, knots);
-        table.column("confidence_lower", "lower " + Band.percent(intervals), band.lower());
-        table.column("confidence_upper", "upper " + Band.percent(intervals), band.upper());
-        summary.data("level", intervals.level()).data("refits", intervals.refits());
-      }
+      bands.describe(summary, table, knots);
     }
 
     @Override
     public List<Plot> plots(String title) {
       Plot plot = data.scatter(title);
-      if (intervals != null) {
-        double[] grid = grid();
-        Band mean = confidence(intervals, grid);
-        plot.band(
-            Band.percent(intervals) + " confidence", grid, mean.lower(), mean.upper(), Ink.FIT);
-        if (data.weight() == null) { // With weights, each observation has a width of its own.
-          Band next = Band.of(grid.length, i -> intervals.prediction(grid[i]));
-          plot.dashed(Band.percent(intervals) + " prediction", grid, next.lower(), Ink.FIT);
-          plot.dashed("", grid, next.upper(), Ink.FIT);
-        }
-      }
+      bands.draw(plot, grid());
       double[] knots = fit.spline().knots();
       plot.line("fit", grid(), fit.spline().predict(grid()), Ink.FIT);
       return List.of(plot.markers("knots", knots, fit.spline().predict(knots), Ink.FIT));
@@ -130,10 +113,7 @@ final class SplineMethod implements Method {
     @Override
     public void overlay(Plot plot, String legend, Ink ink) {
       double[] grid = grid();
-      if (intervals != null) {
-        Band mean = confidence(intervals, grid);
-        plot.band("", grid, mean.lower(), mean.upper(), ink);
-      }
+      bands.overlay(plot, grid, ink);
       plot.line(legend, grid, fit.spline().predict(grid), ink);
     }
 
@@ -144,13 +124,7 @@ final class SplineMethod implements Method {
       if (slopes) {
         columns.add(new Added("slope", slopes(x)));
       }
-      if (intervals != null) {
-        double[] weights = data.weights();
-        Band next =
-            Band.of(x.length, i -> intervals.weightedPrediction(new double[] {x[i]}, weights[i]));
-        columns.addAll(confidence(intervals, x).columns("confidence"));
-        columns.addAll(next.columns("prediction"));
-      }
+      columns.addAll(bands.columns());
       return columns;
     }
 

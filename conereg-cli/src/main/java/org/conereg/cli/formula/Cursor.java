@@ -54,6 +54,11 @@ public final class Cursor {
     return bare("(),", expected);
   }
 
+  /** Reads the name of a level: in quotes, or else as a value. */
+  Word label(String expected) {
+    return !atEnd() && QUOTES.indexOf(formula.charAt(at)) >= 0 ? quoted() : value(expected);
+  }
+
   private Word bare(String stops, String expected) {
     Word place = here();
     int end = at;
@@ -77,7 +82,7 @@ public final class Cursor {
   }
 
   /** A formula pasted from a document may hold spaces that do not break. */
-  private static boolean isSpace(char c) {
+  static boolean isSpace(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c);
   }
 }

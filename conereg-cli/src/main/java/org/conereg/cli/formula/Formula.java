@@ -2,8 +2,11 @@ package org.conereg.cli.formula;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.table.Request;
+import org.conereg.cli.table.Rows;
 import org.conereg.cli.table.Table;
 
 /**
@@ -39,6 +42,18 @@ public record Formula(Word response, List<FormulaTerm> terms) {
     }
     requests.add(Request.number(response.text()));
     return requests;
+  }
+
+  /**
+   * Returns the formula with the names as the table spells them. It parses to the same model.
+   *
+   * @param rows as {@link #requests} read them
+   */
+  public String text(Rows rows) {
+    String left = response.spelled(rows.column(terms.size()).name());
+    return IntStream.range(0, terms.size())
+        .mapToObj(j -> terms.get(j).text(rows.column(j)))
+        .collect(Collectors.joining(" + ", left + " ~ ", ""));
   }
 
   private static void require(Table table, Word name) {

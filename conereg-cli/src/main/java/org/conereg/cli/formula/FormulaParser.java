@@ -5,8 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.conereg.cli.statistics.PenaltyText;
 import org.conereg.curve.Shape;
 import org.conereg.spline.Smoothing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses by recursive descent.
@@ -14,21 +18,28 @@ import org.conereg.spline.Smoothing;
  * <pre>
  * formula = name "~" sum
  * sum     = term { "+" term }
- * term    = "(" sum ")" | "1" | name | "factor(" name ")" | shape "(" name { "," option } ")"
- * option  = "smooth" | "knots=" count | "knots-at=(" x { "," x } ")" | "penalty=" (number | "gcv")
+ * term    = "(" sum ")" | "1" | name | "factor(" name ")"
+ *         | (shape | "smooth") "(" name { "," option } ")"
+ *         | shape "(" name ", levels=(" name { "," name } "))"
+ * option  = "smooth" | "knots=" count | "knots-at=(" x { "," x } ")"
+ *         | "penalty=" (number | "gcv" | "auto")
  * </pre>
  */
 final class FormulaParser {
   static final int DEEPEST = 32;
   static final int MOST_TERMS = 200;
 
-  private static final String OPTIONS = "smooth, knots=N, knots-at=(X, ...) and penalty=V|gcv";
+  /** The signs that end a name. */
+  static final String SIGNS = "~+(),=";
+
+  private static final String OPTIONS =
+      "smooth, knots=N, knots-at=(X, ...), penalty=auto|gcv|V and levels=(A, ...)";
 
   private final Cursor cursor;
   private final List<FormulaTerm> terms = new ArrayList<>();
 
   FormulaParser(String text) {
-    cursor = new Cursor("formula", text, "~+(),=");
+    cursor = new Cursor("formula", text, SIGNS);
   }
 
   Formula formula() {
@@ -78,16 +89,16 @@ final class FormulaParser {
   }
 
   private FormulaTerm call(Word function) {
-    Shape shape = function.is("factor") ? null : shape(function);
+    Shape shape = function.is("factor") || function.is("smooth") ? null : shape(function);
     Word column = cursor.name("the name of a column");
     if (cursor.take('(')) {
       throw column.error("a term takes a column as it stands" + Formula.QUOTING);
     }
-    if (shape == null) {
+    if (function.is("factor")) {
       cursor.expect(')', "after the column");
       return FormulaTerm.covariate(column, true);
     }
-    return shaped(shape, column);
+    return curve(shape, column);
   }
 
   private static Shape shape(Word word) {
@@ -100,55 +111,79 @@ final class FormulaParser {
     }
   }
 
-  /** Any option makes the term smooth, since only a spline has knots and a penalty. */
-  private FormulaTerm shaped(Shape shape, Word column) {
+  /** Any option but the levels makes the term smooth, since only a spline has the others. */
+  private FormulaTerm curve(@Nullable Shape shape, Word column) {
     Smoothing smoothing = Smoothing.defaults();
     List<Word> knots = List.of();
+    List<Word> levels = List.of();
+    List<String> written = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     while (cursor.take(',')) {
       Word option = cursor.name("an option: " + OPTIONS);
-      if (!seen.add(option.is("knots-at") ? "knots" : option.text().toLowerCase(Locale.ROOT))) {
+      String key = option.text().toLowerCase(Locale.ROOT);
+      if (!seen.add(option.is("knots-at") ? "knots" : key)) {
         throw option.error("the term has this option already");
       }
+      if (seen.contains("levels") && (shape == null || seen.size() > 1)) {
+        throw option.error("a term with levels needs a shape, and cannot be smooth");
+      }
       if (option.is("knots-at")) {
-        knots = places();
+        knots = list("knots", "knots-at=(10, 20)", () -> cursor.value("a knot"));
+        written.add(key + typed(knots));
+      } else if (option.is("levels")) {
+        levels = list("levels", "levels=(low, mid, high)", () -> cursor.label("a level"));
+        written.add(key + typed(levels));
       } else if (option.is("knots") || option.is("penalty")) {
-        smoothing = setting(smoothing, option);
-      } else if (!option.is("smooth")) {
+        Word value = valueOf(option);
+        smoothing = setting(smoothing, option, value);
+        written.add(key + "=" + value.text());
+      } else if (option.is("smooth")) {
+        written.add(key);
+      } else {
         throw option.error("a term has one column, and its options are " + OPTIONS);
       }
     }
     cursor.expect(')', "to close the term, or a comma and an option");
-    return new FormulaTerm(column, false, shape, seen.isEmpty() ? null : smoothing, knots);
+    boolean smooth = shape == null || (!seen.isEmpty() && levels.isEmpty());
+    return new FormulaTerm(
+        column, false, shape, smooth ? smoothing : null, knots, levels, List.copyOf(written));
   }
 
-  private Smoothing setting(Smoothing smoothing, Word option) {
-    boolean count = option.is("knots");
-    String wanted = count ? "a whole number; knots-at=(X, ...) places them" : "a number or gcv";
-    cursor.expect('=', "and " + wanted);
-    Word value = cursor.value(wanted);
+  private static String wanted(Word option) {
+    return option.is("knots")
+        ? "a whole number; knots-at=(X, ...) places them"
+        : PenaltyText.CHOICES;
+  }
+
+  private Word valueOf(Word option) {
+    cursor.expect('=', "and " + wanted(option));
+    return cursor.value(wanted(option));
+  }
+
+  private static Smoothing setting(Smoothing smoothing, Word option, Word value) {
     try {
-      if (count) {
-        return smoothing.withKnotCount(Integer.parseInt(value.text()));
-      }
-      return value.is("gcv")
-          ? smoothing.withCrossValidatedPenalty()
-          : smoothing.withPenalty(Double.parseDouble(value.text()));
+      return option.is("knots")
+          ? smoothing.withKnotCount(Integer.parseInt(value.text()))
+          : PenaltyText.apply(value.text(), smoothing);
     } catch (NumberFormatException notANumber) {
-      throw value.error("expected " + wanted);
+      throw value.error("expected " + wanted(option));
     } catch (IllegalArgumentException refusal) {
       throw value.error(String.valueOf(refusal.getMessage()));
     }
   }
 
-  private List<Word> places() {
-    cursor.expect('=', "and the knots, as in knots-at=(10, 20)");
-    cursor.expect('(', "before the knots, as in knots-at=(10, 20)");
-    List<Word> places = new ArrayList<>();
+  private List<Word> list(String what, String example, Supplier<Word> item) {
+    cursor.expect('=', "and the " + what + ", as in " + example);
+    cursor.expect('(', "before the " + what + ", as in " + example);
+    List<Word> items = new ArrayList<>();
     do {
-      places.add(cursor.value("a knot"));
+      items.add(item.get());
     } while (cursor.take(','));
-    cursor.expect(')', "after the knots");
-    return List.copyOf(places);
+    cursor.expect(')', "after the " + what);
+    return List.copyOf(items);
+  }
+
+  private static String typed(List<Word> items) {
+    return items.stream().map(Word::typed).collect(Collectors.joining(", ", "=(", ")"));
   }
 }

@@ -1,5 +1,6 @@
 package org.conereg.cli.formula;
 
+import java.util.List;
 import org.conereg.cli.message.BadInputException;
 
 /**
@@ -38,6 +39,34 @@ public record Word(String text, String subject, String formula, int from, int to
   /** Returns whether the word was written in quotes, and so can only be a name. */
   boolean isQuoted() {
     return from < to && Cursor.QUOTES.indexOf(formula.charAt(from)) >= 0;
+  }
+
+  /** Returns the word as it was typed, with any quotes. */
+  String typed() {
+    return formula.substring(from, to);
+  }
+
+  /**
+   * Returns the name that this word turned out to mean, written so that it reads back the same. If
+   * the name holds every kind of quote, that is the word as it was typed.
+   */
+  String spelled(String name) {
+    boolean bare =
+        !name.isEmpty()
+            && !List.of("0", "1", "-1").contains(name)
+            && Cursor.QUOTES.indexOf(name.charAt(0)) < 0
+            && !Cursor.isSpace(name.charAt(0))
+            && !Cursor.isSpace(name.charAt(name.length() - 1))
+            && name.chars().noneMatch(c -> FormulaParser.SIGNS.indexOf(c) >= 0);
+    if (bare) {
+      return name;
+    }
+    return Cursor.QUOTES
+        .chars()
+        .filter(quote -> name.indexOf(quote) < 0)
+        .mapToObj(quote -> (char) quote + name + (char) quote)
+        .findFirst()
+        .orElse(typed());
   }
 
   /** Returns whether this is the given keyword. */

@@ -33,7 +33,7 @@ import picocli.CommandLine.TypeConversionException;
     customSynopsis = "conereg predict MODEL DATA [OPTIONS]",
     description = "Writes every row of DATA with the column predicted added.",
     footer = {
-      "  conereg predict model.json new.csv",
+      "  conereg predict model.json new.csv --intervals",
       "  conereg predict model.json new.csv --extrapolate error --out predicted.csv"
     })
 public final class PredictCommand implements Subcommand {
@@ -70,6 +70,7 @@ public final class PredictCommand implements Subcommand {
   @Option(names = "--json", description = "Print a summary as one JSON object.")
   boolean json;
 
+  @Mixin IntervalColumns intervals = new IntervalColumns();
   @Mixin ReadOptions reading = new ReadOptions();
 
   @Override
@@ -79,16 +80,18 @@ public final class PredictCommand implements Subcommand {
     if (model.status() != Status.OPTIMAL) {
       session.warn("the model comes from a fit that was not optimal");
     }
+    intervals.check(model);
+    List<Request> requests = requests(model);
+    intervals.addTo(requests);
     Rows rows =
-        session
-            .files()
-            .table(file, reading, session.meter("Reading"))
-            .readToPredict(requests(model));
+        session.files().table(file, reading, session.meter("Reading")).readToPredict(requests);
     Predictions predictions = new Predictions(model, rows, rule, session.meter("Predicting"));
     if (predictions.outside() > 0 && rule == null) {
       session.warn(predictions.warning());
     }
-    rows.write(output, session.writing(output), new Added("predicted", predictions.values()));
+    List<Added> columns = new ArrayList<>(List.of(new Added("predicted", predictions.values())));
+    columns.addAll(intervals.of(predictions, rows, requests.size()));
+    rows.write(output, session.writing(output), columns.toArray(new Added[0]));
     Summary summary =
         new Summary("Predictions of " + model.response())
             .data("status", model.status().label())

@@ -60,8 +60,8 @@ final class Predictions {
         + ". Such a prediction is a guess; --extrapolate picks the rule";
   }
 
-  private double predict(int i, @Nullable Extrapolation rule) {
-    SavedModel own = modelOf(i);
+  /** Returns a row's predictors as its model takes them. */
+  double[] row(SavedModel own, int i) {
     double[] row = new double[model.predictors().size()];
     for (int j = 0; j < row.length; j++) {
       Column column = rows.column(j);
@@ -70,6 +70,12 @@ final class Predictions {
               ? level(own.additiveModel().effects().get(j), label(column, i))
               : column.values()[i];
     }
+    return row;
+  }
+
+  private double predict(int i, @Nullable Extrapolation rule) {
+    SavedModel own = modelOf(i);
+    double[] row = row(own, i);
     if (!own.covers(row)) {
       if (rule == Extrapolation.ERROR) {
         throw new BadInputException(
@@ -84,7 +90,8 @@ final class Predictions {
     return value;
   }
 
-  private SavedModel modelOf(int i) {
+  /** Returns the model of a row's group, or the only one. */
+  SavedModel modelOf(int i) {
     return model.groupColumn().isEmpty()
         ? model
         : model.group(groups.match(label(rows.column(model.predictors().size()), i)));

@@ -2,8 +2,10 @@ package org.conereg.cli.regress;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.ModelOption;
@@ -14,7 +16,9 @@ import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
 import org.conereg.cli.table.Table;
+import org.conereg.curve.Shape;
 import org.conereg.io.Predictor;
+import org.conereg.model.Effect;
 import org.conereg.model.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +31,10 @@ final class ModelFrame {
   final double[] weights;
   final @Nullable String weightsName;
 
+  private final Formula formula;
+
   ModelFrame(Table table, Formula formula, WeightsOption weightsOption) {
+    this.formula = formula;
     List<Request> requests = formula.requests(table);
     weightsOption.addTo(requests);
     rows = table.read(requests);
@@ -56,9 +63,14 @@ final class ModelFrame {
   /** Returns a term's predictor, with each category as its number. */
   double[] values(int term) {
     Column column = column(term);
-    return column.kind() == ColumnKind.CATEGORY
-        ? Arrays.stream(column.codes()).asDoubleStream().toArray()
-        : column.values();
+    if (column.kind() != ColumnKind.CATEGORY) {
+      return column.values();
+    }
+    Map<String, Integer> places = new HashMap<>();
+    terms.get(term).levels().forEach(level -> places.put(level, places.size()));
+    int[] numbers =
+        column.levels().stream().mapToInt(level -> places.getOrDefault(level, -1)).toArray();
+    return Arrays.stream(column.codes()).mapToDouble(code -> numbers[code]).toArray();
   }
 
   /** Returns the values of the rows that take part in the fit. */
@@ -74,6 +86,18 @@ final class ModelFrame {
     return IntStream.range(0, terms.size()).filter(j -> terms.get(j).shape().isPresent()).toArray();
   }
 
+  /** Returns the numbers of the terms that are not covariates. */
+  int[] curvedTerms() {
+    return IntStream.range(0, terms.size()).filter(j -> !terms.get(j).isCovariate()).toArray();
+  }
+
+  /** Returns a short name for a term's effect, with the direction that {@code monotone} took. */
+  String label(int term, Effect effect) {
+    Optional<Shape> order =
+        effect.kind() == Term.Kind.CATEGORICAL ? terms.get(term).shape() : Optional.empty();
+    return order.map(shape -> shape.label() + "(" + effect.name() + ")").orElse(effect.toString());
+  }
+
   List<Predictor> predictors() {
     return IntStream.range(0, terms.size())
         .mapToObj(j -> ModelOption.predictor(column(j).name(), column(j).kind()))
@@ -82,8 +106,6 @@ final class ModelFrame {
 
   /** Returns the formula, with the columns' names as the table spells them. */
   String formula() {
-    return terms.stream()
-        .map(Term::toString)
-        .collect(Collectors.joining(" + ", response.name() + " ~ ", ""));
+    return formula.text(rows);
   }
 }

@@ -1,8 +1,9 @@
 package org.conereg.cli.regress;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.conereg.Status;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.report.Listing;
@@ -14,19 +15,27 @@ import org.conereg.cli.statistics.TestSummary;
 import org.conereg.curve.Shape;
 import org.conereg.inference.Coefficient;
 import org.conereg.inference.Inference;
+import org.conereg.inference.Interval;
 import org.conereg.inference.Intervals;
+import org.conereg.inference.TestResult;
+import org.conereg.inference.Tests;
 import org.conereg.model.AdditiveFit;
-import org.conereg.model.Effect;
 import org.conereg.model.Term;
+import org.jspecify.annotations.Nullable;
 
 /** The summary of an additive model, in the order of R's summary of a linear one. */
 final class ModelSummary {
+  /** Each term's test costs a dozen fits of the whole model or more. */
+  private static final int MOST_TESTED_TERMS = 20;
+
   private final ModelFrame frame;
   private final AdditiveFit fit;
   private final int[] shaped;
+  private final double level;
   private final Summary summary;
 
-  ModelSummary(ModelFrame frame, AdditiveFit fit) {
+  ModelSummary(ModelFrame frame, AdditiveFit fit, double level) {
+    this.level = level;
     this.frame = frame;
     this.fit = fit;
     shaped = frame.shapedTerms();
@@ -44,7 +53,7 @@ final class ModelSummary {
   }
 
   private boolean isPenalised() {
-    return Arrays.stream(shaped).anyMatch(term -> fit.penalty(term) > 0);
+    return Arrays.stream(frame.curvedTerms()).anyMatch(term -> fit.penalty(term) > 0);
   }
 
   private void addResiduals() {
@@ -65,19 +74,18 @@ final class ModelSummary {
 
   /** Adds the coefficients and the terms, which is all that a fit that is not optimal has. */
   void addEstimates(Inference inference) {
+    addCoefficients(inference);
+    new TermTable(frame, fit).describe(summary, Map.of());
+  }
+
+  private void addCoefficients(Inference inference) {
     List<Coefficient> all = inference.coefficients(fit);
     int n = all.size();
     Listing table = summary.table("coefficients", "Coefficients").byFirstColumn();
     table.column("name", "", n, k -> all.get(k).name());
     table.column("estimate", "Estimate", n, k -> Shown.digits(all.get(k).estimate(), 5));
     if (fit.status() == Status.OPTIMAL) {
-      table.column("std_error", "Std. Error", n, k -> known(all.get(k).standardError(), 4));
-      table.column("t_value", "t value", n, k -> known(all.get(k).tValue(), 4));
-      table.column("p_value", "Pr(>|t|)", n, k -> pValue(all.get(k).pValue()));
-      table.column(null, "", n, k -> stars(all.get(k).pValue()));
-      if (all.stream().anyMatch(coefficient -> !stars(coefficient.pValue()).isEmpty())) {
-        summary.note("Signif. codes: *** below 0.001, ** 0.01, * 0.05, . 0.1");
-      }
+      addTestsOf(all, table);
     }
     for (int j = 0; j < frame.terms.size(); j++) {
       ColumnKind kind = frame.column(j).kind();
@@ -85,7 +93,29 @@ final class ModelSummary {
         summary.note("The slope of " + frame.terms.get(j) + " is for each " + kind.unit() + ".");
       }
     }
-    addTerms();
+  }
+
+  private void addTestsOf(List<Coefficient> all, Listing table) {
+    int n = all.size();
+    boolean debiased = all.get(0).isDebiased();
+    List<Interval> limits = all.stream().map(one -> one.confidence(level)).toList();
+    String percent = Band.percent(level);
+    table.column("debiased", debiased ? "Debiased" : null, n, k -> known(all.get(k).debiased(), 5));
+    table.column("std_error", "Std. Error", n, k -> known(all.get(k).standardError(), 4));
+    table.column("t_value", "t value", n, k -> known(all.get(k).tValue(), 4));
+    table.column("p_value", "Pr(>|t|)", n, k -> pValue(all.get(k).pValue()));
+    table.column(null, "", n, k -> stars(all.get(k).pValue()));
+    table.column("confidence_lower", "lower " + percent, n, k -> known(limits.get(k).lower(), 4));
+    table.column("confidence_upper", "upper " + percent, n, k -> known(limits.get(k).upper(), 4));
+    table.column("degrees_of_freedom", null, n, k -> all.get(k).degreesOfFreedom());
+    summary.data("level", level);
+    if (all.stream().anyMatch(coefficient -> !stars(coefficient.pValue()).isEmpty())) {
+      summary.note("Signif. codes: *** below 0.001, ** 0.01, * 0.05, . 0.1");
+    }
+    if (debiased) {
+      summary.note(
+          "A shape can bias an estimate, so errors, tests and limits are those of the debiased one.");
+    }
   }
 
   private static Shown known(double value, int digits) {
@@ -100,71 +130,48 @@ final class ModelSummary {
     return p < 0.001 ? "***" : p < 0.01 ? "**" : p < 0.05 ? "*" : p < 0.1 ? "." : "";
   }
 
-  /**
-   * JSON lists every term. People see the shaped ones, as the others are among the coefficients.
-   */
-  private void addTerms() {
-    int n = frame.terms.size();
-    List<Effect> effects = fit.model().effects();
-    summary
-        .table("terms", null)
-        .column("term", null, n, j -> effects.get(j).toString())
-        .column("degrees_of_freedom", null, n, fit::parameters)
-        .column("penalty", null, n, fit::penalty)
-        .column("identified", null, n, fit::isIdentified);
-    if (shaped.length == 0) {
-      return;
-    }
-    Listing table = summary.table(null, "Shaped terms");
-    table.column(null, "", shaped.length, k -> effects.get(shaped[k]).toString());
-    table.column(null, "df", shaped.length, k -> fit.parameters(shaped[k]));
-    table.column(null, "Range of effect", shaped.length, k -> Shown.digits(range(shaped[k]), 4));
-    if (isPenalised()) {
-      table.column(null, "Penalty", shaped.length, k -> Shown.digits(fit.penalty(shaped[k]), 3));
-    }
-    if (fit.status() == Status.OPTIMAL) {
-      table.column(
-          null, "", shaped.length, k -> fit.isIdentified(shaped[k]) ? "" : "not identified");
-    }
-  }
-
-  /** Returns how far a term moves the response over the data. */
-  private double range(int term) {
-    Effect effect = fit.model().effects().get(term);
-    DoubleSummaryStatistics values =
-        Arrays.stream(frame.weighed(frame.values(term))).map(effect::predict).summaryStatistics();
-    return values.getMax() - values.getMin();
-  }
-
   /** Adds the estimates, the variance and the tests of an optimal fit. */
   void addInference(Inference inference, SimulationOptions options) {
     TestSummary.addVariance(summary, inference.variance(fit));
     summary.put("r_squared", "R-squared", known(fit.rSquared(), 4));
-    addEstimates(inference);
-    if (shaped.length == 0) {
-      summary.note(
-          "No term has a shape, so this is a linear model, and there is no shape to test.");
-      return;
-    }
-    List<Shape> shapes = frame.terms.stream().flatMap(term -> term.shape().stream()).toList();
-    long straight = shapes.stream().filter(s -> s.curvature() != 0 && s.direction() == 0).count();
-    String nullModel =
-        straight == 0 ? "flat" : straight == shapes.size() ? "linear" : "flat or linear";
-    String shape = shapes.size() == 1 ? shapes.get(0).label() : "these shapes";
-    TestSummary.addTests(summary, inference.test(fit), nullModel, shape, options);
-    if (shaped.length < frame.terms.size() && straight < shapes.size()) {
-      summary.note(
-          "A covariate's p-value can be too small if it is correlated with a shaped predictor.");
+    addCoefficients(inference);
+    Tests tests = shaped.length == 0 ? null : inference.test(fit);
+    new TermTable(frame, fit).describe(summary, testsOfTerms(inference, tests));
+    if (tests == null) {
+      String model = frame.curvedTerms().length == 0 ? "this is a linear model, and " : "";
+      summary.note("No term has a shape, so " + model + "there is no shape to test.");
+    } else {
+      List<Shape> shapes = frame.terms.stream().flatMap(term -> term.shape().stream()).toList();
+      String shape = shapes.size() == 1 ? shapes.get(0).label() : "these shapes";
+      TestSummary.addTests(summary, tests, TestSummary.nullModel(shapes), shape, options);
     }
     if (isPenalised()) {
-      summary.note("The tests are those of the fit on the same knots without a penalty.");
+      summary.note("The tests are those of fits without a penalty.");
     }
+  }
+
+  /** The test of all shaped terms is also that of the only one, and is not simulated twice. */
+  private Map<Integer, TestResult> testsOfTerms(Inference inference, @Nullable Tests ofAll) {
+    int[] curved = frame.curvedTerms();
+    Map<Integer, TestResult> tests = new HashMap<>();
+    if (curved.length > MOST_TESTED_TERMS) {
+      summary.note("With over " + MOST_TESTED_TERMS + " curves, they are not tested one by one.");
+      return tests;
+    }
+    for (int term : curved) {
+      if (ofAll != null && Arrays.equals(shaped, new int[] {term})) {
+        tests.put(term, ofAll.trend());
+      } else {
+        inference.test(fit, term).ifPresent(test -> tests.put(term, test));
+      }
+    }
+    return tests;
   }
 
   /** Says what the intervals rest on. */
   void addIntervals(Intervals intervals, boolean automatic) {
     int refits = intervals.refits();
-    summary.data("level", intervals.level()).data("refits", refits);
+    summary.data("refits", refits);
     String basis = refits == 0 ? "the fit's own steps and knots" : refits + " simulated refits";
     boolean cut = automatic && refits < Inference.REFITS && shaped.length > 0 && fit.rss() > 0;
     boolean plain = frame.terms.stream().anyMatch(term -> term.kind() == Term.Kind.SHAPED);
@@ -174,6 +181,6 @@ final class ModelSummary {
             + " intervals are pointwise and rest on "
             + basis
             + (cut ? ", since the data are large; --refits asks for more." : ".")
-            + (plain ? " Around a term that is not smooth they are only a rough guide." : ""));
+            + (plain ? " Around a term that is not smooth they tend to be too wide." : ""));
   }
 }

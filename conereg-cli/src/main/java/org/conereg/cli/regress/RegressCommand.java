@@ -14,7 +14,6 @@ import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.command.ThreadOption;
 import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.formula.Formula;
-import org.conereg.cli.formula.FormulaTerm;
 import org.conereg.cli.layout.ReadOptions;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
@@ -22,6 +21,7 @@ import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.Band;
 import org.conereg.cli.statistics.IntervalOptions;
 import org.conereg.cli.statistics.SimulationOptions;
+import org.conereg.cli.statistics.TestSummary;
 import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Table;
 import org.conereg.inference.Inference;
@@ -41,13 +41,14 @@ import picocli.CommandLine.Parameters;
     header = "Fit and test a sum of shaped terms and covariates.",
     customSynopsis = "conereg regress DATA FORMULA [OPTIONS]",
     description = {
-      "A term is SHAPE(COL), SHAPE(COL, smooth), a column of numbers or of text, or factor(COL). A"
-          + " smooth term also takes knots=N, knots-at=(X, ...) and penalty=V|gcv. Put a name that"
+      "A term is SHAPE(COL), SHAPE(COL, smooth), smooth(COL) for a spline of any shape, SHAPE(COL,"
+          + " levels=(low, mid, high)), a column of numbers or of text, or factor(COL). A smooth"
+          + " term also takes penalty=auto|gcv|V, knots=N and knots-at=(X, ...). Put a name that"
           + " holds brackets or signs in backticks."
     },
     footer = {
       "  conereg regress assay.csv \"rate ~ increasing-concave(conc) + state\" --plot terms.png",
-      "  conereg regress lungs.csv \"fev ~ increasing(age) + convex(height, smooth) + sex\"",
+      "  conereg regress lungs.csv \"fev ~ increasing(age) + convex(height, penalty=auto) + sex\"",
       "  conereg regress sales.csv \"units ~ decreasing(price) + factor(year)\" --model sales.json"
     })
 public final class RegressCommand implements Subcommand {
@@ -67,7 +68,7 @@ public final class RegressCommand implements Subcommand {
 
   @Option(
       names = "--intervals",
-      description = "Add confidence and prediction intervals to --out. Terms must be smooth.")
+      description = "Add confidence and prediction intervals to --out and --model.")
   boolean intervalColumns;
 
   @Mixin IntervalOptions intervalOptions = new IntervalOptions();
@@ -87,7 +88,10 @@ public final class RegressCommand implements Subcommand {
         intervalOptions.applyRefits(simulation.inference(threads.threads(), fraction -> {}));
     Delivery delivery = outputs.claim(session);
     model.claim(session);
-    checkIntervals(formula, delivery);
+    intervalOptions.checkLevel();
+    Refusal.when(
+        intervalColumns && delivery.out().isEmpty() && !model.isGiven() && !delivery.draws(),
+        "--intervals needs --out, --model or a plot to put them in");
     Table table = session.files().table(file, reading, session.meter("Reading"));
     ModelFrame frame = new ModelFrame(table, formula, weights);
 
@@ -96,10 +100,15 @@ public final class RegressCommand implements Subcommand {
         AdditiveRegression.of(frame.terms)
             .withLimits(limits)
             .fit(frame.x, frame.response.values(), frame.weights);
-    ModelSummary summary = new ModelSummary(frame, fit);
+    ModelSummary summary = new ModelSummary(frame, fit, intervalOptions.level());
     Intervals intervals = null;
     if (fit.status() == Status.OPTIMAL) {
       warnOfUnidentifiedTerms(session, fit);
+      for (int term : inference.termsLackingKnots(fit)) {
+        String name = frame.label(term, fit.model().effects().get(term));
+        session.warn(
+            TestSummary.tooFewKnots(name, "penalty=auto in that term, and give it no knots"));
+      }
       summary.addInference(inference.withProgress(session.meter("Testing")), simulation);
       if (intervalColumns || delivery.draws()) {
         intervals =
@@ -114,29 +123,18 @@ public final class RegressCommand implements Subcommand {
       summary.addEstimates(inference);
     }
 
-    delivery.writeRows(frame.rows, fit, columns(frame, intervalColumns ? intervals : null));
-    model.save(
-        session,
-        () ->
-            SavedModel.of(fit.model(), frame.predictors(), frame.response.name())
-                .withStatus(fit.status()));
+    Intervals asked = intervalColumns ? intervals : null;
+    delivery.writeRows(frame.rows, fit, columns(frame, delivery.out().isEmpty() ? null : asked));
+    model.save(session, () -> saved(frame, fit, asked));
     return delivery.finish(withPlots(summary.summary(), frame, fit, intervals));
   }
 
-  private void checkIntervals(Formula formula, Delivery delivery) {
-    intervalOptions.checkLevel();
-    if (!intervalColumns) {
-      return;
-    }
-    Refusal.when(
-        delivery.out().isEmpty(),
-        "--intervals needs --out to put them in; plots have bands anyway");
-    for (FormulaTerm term : formula.terms()) {
-      if (term.shape() != null && term.smoothing() == null) {
-        throw term.column()
-            .error("--intervals needs smooth terms; add ', smooth' after the column");
-      }
-    }
+  private static SavedModel saved(
+      ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
+    SavedModel saved =
+        SavedModel.of(fit.model(), frame.predictors(), frame.response.name())
+            .withStatus(fit.status());
+    return intervals == null ? saved : saved.withIntervals(intervals);
   }
 
   private static void warnOfUnidentifiedTerms(Session session, AdditiveFit fit) {

@@ -37,7 +37,8 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
             ? PlotAxis.categories(effect.name(), effect.levels())
             : PlotAxis.of(effect.name(), frame.column(term).kind());
     Plot plot =
-        new Plot(effect.toString(), axis, PlotAxis.of("effect on " + frame.response.name()));
+        new Plot(
+            frame.label(term, effect), axis, PlotAxis.of("effect on " + frame.response.name()));
     double[] x = frame.weighed(frame.values(term));
     if (categorical) {
       Arrays.setAll(x, row -> x[row] + HALF_BAR * (row * GOLDEN % 1 - 0.5));

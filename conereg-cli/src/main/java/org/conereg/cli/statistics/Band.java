@@ -22,7 +22,12 @@ public record Band(double[] lower, double[] upper) {
 
   /** Returns the level of intervals as people write it, such as "95%". */
   public static String percent(Intervals intervals) {
-    return Shown.text(100 * intervals.level()) + "%";
+    return percent(intervals.level());
+  }
+
+  /** Returns a level as people write it. */
+  public static String percent(double level) {
+    return Shown.text(100 * level) + "%";
   }
 
   /** Returns the columns {@code NAME_lower} and {@code NAME_upper}. */

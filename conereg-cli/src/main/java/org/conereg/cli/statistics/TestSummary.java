@@ -1,7 +1,11 @@
 package org.conereg.cli.statistics;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import org.conereg.cli.report.Shown;
 import org.conereg.cli.report.Summary;
+import org.conereg.curve.Shape;
+import org.conereg.inference.NullModel;
 import org.conereg.inference.TestResult;
 import org.conereg.inference.Tests;
 import org.conereg.inference.Variance;
@@ -9,6 +13,24 @@ import org.conereg.inference.Variance;
 /** Says what the tests of a fit found, in the same words and keys for every command. */
 public final class TestSummary {
   private TestSummary() {}
+
+  /** Returns what the test of these shapes takes for no trend, such as "flat or linear". */
+  public static String nullModel(List<Shape> shapes) {
+    return shapes.stream()
+        .map(NullModel::of)
+        .distinct()
+        .sorted()
+        .map(NullModel::label)
+        .collect(Collectors.joining(" or "));
+  }
+
+  /** Returns the warning about a spline that lacks knots, which ends with its remedy. */
+  public static String tooFewKnots(String spline, String remedy) {
+    return spline
+        + " has too few knots to follow the data: more fit clearly better. So it is biased, and its"
+        + " intervals miss too often. Use "
+        + remedy;
+  }
 
   /** Adds the facts {@code sigma} and {@code residual_degrees_of_freedom}. */
   public static void addVariance(Summary summary, Variance variance) {

@@ -138,7 +138,8 @@ final class Diagnosis {
     return request.accepts(ColumnKind.CATEGORY)
         ? "If they are categories, write " + factor()
         : "A shape needs numbers or dates; categories go in --by, in anova or in regress as "
-            + factor();
+            + factor()
+            + ", or in a shaped term with levels=(...)";
   }
 
   private String otherKind() {

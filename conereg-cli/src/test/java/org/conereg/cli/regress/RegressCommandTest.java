@@ -88,16 +88,79 @@ class RegressCommandTest {
   }
 
   @Test
-  void intervalsAreAddedOnlyAroundSmoothTerms() {
-    Run run = Run.of("regress", ASSAY, SMOOTH, "--intervals", "--out", "-").ok();
+  void intervalsNestAndASavedModelRepeatsThem(@TempDir Path folder) {
+    Path model = folder.resolve("model.json");
     String[] order = {
-      "prediction_lower", "confidence_lower", "fitted", "confidence_upper", "prediction_upper"
+      "prediction_lower", "confidence_lower", "confidence_upper", "prediction_upper"
     };
-    for (int k = 1; k < order.length; k++) {
-      assertThat(run.column(order[k - 1])[4]).isLessThan(run.column(order[k])[4]);
+    for (String formula :
+        new String[] {PLAIN, SMOOTH, "rate ~ smooth(conc, penalty=auto) + state"}) {
+      Run run =
+          Run.of("regress", ASSAY, formula, "--intervals", "--out", "-", "--model", model).ok();
+      Run predicted = Run.of("predict", model, ASSAY, "--intervals").ok();
+      for (int k = 0; k < order.length; k++) {
+        assertThat(run.column(order[k])[4]).isGreaterThan(k == 0 ? 0 : run.column(order[k - 1])[4]);
+        assertThat(predicted.column(order[k])).containsExactly(run.column(order[k]));
+      }
     }
-    assertThat(Run.of("regress", ASSAY, PLAIN, "--intervals", "--out", "-").refusal())
-        .contains("needs smooth terms", "^^^^");
+  }
+
+  @Test
+  void thePrintedFormulaParsesBackToTheSameModel() {
+    Random random = new Random(2);
+    String data =
+        table(
+            "y (kg),a+b,1,g,grade,c",
+            60,
+            i ->
+                "%s,%d,%d,%d,%s,%d"
+                    .formatted(
+                        random.nextGaussian(), i, i * 7 % 23, i % 2, i % 3 + "+", i * 11 % 29));
+    String typed =
+        "'Y (kg)'~Convex(2,knots=1,penalty=GCV)+`1`+factor(G)+smooth(c,knots-at=(9,1e1))"
+            + "+monotone(grade,levels=(2+,'0+',1+))";
+    JsonNode first = Run.withInput(data, "regress", "-", typed, "--draws=19", "--json").ok().json();
+    String printed = first.get("formula").asText();
+    assertThat(printed)
+        .isEqualTo(
+            "`y (kg)` ~ convex(`a+b`, knots=1, penalty=GCV) + `1` + factor(g)"
+                + " + smooth(c, knots-at=(9, 1e1)) + monotone(grade, levels=(2+, '0+', 1+))");
+    assertThat(Run.withInput(data, "regress", "-", printed, "--draws=19", "--json").ok().json())
+        .isEqualTo(first);
+    assertThat(first.at("/terms/0/p_value").asDouble(-1)).isBetween(0.0, 1.0);
+    assertThat(first.at("/terms/1/p_value").isNull()).isTrue();
+  }
+
+  @Test
+  void anOrderedCategoryIsPooledInTheOrderOfItsLevelsAndPredicts(@TempDir Path folder) {
+    String data = "grade,y\nlow,1\nlow,3\nmid,7\nmid,9\nhigh,5\nhigh,7\n";
+    Path model = folder.resolve("model.json");
+    String formula = "y ~ increasing(grade, levels=(Low, mid, high))";
+    Run.withInput(data, "regress", "-", formula, "--model", model).ok();
+    assertThat(Run.withInput("grade\nhigh\nlow\n", "predict", model, "-").ok().column("predicted"))
+        .containsExactly(new double[] {7, 2}, within(1e-12));
+    assertThat(Run.withInput(data, "regress", "-", formula.replace(", mid", "")).refusal())
+        .contains("leave out 'mid'");
+    assertThat(Run.withInput(data, "regress", "-", formula.replace("mid", "med")).refusal())
+        .contains("'med' is not a level");
+    assertThat(
+            Run.withInput(data, "regress", "-", formula.replace("increasing", "convex")).refusal())
+        .contains("no distances");
+  }
+
+  @Test
+  void aSteepTermIsWarnedOfUntilItIsAutomatic() {
+    String data = table("a,y", 80, i -> i + "," + (Math.tanh(i / 2.0 - 17) + i % 2 / 50.0));
+    assertThat(
+            Run.withInput(data, "regress", "-", "y ~ increasing(a, smooth)", "--draws=9")
+                .ok()
+                .err())
+        .contains("increasing(a, smooth) has too few knots", "penalty=auto");
+    assertThat(
+            Run.withInput(data, "regress", "-", "y ~ increasing(a, penalty=auto)", "--draws=9")
+                .ok()
+                .err())
+        .isEmpty();
   }
 
   @Test
@@ -129,7 +192,8 @@ class RegressCommandTest {
         Run.withInput(data, "regress", "-", formula, "--weights", "w", "--json").ok().json();
     assertThat(json.get("dropped").asInt()).isEqualTo(1);
     assertThat(json.get("coefficients").has("year=2001")).isTrue();
-    assertThat(json.get("formula").asText()).isEqualTo("y ~ increasing(Day, smooth) + year");
+    assertThat(json.get("formula").asText())
+        .isEqualTo("y ~ increasing(Day, knots-at=(2024-02-15)) + factor(year)");
   }
 
   @Test

@@ -1,0 +1,107 @@
+package org.conereg.inference;
+
+import java.util.Map;
+import org.conereg.curve.Curve;
+
+/**
+ * The margins of a convex or concave curve, after Deng, Han and Sen. A value's standard error is
+ * that of the mean of its segment. Toward either end of the data it grows as a regression line's.
+ */
+final class SegmentMargins implements Margins {
+  /** The 95% quantile of the error over that standard error. It was set by simulation. */
+  private static final double PIVOT = 2.2;
+
+  private final Curve curve;
+  private final double[] knots;
+
+  /** The weight at the first knot, strictly between it and the second, at the second, and so on. */
+  private final double[] weights;
+
+  private SegmentMargins(Curve curve, double[] weights) {
+    this.curve = curve;
+    this.weights = weights;
+    knots = curve.knots();
+  }
+
+  /** Takes the distinct x that the curve was fitted to, and the weight of each. */
+  static SegmentMargins of(Curve curve, double[] x, double[] weightOfX) {
+    double[] knots = curve.knots();
+    double[] weights = new double[2 * knots.length - 1];
+    for (int i = 0; i < x.length; i++) {
+      int k = Pivot.atOrBefore(knots, x[i]);
+      weights[x[i] == knots[k] ? 2 * k : 2 * k + 1] += weightOfX[i];
+    }
+    return new SegmentMargins(curve, weights);
+  }
+
+  static SegmentMargins read(Curve curve, IntervalParameters stored) {
+    int length = 2 * curve.knots().length - 1;
+    return new SegmentMargins(curve, stored.notNegative("segment_weights", length));
+  }
+
+  @Override
+  public void write(Map<String, double[]> into) {
+    into.put("segment_weights", weights.clone());
+  }
+
+  @Override
+  public Margin at(double[] row) {
+    double x = row[0];
+    if (!curve.covers(x)) {
+      return Margin.UNKNOWN;
+    }
+    int last = knots.length - 1;
+    int k = Pivot.atOrBefore(knots, x);
+    if (last == 0) {
+      return Margin.of(1 / Math.sqrt(weights[0]));
+    }
+    if (x == knots[k]) {
+      double before = k > 0 ? variance(k - 1, 1) : Double.POSITIVE_INFINITY;
+      double after = k < last ? variance(k, 0) : Double.POSITIVE_INFINITY;
+      return Margin.of(Math.sqrt(Math.min(before, after)));
+    }
+    double u = (x / 2 - knots[k] / 2) / (knots[k + 1] / 2 - knots[k] / 2);
+    double error = Math.sqrt(variance(k, u));
+    double sag = weights[2 * k + 1] == 0 ? sag(k, x) : 0;
+    if (!Double.isFinite(sag)) {
+      return Margin.UNKNOWN;
+    }
+    return curve.shape().curvature() > 0 ? new Margin(error, sag, 0) : new Margin(error, 0, sag);
+  }
+
+  /** Returns the variance over σ² at a share u of the way along a segment. */
+  private double variance(int segment, double u) {
+    boolean first = segment == 0;
+    boolean last = segment == knots.length - 2;
+    double left = weights[2 * segment];
+    double inside = weights[2 * segment + 1];
+    double right = weights[2 * segment + 2];
+    double weight = (first ? left : left / 2) + inside + (last ? right : right / 2);
+    boolean outer = u < 0.5 ? first : last;
+    double variance = (outer ? 1 + 12 * (u - 0.5) * (u - 0.5) : 1) / weight;
+    // With no data inside the segment, a light knot gains nothing from a heavy neighbour.
+    return inside > 0 ? variance : Math.max(variance, (1 - u) * (1 - u) / left + u * u / right);
+  }
+
+  /**
+   * Returns how far from the chord the truth may bend where a segment has no data inside: as far as
+   * the nearer of the lines that continue its neighbours.
+   */
+  private double sag(int segment, double x) {
+    double slope = curve.slope(knots[segment]);
+    double sag = Double.POSITIVE_INFINITY;
+    if (segment > 0) {
+      sag = Math.abs(slope - curve.slope(knots[segment - 1])) * (x - knots[segment]);
+    }
+    if (segment + 2 < knots.length) {
+      double bend = Math.abs(curve.slope(knots[segment + 1]) - slope);
+      sag = Math.min(sag, bend * (knots[segment + 1] - x));
+    }
+    return sag;
+  }
+
+  @Override
+  public double leastQuantile(double level) {
+    return Pivot.quantile(PIVOT, level);
+  }
+}

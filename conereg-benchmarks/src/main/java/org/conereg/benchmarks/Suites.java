@@ -14,6 +14,7 @@ import org.conereg.benchmarks.suite.OnlineSuite;
 import org.conereg.benchmarks.suite.OrdersSuite;
 import org.conereg.benchmarks.suite.SimulationSuite;
 import org.conereg.benchmarks.suite.SmallFitsSuite;
+import org.conereg.benchmarks.suite.SmoothingSuite;
 import org.conereg.benchmarks.suite.StatisticsSuite;
 import org.conereg.benchmarks.suite.SummarySuite;
 import org.conereg.benchmarks.suite.SurfacesSuite;
@@ -36,6 +37,7 @@ final class Suites implements Iterable<String> {
           new CommandSuite(),
           new StatisticsSuite(),
           new SimulationSuite(),
+          new SmoothingSuite(),
           new JmhSuite(),
           new SurfacesSuite(true),
           new HugeSuite());

@@ -1,5 +1,13 @@
 package org.conereg.benchmarks.statistics;
 
+import static org.conereg.benchmarks.statistics.Truth.FLAT;
+import static org.conereg.benchmarks.statistics.Truth.KINK;
+import static org.conereg.benchmarks.statistics.Truth.LINE;
+import static org.conereg.benchmarks.statistics.Truth.PARABOLA;
+import static org.conereg.benchmarks.statistics.Truth.PEAK;
+import static org.conereg.benchmarks.statistics.Truth.SATURATING;
+import static org.conereg.benchmarks.statistics.Truth.SIGMOID;
+import static org.conereg.benchmarks.statistics.Truth.STEEP;
 import static org.conereg.curve.Shape.CONCAVE;
 import static org.conereg.curve.Shape.CONVEX;
 import static org.conereg.curve.Shape.INCREASING;
@@ -8,9 +16,9 @@ import static org.conereg.curve.Shape.UNIMODAL;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
+import org.conereg.curve.Shape;
 import org.conereg.inference.Inference;
 import org.conereg.inference.Intervals;
 import org.conereg.model.AdditiveFit;
@@ -24,16 +32,6 @@ import org.conereg.spline.Smoothing;
 public final class Coverage {
   /** The points are 0.05, 0.15, ... 0.95 in every predictor. */
   public static final int PLACES = 10;
-
-  private record Truth(String name, DoubleUnaryOperator function) {}
-
-  private static final Truth FLAT = new Truth("flat", a -> 0);
-  private static final Truth PARABOLA = new Truth("5a²", a -> 5 * a * a);
-  private static final Truth SATURATING = new Truth("6a/(a + ¼)", a -> 6 * a / (a + 0.25));
-  private static final Truth PEAK = new Truth("3 sin πa", a -> 3 * StrictMath.sin(Math.PI * a));
-  private static final Truth KINK = new Truth("10 max(0, a − ½)", a -> 10 * Math.max(0, a - 0.5));
-  private static final Truth SIGMOID =
-      new Truth("2 tanh(6a − 3)", a -> 2 * StrictMath.tanh(6 * a - 3));
 
   private final int refits;
 
@@ -58,40 +56,108 @@ public final class Coverage {
         experiment(PEAK, usual, Term.smooth("a", UNIMODAL)),
         experiment(KINK, Layout.of(1000), Term.smooth("a", CONVEX)),
         experiment(
-            PEAK,
-            usual,
-            Term.smooth("a", CONCAVE),
-            Term.smooth("b", INCREASING),
-            Term.linear("z")));
+            PEAK, usual, Term.smooth("a", CONCAVE), Term.smooth("b", INCREASING), Term.linear("z")),
+        experiment(PEAK, usual, Term.unshaped("a")));
   }
 
-  /** Returns the experiments with plain terms, whose bands only plots show. */
+  /** Returns the experiment in which the default knots are too few, as a warning then says. */
+  public List<Experiment> ofTooFewKnots() {
+    return List.of(experiment(STEEP, Layout.of(1000), Term.smooth("a", INCREASING)));
+  }
+
+  /** Returns the experiments with automatic smoothing. */
+  public List<Experiment> ofAutomaticTerms() {
+    Smoothing auto = Smoothing.automatic();
+    Term increasing = Term.smooth("a", INCREASING, auto);
+    return List.of(
+        experiment(SIGMOID, Layout.of(30), increasing),
+        experiment(SIGMOID, Layout.of(100).withWeights(), increasing),
+        experiment(PARABOLA, Layout.of(1000), increasing),
+        experiment(STEEP, Layout.of(100), increasing),
+        experiment(STEEP, Layout.of(1000), increasing),
+        experiment(SATURATING, Layout.of(100), Term.smooth("a", INCREASING_CONCAVE, auto)),
+        experiment(
+            SIGMOID, Layout.of(100), increasing, Term.unshaped("b", auto), Term.linear("z")));
+  }
+
+  /** Returns the experiments with plain terms in an additive model. */
   public List<Experiment> ofPlainTerms() {
     return List.of(
         experiment(SIGMOID, Layout.of(100), Term.shaped("a", INCREASING)),
-        experiment(PARABOLA, Layout.of(100), Term.shaped("a", CONVEX)));
+        experiment(PARABOLA, Layout.of(100), Term.shaped("a", CONVEX)),
+        experiment(
+            FLAT,
+            Layout.of(100).closelyCorrelated(),
+            Term.shaped("a", INCREASING),
+            Term.linear("z")),
+        experiment(
+            SIGMOID,
+            Layout.of(100).withWeights(),
+            Term.shaped("a", INCREASING),
+            Term.shaped("b", INCREASING)));
+  }
+
+  /** Returns the experiments with plain curves, whose intervals need no refits. */
+  public static List<Experiment> ofCurves() {
+    Layout usual = Layout.of(100);
+    return List.of(
+        curve(SIGMOID, Layout.of(30), INCREASING, 0.95),
+        curve(SIGMOID, usual.withWeights(), INCREASING, 0.95),
+        curve(LINE, usual.withTies(21).withWeights(), INCREASING, 0.95),
+        curve(FLAT, usual, INCREASING, 0.95),
+        curve(STEEP, Layout.of(1000), INCREASING, 0.95),
+        curve(PARABOLA, Layout.of(30), CONVEX, 0.95),
+        curve(PARABOLA, usual.withTies(6).withWeights(), CONVEX, 0.95),
+        curve(KINK, usual, CONVEX, 0.95),
+        curve(PEAK, Layout.of(1000), CONCAVE, 0.95),
+        curve(SATURATING, usual.withWeights(), INCREASING_CONCAVE, 0.95),
+        curve(PEAK, usual, UNIMODAL, 0.95),
+        curve(LINE, Layout.of(1000), INCREASING, 0.8),
+        curve(LINE, Layout.of(1000), INCREASING, 0.99),
+        curve(PARABOLA, Layout.of(1000), CONVEX, 0.8),
+        curve(PARABOLA, Layout.of(1000), CONVEX, 0.99));
+  }
+
+  private static Experiment curve(Truth truth, Layout layout, Shape shape, double level) {
+    List<Term> terms = List.of(Term.shaped("a", shape));
+    ToDoubleFunction<double[]> mean = row -> truth.at(row[0]);
+    String asked = level == 0.95 ? "" : "; level " + Math.round(100 * level) + "%";
+    return new Experiment(
+        "`" + shape.label() + "` curve; truth " + truth.name() + "; " + layout + asked,
+        random -> {
+          Layout.Data data = layout.draw(terms, mean, random);
+          Intervals intervals =
+              Inference.defaults()
+                  .withThreads(1)
+                  .intervals(shape, data.first(), data.y(), data.w());
+          return covered(intervals.withLevel(level), mean, 1, random);
+        });
   }
 
   /** The first predictor acts through the truth, and each other one with a slope of 2. */
   private Experiment experiment(Truth truth, Layout layout, Term... formula) {
     List<Term> terms = List.of(formula);
     ToDoubleFunction<double[]> mean =
-        row -> truth.function.applyAsDouble(row[0]) + 2 * Arrays.stream(row, 1, row.length).sum();
+        row -> truth.at(row[0]) + 2 * Arrays.stream(row, 1, row.length).sum();
     return new Experiment(
-        Sizes.describe(terms) + "; truth " + truth.name + "; " + layout,
+        Sizes.describe(terms) + "; truth " + truth.name() + "; " + layout,
         random -> {
           AdditiveFit fit = layout.draw(terms, mean, random).fit();
           Inference inference = Inference.defaults().withThreads(1).withSeed(random.nextLong());
-          Intervals intervals = inference.withRefits(refits).intervals(fit);
-          boolean[] covered = new boolean[2 * PLACES];
-          for (int k = 0; k < PLACES; k++) {
-            double place = (k + 0.5) / PLACES;
-            double[] row = IntStream.range(0, terms.size()).mapToDouble(j -> place).toArray();
-            double value = mean.applyAsDouble(row);
-            covered[k] = intervals.confidence(row).contains(value);
-            covered[PLACES + k] = intervals.prediction(row).contains(value + random.nextGaussian());
-          }
-          return covered;
+          return covered(inference.withRefits(refits).intervals(fit), mean, terms.size(), random);
         });
+  }
+
+  private static boolean[] covered(
+      Intervals intervals, ToDoubleFunction<double[]> mean, int predictors, Random random) {
+    boolean[] covered = new boolean[2 * PLACES];
+    for (int k = 0; k < PLACES; k++) {
+      double[] row = new double[predictors];
+      Arrays.fill(row, (k + 0.5) / PLACES);
+      double value = mean.applyAsDouble(row);
+      covered[k] = intervals.confidence(row).contains(value);
+      covered[PLACES + k] = intervals.prediction(row).contains(value + random.nextGaussian());
+    }
+    return covered;
   }
 }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.conereg.model.AdditiveFit;
 import org.conereg.model.AdditiveRegression;
 import org.conereg.model.Term;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a data set is laid out. Each is drawn afresh, predictors and weights included.
@@ -15,13 +16,17 @@ import org.conereg.model.Term;
  * @param rows the number of observations
  * @param values how many values a shaped predictor takes, or 0 if there are no ties
  * @param weighted whether the weights vary, by a factor of up to 20
- * @param correlated whether the later predictors go with the first
+ * @param shared the share of each later predictor that follows the first
+ * @param link how it follows the first, on [-2, 2]; null for a straight line
  */
-record Layout(int rows, int values, boolean weighted, boolean correlated) {
-  /**
-   * The share of each later predictor that is the first one, which correlates them by about 0.7.
-   */
-  private static final double SHARED = 0.5;
+record Layout(int rows, int values, boolean weighted, double shared, @Nullable Truth link) {
+  /** The shares that correlate two predictors by about 0.7 and 0.95. */
+  private static final double USUAL = 0.5;
+
+  private static final double CLOSE = 0.75;
+
+  /** The name of a factor whose levels are taken in turn, whatever the other predictors are. */
+  private static final String BALANCED = "g";
 
   /** One data set, whose errors have variance 1/w. */
   record Data(List<Term> terms, double[][] x, double[] y, double[] w) {
@@ -35,23 +40,40 @@ record Layout(int rows, int values, boolean weighted, boolean correlated) {
   }
 
   static Layout of(int rows) {
-    return new Layout(rows, 0, false, true);
+    return new Layout(rows, 0, false, USUAL, null);
   }
 
   Layout withTies(int values) {
-    return new Layout(rows, values, weighted, correlated);
+    return new Layout(rows, values, weighted, shared, link);
   }
 
   Layout withWeights() {
-    return new Layout(rows, values, true, correlated);
+    return new Layout(rows, values, true, shared, link);
   }
 
   Layout uncorrelated() {
-    return new Layout(rows, values, weighted, false);
+    return new Layout(rows, values, weighted, 0, link);
+  }
+
+  Layout closelyCorrelated() {
+    return new Layout(rows, values, weighted, CLOSE, link);
+  }
+
+  Layout following(Truth rise) {
+    return new Layout(rows, values, weighted, shared, rise);
+  }
+
+  static List<String> levels(int count) {
+    return IntStream.range(0, count).mapToObj(String::valueOf).toList();
   }
 
   static Term factor(int levels) {
-    return Term.categorical("g", IntStream.range(0, levels).mapToObj(String::valueOf).toList());
+    return Term.categorical(BALANCED, levels(levels));
+  }
+
+  /** Returns a factor whose levels are stretches of a later predictor. */
+  static Term correlatedFactor(int levels) {
+    return Term.categorical("h", levels(levels));
   }
 
   /** Draws predictors on [0, 1], whose first rows span that range, and a response. */
@@ -59,11 +81,11 @@ record Layout(int rows, int values, boolean weighted, boolean correlated) {
     double[][] x = new double[rows][terms.size()];
     double[] y = new double[rows];
     double[] w = new double[rows];
-    double shared = correlated ? SHARED : 0;
     for (int i = 0; i < rows; i++) {
       double first = random.nextDouble();
+      double followed = link == null ? first : (link.at(first) + 2) / 4;
       for (int j = 0; j < terms.size(); j++) {
-        double value = j == 0 ? first : shared * first + (1 - shared) * random.nextDouble();
+        double value = j == 0 ? first : shared * followed + (1 - shared) * random.nextDouble();
         x[i][j] = predictor(terms.get(j), i, value);
       }
       w[i] = weighted ? StrictMath.pow(20, random.nextDouble() - 0.5) : 1;
@@ -74,9 +96,10 @@ record Layout(int rows, int values, boolean weighted, boolean correlated) {
 
   private double predictor(Term term, int row, double value) {
     if (term.kind() == Term.Kind.CATEGORICAL) {
-      return row % term.levels().size();
+      int count = term.levels().size();
+      return row < count || term.name().equals(BALANCED) ? row % count : (int) (value * count);
     }
-    if (values == 0 || term.shape().isEmpty()) {
+    if (values == 0 || term.isCovariate()) {
       return row < 2 ? row : value;
     }
     return (row < values ? row : (int) (value * values)) / (values - 1.0);
@@ -88,6 +111,7 @@ record Layout(int rows, int values, boolean weighted, boolean correlated) {
         + " rows"
         + (values > 0 ? " on " + values + " values" : "")
         + (weighted ? ", weights" : "")
-        + (correlated ? "" : ", uncorrelated");
+        + (shared == 0 ? ", uncorrelated" : shared == CLOSE ? ", correlation 0.95" : "")
+        + (link == null ? "" : "; z rises with the truth");
   }
 }

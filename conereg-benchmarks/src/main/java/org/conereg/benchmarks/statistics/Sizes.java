@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.conereg.benchmarks.statistics.Layout.Data;
 import org.conereg.curve.Shape;
-import org.conereg.inference.Coefficient;
 import org.conereg.inference.Inference;
 import org.conereg.inference.Tests;
 import org.conereg.model.Term;
@@ -25,7 +24,8 @@ import org.conereg.spline.Smoothing;
 
 /** Experiments in which the null hypothesis is true, so that a test at 5% should reject in 5%. */
 public final class Sizes {
-  private static final double LEVEL = 0.05;
+  static final double LEVEL = 0.05;
+
   private static final Term Z = Term.linear("z");
 
   /** The fewest draws that large data are left with. */
@@ -61,32 +61,11 @@ public final class Sizes {
         model(draws, Layout.of(40), a, Z, Layout.factor(3)),
         model(draws, Layout.of(60).withTies(8).withWeights(), a, b, Z, Layout.factor(3)),
         model(draws, Layout.of(60).withWeights(), a, Term.smooth("b", INCREASING_CONCAVE), Z),
+        model(draws, Layout.of(100), Term.smooth("a", INCREASING, Smoothing.automatic())),
+        model(draws, Layout.of(60), Term.ordered("a", INCREASING, Layout.levels(5)), Z),
+        model(draws, Layout.of(100).closelyCorrelated(), a, Term.unshaped("b")),
+        model(FEWEST_DRAWS, Layout.of(1000).closelyCorrelated(), a, Term.shaped("b", INCREASING)),
         model(FEWEST_DRAWS, Layout.of(300), a, b, Term.shaped("c", DECREASING)));
-  }
-
-  /**
-   * Returns experiments whose one event is that a covariate without effect is found to have one.
-   */
-  public static List<Experiment> ofCovariates() {
-    Term a = Term.shaped("a", INCREASING);
-    Layout usual = Layout.of(100);
-    return List.of(
-        covariate(usual.uncorrelated(), 3, a, Z),
-        covariate(usual.uncorrelated(), 0, a, Z),
-        covariate(usual.withTies(10).withWeights(), 3, a, Z),
-        covariate(usual, 3, Term.shaped("a", CONVEX), Z),
-        covariate(usual, 0, Term.shaped("a", CONVEX), Z),
-        covariate(usual.withWeights(), 3, Term.smooth("a", INCREASING), Z),
-        covariate(usual, 3, Term.smooth("a", CONVEX), Z, Layout.factor(50)));
-  }
-
-  /** Returns more such experiments, in which a monotone term biases a correlated covariate. */
-  public static List<Experiment> ofBiasedCovariates() {
-    Layout usual = Layout.of(100);
-    return List.of(
-        covariate(usual, 3, Term.shaped("a", INCREASING), Z),
-        covariate(usual, 0, Term.shaped("a", INCREASING), Z),
-        covariate(usual, 0, Term.smooth("a", INCREASING), Z));
   }
 
   private Experiment curve(Shape shape, Layout layout) {
@@ -100,7 +79,8 @@ public final class Sizes {
   }
 
   private Experiment groups(String name, PartialOrder order, boolean weighted) {
-    Layout layout = new Layout(4 * order.size(), 0, weighted, true);
+    Layout even = Layout.of(4 * order.size());
+    Layout layout = weighted ? even.withWeights() : even;
     return new Experiment(
         name + "; " + layout,
         random -> {
@@ -120,24 +100,16 @@ public final class Sizes {
         });
   }
 
-  private static Experiment covariate(Layout layout, int rise, Term... formula) {
-    List<Term> terms = List.of(formula);
-    return new Experiment(
-        describe(terms) + "; truth " + (rise == 0 ? "flat" : rise + "a²") + "; " + layout,
-        random -> {
-          Data data = layout.draw(terms, row -> rise * row[0] * row[0], random);
-          Coefficient z = Inference.defaults().coefficients(data.fit()).get(1);
-          return new boolean[] {z.pValue() <= LEVEL};
-        });
+  static String describe(List<Term> terms) {
+    int levels = terms.stream().mapToInt(term -> term.levels().size()).sum();
+    return terms.stream().map(Sizes::describe).collect(Collectors.joining(" + ", "`", "`"))
+        + (levels > 0 ? ", " + levels + " levels" : "");
   }
 
-  static String describe(List<Term> terms) {
-    boolean penalised =
-        terms.stream().flatMap(t -> t.smoothing().stream()).anyMatch(s -> s.penalty().isEmpty());
-    int levels = terms.stream().mapToInt(term -> term.levels().size()).sum();
-    return terms.stream().map(Term::toString).collect(Collectors.joining(" + ", "`", "`"))
-        + (penalised ? " with GCV" : "")
-        + (levels > 0 ? ", " + levels + " levels" : "");
+  private static String describe(Term term) {
+    return term.toString()
+        .replaceFirst("smooth, ", "")
+        .replaceFirst("levels=\\(.*?\\)", "levels=…");
   }
 
   /** Gives a slope to every term that may have one in the null model. */
@@ -148,7 +120,7 @@ public final class Sizes {
         .sum();
   }
 
-  private static Inference inference(int draws, Random random) {
+  static Inference inference(int draws, Random random) {
     return Inference.defaults().withThreads(1).withDraws(draws).withSeed(random.nextLong());
   }
 

@@ -4,14 +4,16 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 import org.conereg.benchmarks.harness.Figures;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.harness.Verdict;
 import org.conereg.benchmarks.statistics.Choices;
+import org.conereg.benchmarks.statistics.Covariates;
 import org.conereg.benchmarks.statistics.Coverage;
 import org.conereg.benchmarks.statistics.Experiment;
+import org.conereg.benchmarks.statistics.GroupCoverage;
+import org.conereg.benchmarks.statistics.SingleTerms;
 import org.conereg.benchmarks.statistics.Sizes;
 
 /** The tables of docs/statistics.md: the size of each test, and the coverage of the intervals. */
@@ -19,6 +21,7 @@ public final class SimulationSuite implements Suite {
   private static final int DATA_SETS = 2000;
   private static final int RANKINGS = 200;
   private static final int DRAWS = 199;
+  private static final int DRAWS_OF_A_TERM = 39;
   private static final int REFITS = 50;
   private static final double MARGIN = 3 * Experiment.standardError(DATA_SETS);
 
@@ -42,13 +45,15 @@ public final class SimulationSuite implements Suite {
     report.paragraph(
         String.format(
             Locale.ROOT,
-            "Each rate is of %s data sets, so three standard errors are %s. A p-value has %d draws"
-                + " and an interval %d refits, with a seed of its own.",
+            "Each rate is of %s data sets, so three standard errors are %s. A p-value has %d draws,"
+                + " or %d for one term, and an interval %d refits, with a seed of its own.",
             Figures.count(DATA_SETS),
             percent(MARGIN),
             DRAWS,
+            DRAWS_OF_A_TERM,
             REFITS));
     shapes(report);
+    terms(report);
     covariates(report);
     intervals(report);
     choices(report);
@@ -62,20 +67,46 @@ public final class SimulationSuite implements Suite {
     }
   }
 
+  private static void terms(Report report) {
+    Report.Table terms = report.table("model and data", "test of b", "power");
+    for (Experiment experiment : SingleTerms.ofTrends(DRAWS_OF_A_TERM)) {
+      double[] rates = experiment.rates(DATA_SETS);
+      terms.row(experiment.name(), size(rates[0]), percent(rates[1]));
+    }
+    Report.Table knots = report.table("model and data", "warning of too few knots");
+    for (Experiment experiment : SingleTerms.ofKnots()) {
+      knots.row(experiment.name(), percent(experiment.rates(DATA_SETS)[0]));
+    }
+  }
+
   private static void covariates(Report report) {
-    Report.Table covariates = report.table("model and data", "test of z");
-    for (Experiment experiment :
-        Stream.concat(Sizes.ofCovariates().stream(), Sizes.ofBiasedCovariates().stream())
-            .toList()) {
-      covariates.row(experiment.name(), size(experiment.rates(DATA_SETS)[0]));
+    Report.Table covariates =
+        report.table("model and data", "test of the first", "power", "test of the last");
+    for (Experiment experiment : Covariates.all()) {
+      double[] r = experiment.rates(DATA_SETS);
+      covariates.row(experiment.name(), size(r[0]), percent(r[1]), r.length > 2 ? size(r[2]) : "");
     }
   }
 
   private static void intervals(Report report) {
-    Report.Table intervals =
-        report.table("model and data", "confidence, mean", "at the worst point", "prediction");
-    cover(intervals, new Coverage(REFITS).ofSmoothTerms());
-    cover(intervals, new Coverage(REFITS).ofPlainTerms());
+    Coverage coverage = new Coverage(REFITS);
+    for (List<Experiment> experiments :
+        List.of(
+            coverage.ofAutomaticTerms(),
+            coverage.ofSmoothTerms(),
+            coverage.ofTooFewKnots(),
+            coverage.ofPlainTerms(),
+            Coverage.ofCurves())) {
+      cover(
+          report.table("model and data", "confidence, mean", "at the worst point", "prediction"),
+          experiments);
+    }
+    Report.Table groups = report.table("order and data", "confidence, mean", "for the worst group");
+    for (Experiment experiment : GroupCoverage.all()) {
+      DoubleSummaryStatistics rates =
+          Arrays.stream(experiment.rates(DATA_SETS)).summaryStatistics();
+      groups.row(experiment.name(), percent(rates.getAverage()), percent(rates.getMin()));
+    }
   }
 
   private static void choices(Report report) {

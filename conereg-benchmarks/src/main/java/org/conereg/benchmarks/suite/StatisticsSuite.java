@@ -13,6 +13,7 @@ import org.conereg.benchmarks.harness.Meter;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.harness.Verdict;
+import org.conereg.benchmarks.statistics.Covariates;
 import org.conereg.benchmarks.statistics.Feet;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
@@ -23,10 +24,13 @@ import org.conereg.model.Term;
 import org.conereg.spline.Smoothing;
 import org.conereg.spline.SplineRegression;
 
-/** A simulated p-value, a smooth fit of a million rows, and a large additive model. */
+/**
+ * A simulated p-value, a smooth fit of a million rows, a large additive model, and its covariates.
+ */
 public final class StatisticsSuite implements Suite {
   private static final double P_VALUE_TARGET = 0.2;
   private static final double SMOOTH_TARGET = 30;
+  private static final double COVARIATE_TARGET = 3;
   private static final int ADDITIVE_ROWS = 100_000;
 
   @Override
@@ -49,6 +53,7 @@ public final class StatisticsSuite implements Suite {
     pValue(report);
     smooth(report);
     additive(report);
+    covariates(report);
   }
 
   private static void pValue(Report report) throws IOException {
@@ -81,6 +86,7 @@ public final class StatisticsSuite implements Suite {
     smooth(table, "concave", Shape.CONCAVE, usual, sorted);
     smooth(
         table, "concave, penalty by GCV", Shape.CONCAVE, usual.withCrossValidatedPenalty(), sorted);
+    smooth(table, "concave, automatic", Shape.CONCAVE, Smoothing.automatic(), sorted);
     smooth(table, "concave, shuffled", Shape.CONCAVE, usual, sorted.shuffled());
   }
 
@@ -112,6 +118,20 @@ public final class StatisticsSuite implements Suite {
           Figures.time(seconds),
           Figures.count(fit[0].degreesOfFreedom()),
           Verdict.exact(fit[0].certificate().worst()));
+    }
+  }
+
+  private static void covariates(Report report) {
+    report.paragraph("The debiased estimates and standard errors of all covariates, in fits.");
+    Report.Table table = report.table("model and data", "fit", "covariates ÷ fit");
+    for (Covariates.Timed design : Covariates.timed()) {
+      AdditiveFit fit = design.fit().get();
+      double[] seconds =
+          Meter.interleaved(2, design.fit(), () -> Inference.defaults().coefficients(fit));
+      table.row(
+          design.name(),
+          Figures.time(seconds[0]),
+          Verdict.atMost(seconds[1] / seconds[0], COVARIATE_TARGET));
     }
   }
 

@@ -31,8 +31,28 @@ class SimulationTest {
 
   @Test
   void aCovariateWithoutEffectIsSignificantOnceInTwenty() {
-    List<double[]> rates = Sizes.ofCovariates().stream().map(e -> e.rates(DATA_SETS)).toList();
+    List<double[]> rates = Covariates.all().stream().map(e -> e.rates(DATA_SETS)).toList();
     assertFivePercent(rates, 0, DATA_SETS);
+  }
+
+  @Test
+  void aTermWithoutATrendIsSignificantOnceInTwenty() {
+    assertFivePercent(SingleTerms.ofTrends(19).stream().map(e -> e.rates(40)).toList(), 0, 40);
+  }
+
+  @Test
+  void intervalsAroundCurvesGroupsAndAutomaticSplinesHoldTheTruth() {
+    List<Experiment> curves =
+        Coverage.ofCurves().stream().filter(e -> !e.name().contains("level")).toList();
+    for (List<Experiment> family :
+        List.of(curves, GroupCoverage.all(), new Coverage(0).ofAutomaticTerms())) {
+      double mean =
+          family.stream()
+              .flatMapToDouble(e -> Arrays.stream(e.rates(30)).limit(Coverage.PLACES))
+              .average()
+              .orElseThrow();
+      assertThat(mean).isBetween(0.93, 0.995);
+    }
   }
 
   @Test

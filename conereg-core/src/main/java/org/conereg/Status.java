@@ -9,7 +9,9 @@ public enum Status {
   /** A limit, an interrupt or rounding ended the solve. The answer is the best point found. */
   NOT_CONVERGED,
   /** No point meets all the constraints. */
-  INFEASIBLE;
+  INFEASIBLE,
+  /** The objective falls for ever within the constraints. Only a quadratic program can do so. */
+  UNBOUNDED;
 
   /** Returns the spelling of the command line and of JSON, such as {@code not-converged}. */
   public String label() {

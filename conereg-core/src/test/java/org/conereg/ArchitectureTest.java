@@ -25,6 +25,7 @@ class ArchitectureTest {
           "org.conereg.cone.metric",
           "org.conereg.cone.proof",
           "org.conereg.cone.engine",
+          "org.conereg.cone.interior",
           "org.conereg.cone.survey",
           "org.conereg.cone",
           "org.conereg.curve.kernel",

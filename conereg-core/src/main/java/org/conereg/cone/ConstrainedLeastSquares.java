@@ -1,5 +1,6 @@
 package org.conereg.cone;
 
+import java.util.function.BiFunction;
 import org.conereg.Limits;
 import org.conereg.cone.metric.DesignMetric;
 import org.conereg.internal.Checks;
@@ -12,34 +13,35 @@ import org.conereg.linalg.Vectors;
  * orthogonal factor of X, never on the normal equations. Immutable and thread-safe. X is factored
  * once, so keep the object to fit many y.
  *
- * <p>The columns of X must be independent. For non-negative coefficients on any columns at all, use
- * {@link EdgeCone}.
+ * <p>The columns of X must be independent, unless {@link #withDependentColumns} allows otherwise.
  */
 public final class ConstrainedLeastSquares {
   private final double[][] columns;
   private final double[] weights;
   private final Constraints constraints;
-  private final Lazy<Prepared> prepared;
+  private final boolean dependent;
+  private final Lazy<BiFunction<double[], SolveOptions, LeastSquaresFit>> prepared;
   private final SolveOptions options;
 
   private ConstrainedLeastSquares(
-      double[][] columns, double[] weights, Constraints constraints, SolveOptions options) {
+      double[][] columns,
+      double[] weights,
+      Constraints constraints,
+      boolean dependent,
+      SolveOptions options) {
     this.columns = columns;
     this.weights = weights;
     this.constraints = constraints;
     this.options = options;
-    prepared =
-        new Lazy<>(
-            () -> {
-              DesignMetric design = DesignMetric.of(columns, weights);
-              return new Prepared(design, new Reduction(constraints, design));
-            });
+    this.dependent = dependent;
+    prepared = new Lazy<>(this::prepare);
   }
 
   private ConstrainedLeastSquares(ConstrainedLeastSquares other, SolveOptions options) {
     this.columns = other.columns;
     this.weights = other.weights;
     this.constraints = other.constraints;
+    this.dependent = other.dependent;
     this.prepared = other.prepared;
     this.options = options;
   }
@@ -58,6 +60,7 @@ public final class ConstrainedLeastSquares {
         Matrices.transpose(design),
         Vectors.ones(design.length),
         constraints,
+        false,
         SolveOptions.DEFAULTS);
   }
 
@@ -69,7 +72,17 @@ public final class ConstrainedLeastSquares {
   public ConstrainedLeastSquares withWeights(double[] weights) {
     checkObservations("weights", weights);
     Checks.weights(weights);
-    return new ConstrainedLeastSquares(columns, weights.clone(), constraints, options);
+    return new ConstrainedLeastSquares(columns, weights.clone(), constraints, dependent, options);
+  }
+
+  /**
+   * Returns a copy that also takes a design whose columns are dependent, as when there are more
+   * coefficients than observations. The fitted values of positive weight are still unique, but the
+   * coefficients may not be. Such a design is solved, and certified, as a {@link QuadraticProgram}
+   * with a singular Q; any other is solved as before.
+   */
+  public ConstrainedLeastSquares withDependentColumns() {
+    return new ConstrainedLeastSquares(columns, weights, constraints, true, options);
   }
 
   /** Returns a copy that uses this solver; the default is {@link Solver#AUTO}. */
@@ -91,15 +104,28 @@ public final class ConstrainedLeastSquares {
    * Fits y. Constraints that contradict each other give a status, not an exception.
    *
    * @throws IllegalArgumentException unless y has one finite value for each observation; or naming
-   *     a column of the weighted design that depends on those before it
+   *     a column of the weighted design that depends on those before it, unless that is allowed
    */
   public LeastSquaresFit fit(double[] y) {
     checkObservations("y", y);
-    DesignMetric design = prepared.get().design();
-    Answer answer = prepared.get().reduction().solve(design.misfit(y), options);
-    // The witness has the digits that large coefficients of opposite signs would cancel.
-    double[] fitted = design.predict(answer.certifier().witness().point()).rounded();
-    return new LeastSquaresFit(answer, y, Vectors.times(fitted, answer.unit()), weights);
+    return prepared.get().apply(y, options);
+  }
+
+  private BiFunction<double[], SolveOptions, LeastSquaresFit> prepare() {
+    DesignMetric design =
+        dependent
+            ? DesignMetric.ifIndependent(columns, weights)
+            : DesignMetric.of(columns, weights);
+    if (design == null) {
+      return new DependentDesign(columns, weights, constraints)::fit;
+    }
+    Reduction reduction = new Reduction(constraints, design);
+    return (y, chosen) -> {
+      Answer answer = reduction.solve(design.misfit(y), chosen);
+      // The witness has the digits that large coefficients of opposite signs would cancel.
+      double[] fitted = design.predict(answer.certifier().witness().point()).rounded();
+      return new LeastSquaresFit(answer, y, Vectors.times(fitted, answer.unit()), weights, null);
+    };
   }
 
   private void checkObservations(String name, double[] values) {
@@ -114,6 +140,4 @@ public final class ConstrainedLeastSquares {
     }
     Checks.finite(name, values);
   }
-
-  private record Prepared(DesignMetric design, Reduction reduction) {}
 }

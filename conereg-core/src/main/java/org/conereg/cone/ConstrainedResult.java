@@ -22,14 +22,22 @@ public abstract sealed class ConstrainedResult permits ConeFit, LeastSquaresFit,
     this.answer = answer;
   }
 
-  /** Returns how the solve ended. {@code OPTIMAL} and {@code INFEASIBLE} both come with a proof. */
+  /** Returns how the solve ended. Every status but {@code NOT_CONVERGED} comes with a proof. */
   public final Status status() {
-    return answer.farkas() != null ? Status.INFEASIBLE : answer.certificate().status();
+    return answer.status();
   }
 
   /** Returns the evidence that the answer is optimal, or of how far it falls short. */
   public final Certificate certificate() {
     return answer.certificate();
+  }
+
+  /**
+   * Returns whether the answer is the only minimiser. Only a singular Q, or a design with dependent
+   * columns, can have others; the first call then costs up to a few factorisations.
+   */
+  public final Uniqueness uniqueness() {
+    return answer.judgedUniqueness();
   }
 
   /** Returns the label of the solver that ran, which is never {@code auto}. */
@@ -59,12 +67,20 @@ public abstract sealed class ConstrainedResult permits ConeFit, LeastSquaresFit,
         .toArray();
   }
 
-  /** Returns the dimension of the face of the answer: the unknowns less the active rows' rank. */
+  /**
+   * Returns the dimension of the face of the answer: the unknowns less the active rows' rank. For a
+   * design with dependent columns, it is that of the fitted values on that face.
+   */
   public final int degreesOfFreedom() {
     if (dimension < 0) {
-      dimension = answer.point().length - answer.constraints().rank(activeRows());
+      dimension = dimension(activeRows());
     }
     return dimension;
+  }
+
+  /** Returns the dimension of the face on which these rows are tight. */
+  int dimension(int[] active) {
+    return answer.point().length - answer.constraints().rank(active);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.conereg.internal.Checks;
 import org.conereg.linalg.DividedDifferences;
 import org.conereg.linalg.Matrices;
@@ -71,7 +72,7 @@ public final class Constraints {
    */
   public static Constraints sparse(
       int rows, int unknowns, int[] rowOf, int[] columnOf, double[] values) {
-    return cone(unknowns, Matrices.sparseRows(rows, unknowns, rowOf, columnOf, values));
+    return cone(unknowns, Matrices.sparseRows("A", rows, unknowns, rowOf, columnOf, values));
   }
 
   /** Returns no constraints on this many unknowns. */
@@ -168,7 +169,7 @@ public final class Constraints {
 
   /** Returns {@code Ax ≥ b}, written as {@code -Ax ≤ -b}. */
   public Constraints negated() {
-    List<Row> opposite = rows.stream().map(row -> row.times(-1)).toList();
+    List<Row> opposite = rows.stream().map(Row::negated).toList();
     double[] zeros = new double[bounds.length];
     return new Constraints(unknowns, opposite, Vectors.difference(zeros, bounds), equalities);
   }
@@ -263,6 +264,30 @@ public final class Constraints {
     return bounds;
   }
 
+  /**
+   * Returns the cone of the directions along which some other rows stay at zero, and that break
+   * none of the chosen rows of these.
+   *
+   * @param held which chosen rows must keep their values, as equalities do
+   */
+  Constraints recession(List<Row> level, IntPredicate chosen, IntPredicate held) {
+    List<Row> all = new ArrayList<>(level);
+    BitSet equal = new BitSet();
+    equal.set(0, all.size());
+    for (int i = 0; i < rows(); i++) {
+      if (chosen.test(i)) {
+        equal.set(all.size(), isEquality(i) || held.test(i));
+        all.add(rows.get(i));
+      }
+    }
+    return new Constraints(unknowns, all, new double[all.size()], equal);
+  }
+
+  /** Returns the same rows on more unknowns. */
+  Constraints on(int more) {
+    return new Constraints(more, rows.stream().map(Row::asSparse).toList(), bounds, equalities);
+  }
+
   int rank(int[] chosen) {
     return Rank.of(Arrays.stream(chosen).mapToObj(rows::get).toList(), unknowns);
   }
@@ -305,7 +330,7 @@ public final class Constraints {
     /** Adds {@code Σ values[k]·x[columns[k]] ≤ bound}. */
     public Builder atMost(int[] columns, double[] values, double bound) {
       Checks.finite("bound", bound);
-      Row row = Matrices.sparseRow(rows.size(), unknowns, columns, values);
+      Row row = Matrices.sparseRow("A", rows.size(), unknowns, columns, values);
       if (rows.size() == bounds.length) {
         bounds = Arrays.copyOf(bounds, 2 * bounds.length);
       }

@@ -55,11 +55,7 @@ final class Reduction {
     Solver solver = options.solver() == Solver.AUTO ? choose(options.start()) : options.solver();
     Algorithm algorithm = solver.algorithm();
     Start start = options.start();
-    String refusal = start.refusal(algorithm).orElse(null);
-    if (refusal != null) {
-      throw new IllegalArgumentException(
-          solver.label() + " cannot use the " + start.label() + " start: " + refusal);
-    }
+    start.check(solver);
     Budget budget = new Budget(options.limits(), algorithm.defaultIterations(problem));
     Run run = run(budget, options.listener(), posed, unit);
     Outcome outcome = new Outcome(problem.target(), new double[problem.size()]);
@@ -93,6 +89,8 @@ final class Reduction {
         multipliers,
         judged.certificateOf(Vectors.times(x, 1 / unit)),
         farkas,
+        null,
+        () -> Uniqueness.UNIQUE,
         solver,
         iterations);
   }
@@ -119,39 +117,18 @@ final class Reduction {
     if (start.origin == Guess.Origin.PAV) {
       return Pooling.guess(posed.problem(), run);
     }
-    ConstrainedResult earlier = start.earlier;
-    if (earlier == null) {
-      boolean[] tight = posed.problemRows(mark(start.activeRows));
+    Answer answer = start.answer(constraints);
+    boolean[] tight = posed.problemRows(start.tightRows(constraints));
+    if (answer == null) {
       if (start.origin == Guess.Origin.EMPTY) {
         Arrays.fill(tight, true);
       }
       return new Guess(start.origin, tight, null, null);
     }
-    Answer answer = earlier.answer;
-    constraints.checkUnknowns("the earlier result", answer.point().length, "unknowns");
-    if (answer.multipliers().length != constraints.rows()) {
-      throw new IllegalArgumentException(
-          "the earlier result has "
-              + answer.multipliers().length
-              + " rows but A has "
-              + constraints.rows());
-    }
     return new Guess(
         start.origin,
-        posed.problemRows(mark(start.activeRows)),
+        tight,
         posed.problemPoint(Vectors.times(answer.point(), 1 / unit)),
         posed.problemMultipliers(Vectors.times(answer.multipliers(), 1 / unit)));
-  }
-
-  private boolean[] mark(int[] chosen) {
-    boolean[] marked = new boolean[constraints.rows()];
-    for (int row : chosen) {
-      if (row < 0 || row >= marked.length) {
-        throw new IllegalArgumentException(
-            "the start names row " + row + " but A has " + marked.length + " rows");
-      }
-      marked[row] = true;
-    }
-    return marked;
   }
 }

@@ -25,7 +25,7 @@ final class SimpleBounds {
     this.constraints = constraints;
     rows =
         IntStream.range(0, constraints.rows())
-            .filter(i -> onlyEntry(constraints.rowList().get(i)) >= 0)
+            .filter(i -> constraints.rowList().get(i).onlyEntry() >= 0)
             .toArray();
   }
 
@@ -33,7 +33,7 @@ final class SimpleBounds {
   void snap(double[] x, double[] multipliers, IntToDoubleFunction yardsticks) {
     for (int i : rows) {
       Row row = constraints.rowList().get(i);
-      int k = onlyEntry(row);
+      int k = row.onlyEntry();
       int j = row.column(k);
       double bound = constraints.boundArray()[i] / row.value(k) + 0.0; // Never -0.0.
       boolean held =
@@ -43,19 +43,5 @@ final class SimpleBounds {
         x[j] = bound;
       }
     }
-  }
-
-  /** Returns the place of the only entry that is not zero, or -1. */
-  private static int onlyEntry(Row row) {
-    int found = -1;
-    for (int k = 0; k < row.size(); k++) {
-      if (row.value(k) != 0) {
-        if (found >= 0) {
-          return -1;
-        }
-        found = k;
-      }
-    }
-    return found;
   }
 }

@@ -33,6 +33,14 @@ public final class Budget {
         || (allowedNanos != Long.MAX_VALUE && System.nanoTime() - started >= allowedNanos);
   }
 
+  /** Returns limits that end when this budget's time does, with no limit on iterations. */
+  public Limits timeLeft() {
+    long left = Math.max(1, allowedNanos - (System.nanoTime() - started));
+    return allowedNanos == Long.MAX_VALUE
+        ? Limits.defaults()
+        : Limits.defaults().withTime(Duration.ofNanos(left));
+  }
+
   /** Returns the iterations counted so far. */
   public long iterations() {
     return iterations;

@@ -1,159 +1,255 @@
 package org.conereg.linalg;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
- * The symbolic half of a sparse Cholesky factorisation of {@code [I Aᵀ; A -E]}: a fill-reducing
- * order, and where the factor L has entries. Unknown j is node j and row i is node n + i; all
- * arrays here are indexed by a node's place in the order.
+ * The symbolic half of a sparse {@code LDLᵀ}: a fill-reducing order, and where L has entries. It
+ * reads only the pattern of a matrix, and any number of {@link Cholesky} factors can share it.
+ * Immutable and thread-safe.
+ *
+ * <p>Neighbouring columns of L with nearly the same rows form a <em>supernode</em>, and share one
+ * list of rows. That list descends, so each column is a prefix of it and ends on its diagonal, and
+ * loops over several columns share one index. Arrays are indexed by a node's place in the order.
  */
-final class Elimination {
-  /** Two indices and a value in twice the precision. */
-  private static final int BYTES_PER_ENTRY = 24;
+public final class Elimination {
+  /** The most columns in a supernode, so that one of some thousand rows stays in the cache. */
+  private static final int WIDEST = 48;
+
+  /** The share of a supernode that may be zeros, stored for the sake of longer loops. */
+  private static final double PADDING = 0.1;
+
+  /** Dissection pays for itself where a factorisation costs this much for each entry and node. */
+  private static final double WORTH_DISSECTING = 1000;
+
+  /** A node is dense if it has this many times the mean number of neighbours, or √n. */
+  private static final double CROWDED = 10;
+
+  /** No node with up to this many neighbours is dense. */
+  private static final int FEW_NEIGHBOURS = 16;
 
   final int size;
 
   /** The node in each place. */
   final int[] order;
 
-  /** Row k of the matrix, left of its diagonal, runs from {@code matrixStarts[k]}. */
-  final int[] matrixStarts;
+  /** The first column of each supernode, and then the size. */
+  final int[] starts;
 
-  final int[] matrixColumns;
-  final double[] matrixValues;
+  /** The supernode of each column. */
+  final int[] supernodeOf;
 
-  /** The rows of each column of L below its diagonal, ascending. */
-  final int[] columnStarts;
+  /** The rows of each supernode, descending; the last are its own columns. */
+  final int[][] rows;
 
-  final int[] columnRows;
+  /** The matrix's entries in column j are listed from {@code entryStarts[j]}. */
+  final int[] entryStarts;
 
-  /** The columns of each row of L left of its diagonal, each before its ancestors in the tree. */
-  final int[] rowStarts;
+  /** The number of each listed entry in the {@link OffDiagonal}. */
+  final int[] entryNumbers;
 
-  final int[] rowColumns;
+  /** The row of each listed entry. */
+  final int[] entryRows;
 
-  /** The multiplications in one numeric factorisation. */
-  final double operations;
+  private final double operations;
+  private final double entries;
 
-  Elimination(List<Row> rows, int unknowns) {
-    size = unknowns + rows.size();
-    double entries = rows.stream().mapToDouble(Row::size).sum();
-    Memory.require("the sparse solver", 2 * BYTES_PER_ENTRY * entries + 250.0 * size);
-    order = MinimumDegree.order(graph(rows, unknowns));
-    matrixStarts = new int[size + 1];
-    matrixColumns = new int[(int) entries];
-    matrixValues = new double[(int) entries];
-    permute(rows, unknowns);
-
-    int[] parent = tree();
-    int[] counts = new int[size];
-    int[] seen = new int[size];
-    int[] stack = new int[size];
-    for (int k = 0; k < size; k++) {
-      for (int top = reach(k, parent, seen, stack); top < size; top++) {
-        counts[stack[top]]++;
-      }
+  private Elimination(OffDiagonal matrix, EliminationTree tree) {
+    size = matrix.size();
+    order = tree.order;
+    operations = tree.operations;
+    entries = (1 + PADDING) * Arrays.stream(tree.counts).asDoubleStream().sum() + size;
+    Memory.require("the sparse Cholesky factor", (Double.BYTES + Integer.BYTES) * entries);
+    entryStarts = new int[size + 1];
+    entryNumbers = new int[matrix.first().length];
+    entryRows = new int[entryNumbers.length];
+    listEntries(matrix);
+    starts = supernodes(tree);
+    supernodeOf = new int[size];
+    rows = new int[starts.length - 1][];
+    for (int s = 0; s < rows.length; s++) {
+      Arrays.fill(supernodeOf, starts[s], starts[s + 1], s);
     }
-    double fill = Arrays.stream(counts).asDoubleStream().sum();
-    Memory.require("the sparse Cholesky factor", BYTES_PER_ENTRY * fill);
-    operations = Arrays.stream(counts).mapToDouble(count -> 0.5 * count * (count + 1.0)).sum();
-    columnStarts = new int[size + 1];
+    listRows();
+  }
+
+  /**
+   * Analyses a pattern in the better of two orders: minimum degree and, where the factor is costly,
+   * nested dissection. Both set dense rows aside, and eliminate them last.
+   *
+   * @throws IllegalArgumentException if the factor would not fit in memory
+   */
+  public static Elimination of(OffDiagonal matrix) {
+    int[][] graph = matrix.graph();
+    int[] stages = withDenseNodesAside(graph);
+    EliminationTree best = new EliminationTree(graph, MinimumDegree.order(graph, stages));
+    if (best.operations > WORTH_DISSECTING * ((double) matrix.first().length + graph.length)) {
+      int[] dissected = MinimumDegree.order(graph, NestedDissection.stages(graph, stages));
+      EliminationTree other = new EliminationTree(graph, dissected);
+      best = other.operations < best.operations ? other : best;
+    }
+    return new Elimination(matrix, best);
+  }
+
+  /**
+   * Analyses a pattern in the caller's order, such as one from geometry or from a similar pattern.
+   *
+   * @throws IllegalArgumentException unless the order lists each node once, or if the factor would
+   *     not fit in memory
+   */
+  public static Elimination of(OffDiagonal matrix, int[] order) {
+    return new Elimination(matrix, tree(matrix, order));
+  }
+
+  /** Returns the order of minimum degree. */
+  public static int[] minimumDegree(OffDiagonal matrix) {
+    int[][] graph = matrix.graph();
+    return MinimumDegree.order(graph, withDenseNodesAside(graph));
+  }
+
+  /** Returns what {@link #operations()} would be in this order, with no memory for a factor. */
+  public static double operations(OffDiagonal matrix, int[] order) {
+    return tree(matrix, order).operations;
+  }
+
+  /** Returns the multiplications in one numeric factorisation; each comes with an addition. */
+  public double operations() {
+    return operations;
+  }
+
+  /** Returns a bound on the numbers that a factor stores. A solve multiplies twice by each. */
+  public double entries() {
+    return entries;
+  }
+
+  /** Returns the nodes in the order of their elimination. */
+  public int[] order() {
+    return order.clone();
+  }
+
+  private static EliminationTree tree(OffDiagonal matrix, int[] order) {
+    int[] sorted = order.clone();
+    Arrays.sort(sorted);
+    if (!Arrays.equals(sorted, IntStream.range(0, matrix.size()).toArray())) {
+      throw new IllegalArgumentException(
+          "an order must list each of the " + matrix.size() + " nodes once");
+    }
+    return new EliminationTree(matrix.graph(), order);
+  }
+
+  /**
+   * Returns a stage of zero for each node but the dense ones, which would slow every step of an
+   * ordering and belong at its end anyway. Those that are dense only beside the mean are set aside
+   * while the full block that they form is no larger than their own rows.
+   */
+  private static int[] withDenseNodesAside(int[][] graph) {
+    double mean = Arrays.stream(graph).mapToDouble(list -> list.length).average().orElse(0);
+    double surely = CROWDED * Math.sqrt(graph.length);
+    double least = Math.max(FEW_NEIGHBOURS, Math.min(surely, CROWDED * mean));
+    int[] crowded =
+        IntStream.range(0, graph.length)
+            .filter(node -> graph[node].length > least)
+            .boxed()
+            .sorted(Comparator.comparingInt(node -> -graph[node].length))
+            .mapToInt(node -> node)
+            .toArray();
+    int[] stages = new int[graph.length];
+    for (int k = 0; k < crowded.length && graph[crowded[k]].length > Math.min(k, surely); k++) {
+      stages[crowded[k]] = MinimumDegree.ASIDE;
+    }
+    return stages;
+  }
+
+  private void listEntries(OffDiagonal matrix) {
+    int[] place = EliminationTree.places(order);
+    int[] first = matrix.first();
+    int[] second = matrix.second();
+    for (int k = 0; k < first.length; k++) {
+      entryStarts[Math.min(place[first[k]], place[second[k]])]++;
+    }
     for (int j = 0; j < size; j++) {
-      columnStarts[j + 1] = Math.addExact(columnStarts[j], counts[j]);
+      entryStarts[j + 1] += entryStarts[j];
     }
-    columnRows = new int[columnStarts[size]];
-    rowColumns = new int[columnRows.length];
-    rowStarts = new int[size + 1];
-    int[] next = columnStarts.clone();
-    Arrays.fill(seen, 0);
-    for (int k = 0; k < size; k++) {
-      rowStarts[k + 1] = rowStarts[k];
-      for (int top = reach(k, parent, seen, stack); top < size; top++) {
-        rowColumns[rowStarts[k + 1]++] = stack[top];
-        columnRows[next[stack[top]]++] = k;
-      }
+    for (int k = first.length - 1; k >= 0; k--) {
+      int at = --entryStarts[Math.min(place[first[k]], place[second[k]])];
+      entryNumbers[at] = k;
+      entryRows[at] = Math.max(place[first[k]], place[second[k]]);
     }
   }
 
-  /** Returns the neighbours of each node: a row and a column are joined by their stored entry. */
-  static int[][] graph(List<Row> rows, int unknowns) {
-    int[][] graph = new int[unknowns + rows.size()][];
-    int[] counts = new int[unknowns];
-    for (int i = 0; i < rows.size(); i++) {
-      graph[unknowns + i] = new int[rows.get(i).size()];
-      Arrays.setAll(graph[unknowns + i], rows.get(i)::column);
-      for (int j : graph[unknowns + i]) {
-        counts[j]++;
+  /** A column joins the one before it if it has all that one's rows, and few besides. */
+  private static int[] supernodes(EliminationTree tree) {
+    int[] parent = tree.parent;
+    int[] counts = tree.counts;
+    IntStream.Builder starts = IntStream.builder();
+    int width = 0;
+    double zeros = 0;
+    for (int j = 0; j < parent.length; j++) {
+      boolean full = parent[j] >= 0 && counts[j] == counts[parent[j]] + 1;
+      boolean covers = j > 0 && (parent[j - 1] == j || (full && parent[j - 1] == parent[j]));
+      zeros += covers ? (double) width * (counts[j] + 1 - counts[j - 1]) : 0;
+      double stored = (width + 1.0) * (counts[j] + width / 2.0);
+      if (covers && width < WIDEST && zeros <= PADDING / (1 + PADDING) * stored) {
+        width++;
+      } else {
+        starts.add(j);
+        width = 1;
+        zeros = 0;
       }
     }
-    for (int j = 0; j < unknowns; j++) {
-      graph[j] = new int[counts[j]];
-    }
-    for (int node = unknowns; node < graph.length; node++) {
-      for (int j : graph[node]) {
-        graph[j][--counts[j]] = node;
-      }
-    }
-    return graph;
+    return starts.add(parent.length).build().toArray();
   }
 
-  private void permute(List<Row> rows, int unknowns) {
-    int[] place = new int[size];
-    for (int k = 0; k < size; k++) {
-      place[order[k]] = k;
-    }
-    for (int i = 0; i < rows.size(); i++) {
-      for (int k = 0; k < rows.get(i).size(); k++) {
-        matrixStarts[Math.max(place[unknowns + i], place[rows.get(i).column(k)])]++;
-      }
-    }
-    for (int k = 0; k < size; k++) {
-      matrixStarts[k + 1] += matrixStarts[k];
-    }
-    for (int i = 0; i < rows.size(); i++) {
-      Row row = rows.get(i);
-      for (int k = 0; k < row.size(); k++) {
-        int at = --matrixStarts[Math.max(place[unknowns + i], place[row.column(k)])];
-        matrixColumns[at] = Math.min(place[unknowns + i], place[row.column(k)]);
-        matrixValues[at] = row.value(k);
-      }
-    }
-  }
-
-  /** Returns the elimination tree: the first row below the diagonal in each column of L. */
-  private int[] tree() {
-    int[] parent = new int[size];
-    int[] ancestor = new int[size];
-    for (int k = 0; k < size; k++) {
-      ancestor[k] = k;
-      for (int p = matrixStarts[k]; p < matrixStarts[k + 1]; p++) {
-        for (int j = matrixColumns[p]; j != k; ) {
-          int above = ancestor[j];
-          ancestor[j] = k;
-          if (above == j) {
-            parent[j] = k;
-            break;
-          }
-          j = above;
+  /** A supernode has the rows of its own entries, and those that its children pass up. */
+  private void listRows() {
+    int[] firstChild = new int[rows.length];
+    int[] sibling = new int[rows.length];
+    int[] seenBy = new int[size];
+    int[] found = new int[size];
+    Arrays.fill(firstChild, -1);
+    Arrays.fill(seenBy, -1);
+    for (int s = 0; s < rows.length; s++) {
+      int end = starts[s + 1];
+      int count = 0;
+      for (int p = entryStarts[starts[s]]; p < entryStarts[end]; p++) {
+        if (entryRows[p] >= end && seenBy[entryRows[p]] != s) {
+          seenBy[entryRows[p]] = s;
+          found[count++] = entryRows[p];
         }
       }
+      for (int child = firstChild[s]; child >= 0; child = sibling[child]) {
+        for (int row : rows[child]) {
+          if (row >= end && seenBy[row] != s) {
+            seenBy[row] = s;
+            found[count++] = row;
+          }
+        }
+      }
+      Arrays.sort(found, 0, count);
+      rows[s] = new int[count + end - starts[s]];
+      for (int i = 0; i < rows[s].length; i++) {
+        rows[s][i] = i < count ? found[count - 1 - i] : end - 1 - (i - count);
+      }
+      if (count > 0) {
+        sibling[s] = firstChild[supernodeOf[found[0]]];
+        firstChild[supernodeOf[found[0]]] = s;
+      }
     }
-    return parent;
   }
 
-  /** Lists the columns of row k of L at the end of the stack, and returns where they begin. */
-  private int reach(int k, int[] parent, int[] seen, int[] stack) {
-    int top = size;
-    for (int p = matrixStarts[k]; p < matrixStarts[k + 1]; p++) {
-      int length = 0;
-      for (int j = matrixColumns[p]; j != k && seen[j] != k; j = parent[j]) {
-        seen[j] = k;
-        stack[length++] = j;
-      }
-      top -= length;
-      System.arraycopy(stack, 0, stack, top, length);
+  /** Returns a zeroed array for each column of L, with the diagonal last. */
+  double[][] allocate() {
+    double[][] columns = new double[size][];
+    for (int j = 0; j < size; j++) {
+      int s = supernodeOf[j];
+      columns[j] = new double[rows[s].length - (j - starts[s])];
     }
-    return top;
+    return columns;
+  }
+
+  /** Returns the most rows in any supernode. */
+  int tallest() {
+    return Arrays.stream(rows).mapToInt(list -> list.length).max().orElse(0);
   }
 }

@@ -3,6 +3,7 @@ package org.conereg.linalg;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.conereg.internal.Checks;
 
 /** Rearranges the matrices that users pass: into columns, or into checked sparse rows. */
@@ -28,21 +29,44 @@ public final class Matrices {
     return columns;
   }
 
-  /** Groups entries by row. */
+  /** Returns the columns of sparse or dense rows, without their zeros. */
+  public static List<Row> transpose(List<Row> rows, int columns) {
+    int[] counts = new int[columns];
+    for (Row row : rows) {
+      for (int k = 0; k < row.size(); k++) {
+        counts[row.column(k)] += row.value(k) != 0 ? 1 : 0;
+      }
+    }
+    int[][] places = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    double[][] values = Arrays.stream(counts).mapToObj(double[]::new).toArray(double[][]::new);
+    for (int i = rows.size() - 1; i >= 0; i--) {
+      Row row = rows.get(i);
+      for (int k = 0; k < row.size(); k++) {
+        int j = row.column(k);
+        if (row.value(k) != 0) {
+          places[j][--counts[j]] = i;
+          values[j][counts[j]] = row.value(k);
+        }
+      }
+    }
+    return IntStream.range(0, columns).mapToObj(j -> Row.sparse(places[j], values[j])).toList();
+  }
+
+  /** Groups the entries of the matrix with this name by row. */
   public static List<Row> sparseRows(
-      int rows, int columns, int[] rowOf, int[] columnOf, double[] values) {
+      String name, int rows, int columns, int[] rowOf, int[] columnOf, double[] values) {
     Checks.sameLength("rowOf", rowOf.length, "values", values.length);
     Checks.sameLength("columnOf", columnOf.length, "values", values.length);
     if (rows < 0) {
       throw new IllegalArgumentException("rows is " + rows + "; it must not be negative");
     }
     Memory.require(
-        "A, with " + rows + " rows,", (double) BYTES_PER_ROW * rows + 24.0 * values.length);
+        name + ", with " + rows + " rows,", (double) BYTES_PER_ROW * rows + 24.0 * values.length);
     int[] ends = new int[rows + 1];
     for (int k = 0; k < rowOf.length; k++) {
       if (rowOf[k] < 0 || rowOf[k] >= rows) {
         throw new IllegalArgumentException(
-            "rowOf[" + k + "] is " + rowOf[k] + " but A has " + rows + " rows");
+            "rowOf[" + k + "] is " + rowOf[k] + " but " + name + " has " + rows + " rows");
       }
       ends[rowOf[k] + 1]++;
     }
@@ -60,6 +84,7 @@ public final class Matrices {
       int start = i == 0 ? 0 : ends[i - 1];
       packed.add(
           sparseRow(
+              name,
               i,
               columns,
               Arrays.copyOfRange(groupedColumns, start, ends[i]),
@@ -69,7 +94,7 @@ public final class Matrices {
   }
 
   /** Sorts the entries of one row by column and sums those that share one. */
-  public static Row sparseRow(int row, int unknowns, int[] columns, double[] values) {
+  public static Row sparseRow(String name, int row, int unknowns, int[] columns, double[] values) {
     Checks.sameLength("columns", columns.length, "values", values.length);
     int[] sorted = columns.clone();
     Arrays.sort(sorted);
@@ -77,7 +102,15 @@ public final class Matrices {
     for (int column : sorted) {
       if (column < 0 || column >= unknowns) {
         throw new IllegalArgumentException(
-            "row " + row + " uses column " + column + " but A has " + unknowns + " columns");
+            "row "
+                + row
+                + " uses column "
+                + column
+                + " but "
+                + name
+                + " has "
+                + unknowns
+                + " columns");
       }
       if (count == 0 || sorted[count - 1] != column) {
         sorted[count++] = column;
@@ -88,7 +121,7 @@ public final class Matrices {
       int place = Arrays.binarySearch(sorted, 0, count, columns[k]);
       sums[place] += values[k];
       if (!Double.isFinite(sums[place])) {
-        Checks.finite("A[" + row + "][" + columns[k] + "]", sums[place]);
+        Checks.finite(name + "[" + row + "][" + columns[k] + "]", sums[place]);
       }
     }
     return count == unknowns ? Row.dense(sums) : Row.sparse(Arrays.copyOf(sorted, count), sums);

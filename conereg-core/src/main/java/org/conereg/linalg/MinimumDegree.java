@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * graph never grows. Variables with the same neighbours are merged and carry their total weight.
  */
 final class MinimumDegree {
+  /** The stage of a node that is left out of the graph, and goes last. */
+  static final int ASIDE = -1;
+
   private static final int[] NONE = new int[0];
 
   /** For a variable, its variables and elements; for an element, its variables. */
@@ -33,10 +36,16 @@ final class MinimumDegree {
   private final int[] seen;
   private final int[] scratch;
   private final int[] order;
+  private final int[] stages;
+
+  /** The queue holds the variables of this stage alone. */
+  private int stage;
+
   private int stamp;
   private int ordered;
 
-  private MinimumDegree(int[][] graph) {
+  private MinimumDegree(int[][] graph, int[] stages) {
+    this.stages = stages;
     int n = graph.length;
     neighbours = Arrays.stream(graph).map(int[]::clone).toArray(int[][]::new);
     count = Arrays.stream(graph).mapToInt(list -> list.length).toArray();
@@ -50,29 +59,35 @@ final class MinimumDegree {
     order = new int[n];
   }
 
-  /** Returns the nodes of a symmetric graph without loops in the order to eliminate them. */
-  static int[] order(int[][] graph) {
-    return new MinimumDegree(graph).run();
+  /**
+   * Returns the nodes of a symmetric graph without loops in the order to eliminate them.
+   *
+   * @param stages for each node {@link #ASIDE}, or a small number from zero; lower stages go first
+   */
+  static int[] order(int[][] graph, int[] stages) {
+    return new MinimumDegree(graph, stages).run();
   }
 
-  /** Nodes with very many neighbours would slow every step, and belong at the end anyway. */
   private int[] run() {
-    double crowded = Math.max(16, 10 * Math.sqrt(order.length));
     int[] last =
         IntStream.range(0, order.length)
-            .filter(i -> degree[i] > crowded)
+            .filter(i -> stages[i] == ASIDE)
             .boxed()
             .sorted(Comparator.comparingInt(i -> degree[i]))
             .mapToInt(i -> i)
             .toArray();
-    for (int i = order.length - 1; i >= 0; i--) {
-      if (degree[i] <= crowded) {
-        weight[i] = 1;
-        queue.add(i, degree[i]);
+    Arrays.setAll(weight, i -> stages[i] == ASIDE ? 0 : 1);
+    for (; ordered < order.length - last.length; stage++) {
+      int end = ordered;
+      for (int i = order.length - 1; i >= 0; i--) {
+        if (stages[i] == stage && weight[i] > 0) {
+          end += weight[i];
+          queue.add(i, degree[i]);
+        }
       }
-    }
-    while (ordered < order.length - last.length) {
-      eliminate(queue.poll());
+      while (ordered < end) {
+        eliminate(queue.poll());
+      }
     }
     System.arraycopy(last, 0, order, ordered, last.length);
     return order;
@@ -95,7 +110,9 @@ final class MinimumDegree {
     for (int i : clique) {
       if (weight[i] > 0) {
         degree[i] = Math.min(degree[i] + total, order.length - ordered) - weight[i];
-        queue.add(i, degree[i]);
+        if (stages[i] == stage) {
+          queue.add(i, degree[i]);
+        }
       }
     }
     neighbours[pivot] = clique;
@@ -140,7 +157,9 @@ final class MinimumDegree {
       return size;
     }
     seen[variable] = stamp;
-    queue.remove(variable, degree[variable]);
+    if (stages[variable] == stage) {
+      queue.remove(variable, degree[variable]);
+    }
     scratch[size] = variable;
     return size + 1;
   }
@@ -177,7 +196,7 @@ final class MinimumDegree {
         discard(node);
       }
     }
-    if (kept == 0) {
+    if (kept == 0 && stages[variable] == stage) {
       emit(variable); // It has no neighbour outside the clique, so it causes no fill.
     } else {
       list[kept] = pivot;
@@ -197,7 +216,7 @@ final class MinimumDegree {
       int i = (int) keys[k];
       for (int l = k + 1; l < keys.length && (keys[k] ^ keys[l]) >>> Integer.SIZE == 0; l++) {
         int j = (int) keys[l];
-        if (weight[i] > 0 && weight[j] > 0 && haveSameNeighbours(i, j)) {
+        if (weight[i] > 0 && weight[j] > 0 && stages[i] == stages[j] && haveSameNeighbours(i, j)) {
           weight[i] += weight[j];
           discard(j);
           int next = nextMerged[i];

@@ -36,7 +36,7 @@ public final class Rank {
   private Rank(List<Row> rows, int columns) {
     this.rows = rows;
     this.columns = columns;
-    graph = Elimination.graph(rows, columns);
+    graph = OffDiagonal.saddle(List.of(), rows, columns).graph();
     degree = Arrays.stream(graph).mapToInt(neighbours -> neighbours.length).toArray();
   }
 

@@ -1,6 +1,8 @@
 package org.conereg.linalg;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * sums in twice the precision use it.
  */
 public final class Row {
+  /** The row that has no entries. */
+  public static final Row EMPTY = new Row(new int[0], new double[0], null);
+
   /** A gathered entry costs about as much as this many entries of a vectorised dense loop. */
   private static final int SPARSE_COST = 4;
 
@@ -89,6 +94,26 @@ public final class Row {
   /** Returns the value of stored entry {@code k}. */
   public double value(int k) {
     return values[k];
+  }
+
+  /** Returns the value in a column, which need not be stored. */
+  public double at(int column) {
+    int k = columns == null ? column : Arrays.binarySearch(columns, column);
+    return k < 0 ? 0 : values[k];
+  }
+
+  /** Returns the place of the only entry that is not zero, or -1. */
+  public int onlyEntry() {
+    int found = -1;
+    for (int k = 0; k < values.length; k++) {
+      if (values[k] != 0) {
+        if (found >= 0) {
+          return -1;
+        }
+        found = k;
+      }
+    }
+    return found;
   }
 
   /** Returns what must be added to {@link #value} to give entry k in twice the precision. */
@@ -193,9 +218,38 @@ public final class Row {
     }
   }
 
+  /** Adds the size of each entry of {@code factor} times this row to {@code sizes}. */
+  public void addSizesTo(double[] sizes, double factor) {
+    for (int k = 0; k < values.length; k++) {
+      sizes[column(k)] += Math.abs(factor * values[k]);
+    }
+  }
+
   /** Returns the Euclidean length, safe from overflow and underflow. */
   public double norm() {
     return Vectors.norm(values);
+  }
+
+  /** Returns the same entries in sparse form, which suits any larger number of columns. */
+  public Row asSparse() {
+    return columns != null
+        ? this
+        : new Row(IntStream.range(0, values.length).toArray(), values, tails);
+  }
+
+  /** Returns this row with one more entry, in a column past all of its own. */
+  public Row extended(int column, double value) {
+    int[] places = new int[values.length + 1];
+    Arrays.setAll(places, k -> k < values.length ? column(k) : column);
+    double[] entries = Arrays.copyOf(values, places.length);
+    entries[values.length] = value;
+    return new Row(places, entries, tails == null ? null : Arrays.copyOf(tails, places.length));
+  }
+
+  /** Returns this row with the opposite sign, exactly. */
+  public Row negated() {
+    return new Row(
+        columns, Vectors.times(values, -1), tails == null ? null : Vectors.times(tails, -1));
   }
 
   /** Returns this row times a number. */

@@ -1,5 +1,6 @@
 package org.conereg.linalg;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
@@ -13,6 +14,7 @@ import java.util.function.BooleanSupplier;
  */
 public final class SaddleFactor {
   private final int unknowns;
+  private final double[] values;
   private final Elimination pattern;
   private final double[] work;
   private Cholesky numbers;
@@ -20,31 +22,35 @@ public final class SaddleFactor {
   /** Analyses the pattern of these rows. */
   public SaddleFactor(List<Row> rows, int unknowns) {
     this.unknowns = unknowns;
-    pattern = new Elimination(rows, unknowns);
+    OffDiagonal matrix = OffDiagonal.saddle(List.of(), rows, unknowns);
+    values = matrix.values();
+    pattern = Elimination.of(matrix);
+    Memory.require("the sparse Cholesky factor", Cholesky.wideBytes(pattern));
     work = new double[pattern.size];
-    numbers = new PlainCholesky(pattern);
+    numbers = Cholesky.plain(pattern);
   }
 
   /** Returns the multiplications that one call of {@code factor} takes. */
   public double operations() {
-    return pattern.operations;
+    return pattern.operations();
   }
 
-  /** Returns what {@link #operations()} would be for these rows, without making a factor. */
+  /** Returns a quick bound on what {@link #operations()} would be for these rows. */
   public static double operations(List<Row> rows, int unknowns) {
-    return new Elimination(rows, unknowns).operations;
+    OffDiagonal matrix = OffDiagonal.saddle(List.of(), rows, unknowns);
+    return Elimination.operations(matrix, Elimination.minimumDegree(matrix));
   }
 
   /** Makes later factors work in twice the precision, at several times the cost. */
   public void widen() {
     if (!isWide()) {
-      numbers = new WideCholesky(pattern);
+      numbers = Cholesky.wide(pattern);
     }
   }
 
   /** Returns whether {@link #widen} has been called. */
   public boolean isWide() {
-    return numbers instanceof WideCholesky;
+    return numbers.isWide();
   }
 
   /** Factors for this diagonal of E. */
@@ -54,36 +60,22 @@ public final class SaddleFactor {
 
   /** Factors for this diagonal of E, or returns false, with no usable factor, if told to stop. */
   public boolean factor(double[] e, BooleanSupplier stop) {
-    for (int k = 0; k < work.length; k++) {
-      int node = pattern.order[k];
-      work[k] = node < unknowns ? 1 : -e[node - unknowns];
-    }
-    return numbers.factor(work, stop);
+    Arrays.setAll(work, node -> node < unknowns ? 1 : -e[node - unknowns]);
+    // In any order, each pivot has the sign of its diagonal entry and is at least as large.
+    return numbers.factor(values, work, work, stop);
   }
 
   /** Returns the logarithm of {@code det(AAᵀ + E)}. */
   double logDeterminant() {
-    double sum = 0;
-    for (int k = 0; k < work.length; k++) {
-      sum += Math.log(Math.abs(numbers.pivot(k)));
-    }
-    return sum;
+    return numbers.logDeterminant();
   }
 
   /** Solves {@code x + Aᵀλ = f} and {@code Ax - Eλ = g}. Overwrites f with x and g with λ. */
   public void solve(double[] f, double[] g) {
-    for (int k = 0; k < work.length; k++) {
-      int node = pattern.order[k];
-      work[k] = node < unknowns ? f[node] : g[node - unknowns];
-    }
+    System.arraycopy(f, 0, work, 0, unknowns);
+    System.arraycopy(g, 0, work, unknowns, work.length - unknowns);
     numbers.solve(work);
-    for (int k = 0; k < work.length; k++) {
-      int node = pattern.order[k];
-      if (node < unknowns) {
-        f[node] = work[k];
-      } else {
-        g[node - unknowns] = work[k];
-      }
-    }
+    System.arraycopy(work, 0, f, 0, unknowns);
+    System.arraycopy(work, unknowns, g, 0, work.length - unknowns);
   }
 }

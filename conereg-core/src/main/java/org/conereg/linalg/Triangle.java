@@ -1,6 +1,7 @@
 package org.conereg.linalg;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /** A dense upper triangular factor R, of Cholesky or of QR. Immutable and thread-safe. */
 public final class Triangle {
@@ -85,12 +86,19 @@ public final class Triangle {
    * estimate is from below, and seldom short by more than a small factor.
    */
   public double inverseNorm(double[] diagonal) {
-    double[] v = new double[rows.length];
+    return inverseNorm(diagonal, this::solveTransposed, this::solve);
+  }
+
+  /** Returns {@link #inverseNorm(double[])} for any R, given the products with its inverses. */
+  public static double inverseNorm(
+      double[] diagonal, UnaryOperator<double[]> solveTransposed, UnaryOperator<double[]> solve) {
+    double[] v = new double[diagonal.length];
     // Sines of squares have no pattern that a singular vector could be orthogonal to.
     Arrays.setAll(v, j -> StrictMath.sin((j + 1.0) * (j + 1.0)));
     for (int step = 0; step < POWER_STEPS; step++) {
-      double[] u = solveTransposed(Vectors.times(Vectors.times(v, 1 / Vectors.norm(v)), diagonal));
-      v = Vectors.times(solve(Vectors.times(u, 1 / Vectors.norm(u))), diagonal);
+      double[] u =
+          solveTransposed.apply(Vectors.times(Vectors.times(v, 1 / Vectors.norm(v)), diagonal));
+      v = Vectors.times(solve.apply(Vectors.times(u, 1 / Vectors.norm(u))), diagonal);
     }
     return Vectors.norm(v);
   }

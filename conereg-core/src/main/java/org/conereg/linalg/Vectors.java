@@ -75,8 +75,14 @@ public final class Vectors {
 
   /** Returns the largest absolute value, or NaN if there is one. */
   public static double largest(double[] a) {
+    return largest(a, 0, a.length);
+  }
+
+  /** Returns {@link #largest(double[])} from index {@code from} up to {@code to}. */
+  public static double largest(double[] a, int from, int to) {
     double largest = 0;
-    for (double value : a) {
+    for (int i = from; i < to; i++) {
+      double value = a[i];
       if (!(Math.abs(value) <= largest)) {
         largest = Math.max(largest, Math.abs(value));
       }

@@ -1,107 +1,165 @@
 package org.conereg.linalg;
 
-import java.util.function.BooleanSupplier;
+import java.util.Arrays;
 
 /**
- * Sparse {@code LDLᵀ} in twice the precision of a double. A Cholesky factor squares the condition
- * of the rows, which for second differences on 100,000 points already leaves doubles no digit.
+ * The loops of a {@link Cholesky} factor in twice the precision of a double. A Cholesky factor
+ * squares the condition of the rows, which for second differences on 100,000 points already leaves
+ * doubles no digit.
  *
- * <p>Number i of an array is the unevaluated sum of entries 2i and 2i + 1.
+ * <p>Each number is a double plus a <em>tail</em>. While terms are subtracted from it, the tail
+ * only gathers their rounding errors; the two are put in order when the number is complete.
  */
-final class WideCholesky implements Cholesky {
-  private final Elimination pattern;
-  private final double[] lower;
-  private final double[] pivots;
+final class WideCholesky extends Cholesky {
+  /** Supernodes this wide have their terms summed in vectorised loops, and scattered once. */
+  private static final int WIDE_ENOUGH = 3;
+
+  private final double[][] tails;
+  private final double[] pivotTails;
+  private final double[] sum;
+  private final double[] sumTails;
   private final double[] work;
+  private final double[] workTails;
 
   WideCholesky(Elimination pattern) {
-    this.pattern = pattern;
-    lower = new double[Math.multiplyExact(2, pattern.columnRows.length)];
-    pivots = new double[2 * pattern.size];
-    work = new double[2 * pattern.size];
+    super(pattern, Vectors.EPSILON * Vectors.EPSILON);
+    tails = pattern.allocate();
+    pivotTails = new double[pattern.size];
+    sum = new double[targets.length];
+    sumTails = new double[targets.length];
+    work = new double[pattern.size];
+    workTails = new double[pattern.size];
   }
 
   @Override
-  public boolean factor(double[] diagonal, BooleanSupplier stop) {
-    int[] ends = pattern.columnStarts.clone();
-    double[] row = new double[2 * pattern.size];
-    for (int k = 0; k < pattern.size; k++) {
-      if (k % ROWS_BETWEEN_CHECKS == 0 && stop.getAsBoolean()) {
-        return false;
-      }
-      for (int p = pattern.matrixStarts[k]; p < pattern.matrixStarts[k + 1]; p++) {
-        set(row, pattern.matrixColumns[p], pattern.matrixValues[p]);
-      }
-      set(pivots, k, diagonal[k]);
-      for (int q = pattern.rowStarts[k]; q < pattern.rowStarts[k + 1]; q++) {
-        int j = pattern.rowColumns[q];
-        int end = ends[j]++;
-        for (int p = pattern.columnStarts[j]; p < end; p++) {
-          subtractProduct(row, pattern.columnRows[p], p, row, j);
+  void clear(int j) {
+    Arrays.fill(columns[j], 0);
+    Arrays.fill(tails[j], 0);
+  }
+
+  @Override
+  void subtract(int first, int end, int[] rows, int from, int to, boolean aligned) {
+    boolean summed = !aligned && end - first >= WIDE_ENOUGH;
+    for (int t = from; t < to; t++) {
+      double[] target = columns[rows[t]];
+      double[] targetTails = tails[rows[t]];
+      for (int k = first; k < end; k++) {
+        double entry = -columns[k][t];
+        double factor = entry * pivots[k];
+        double tail = productError(entry, -tails[k][t], pivots[k], pivotTails[k], factor);
+        if (aligned || summed) {
+          add(summed ? sum : target, summed ? sumTails : targetTails, factor, tail, k, t + 1);
+        } else {
+          scatter(target, targetTails, targets, factor, tail, k, t + 1);
         }
-        divideByPivot(lower, end, row, j);
-        subtractProduct(pivots, k, end, row, j);
-        set(row, j, 0);
       }
-      if (!(pivots[2 * k] / diagonal[k] >= 1)) {
-        set(pivots, k, diagonal[k]);
+      for (int i = 0; i <= t && summed; i++) {
+        add(target, targetTails, targets[i], sum[i], sumTails[i]);
+        sum[i] = 0;
+        sumTails[i] = 0;
       }
     }
-    return true;
+  }
+
+  /** Adds a multiple of the start of column k. Two short loops vectorise where one would not. */
+  private void add(
+      double[] into, double[] intoTails, double factor, double tail, int k, int length) {
+    double[] source = columns[k];
+    double[] sourceTails = tails[k];
+    for (int i = 0; i < length; i++) {
+      intoTails[i] += productError(factor, tail, source[i], sourceTails[i], factor * source[i]);
+    }
+    for (int i = 0; i < length; i++) {
+      add(into, intoTails, i, factor * source[i], 0);
+    }
+  }
+
+  /** Adds a multiple of the start of column k, entry i going to {@code at[i]}. */
+  private void scatter(
+      double[] into, double[] intoTails, int[] at, double factor, double tail, int k, int length) {
+    double[] source = columns[k];
+    double[] sourceTails = tails[k];
+    for (int i = 0; i < length; i++) {
+      double product = factor * source[i];
+      double error = productError(factor, tail, source[i], sourceTails[i], product);
+      add(into, intoTails, at[i], product, error);
+    }
   }
 
   @Override
-  public double pivot(int k) {
-    return pivots[2 * k];
+  double settle(int j) {
+    int last = columns[j].length - 1;
+    normalise(columns[j], tails[j], last);
+    return columns[j][last];
+  }
+
+  @Override
+  void divide(int j, boolean byDiagonal) {
+    int last = columns[j].length - 1;
+    pivotTails[j] = byDiagonal ? tails[j][last] : 0;
+    for (int i = 0; i < last; i++) {
+      normalise(columns[j], tails[j], i);
+      divideByPivot(columns[j], tails[j], i, j);
+    }
   }
 
   @Override
   public void solve(double[] v) {
-    int[] starts = pattern.columnStarts;
-    for (int j = 0; j < v.length; j++) {
-      set(work, j, v[j]);
+    for (int j = 0; j < work.length; j++) {
+      work[j] = v[pattern.order[j]];
+      workTails[j] = 0;
     }
-    for (int j = 0; j < v.length; j++) {
-      for (int p = starts[j]; p < starts[j + 1]; p++) {
-        subtractProduct(work, pattern.columnRows[p], p, work, j);
-      }
+    for (int j = 0; j < work.length; j++) {
+      int[] rows = pattern.rows[pattern.supernodeOf[j]];
+      normalise(work, workTails, j);
+      scatter(work, workTails, rows, -work[j], -workTails[j], j, columns[j].length - 1);
+      divideByPivot(work, workTails, j, j);
     }
-    for (int j = v.length - 1; j >= 0; j--) {
-      divideByPivot(work, j, work, j);
-      for (int p = starts[j]; p < starts[j + 1]; p++) {
-        subtractProduct(work, j, p, work, pattern.columnRows[p]);
+    for (int j = work.length - 1; j >= 0; j--) {
+      int[] rows = pattern.rows[pattern.supernodeOf[j]];
+      double[] column = columns[j];
+      double[] columnTails = tails[j];
+      double value = work[j];
+      double tail = workTails[j];
+      for (int i = 0; i < column.length - 1; i++) {
+        double product = column[i] * work[rows[i]];
+        double next = value - product;
+        tail +=
+            Vectors.sumError(value, -product, next)
+                - productError(
+                    column[i], columnTails[i], work[rows[i]], workTails[rows[i]], product);
+        value = next;
       }
-      v[j] = work[2 * j];
+      work[j] = value + tail;
+      workTails[j] = Vectors.sumError(value, tail, work[j]);
+      v[pattern.order[j]] = work[j];
     }
   }
 
-  /** {@code into[i] -= lower[p] * from[j]}. */
-  private void subtractProduct(double[] into, int i, int p, double[] from, int j) {
-    double a = -lower[2 * p];
-    double b = from[2 * j];
-    double product = a * b;
-    double rest = Math.fma(a, b, -product) + (a * from[2 * j + 1] - lower[2 * p + 1] * b);
-    double sum = into[2 * i] + product;
-    store(into, i, sum, Vectors.sumError(into[2 * i], product, sum) + (into[2 * i + 1] + rest));
-  }
-
-  /** {@code into[i] = from[j] / pivots[j]}. */
-  private void divideByPivot(double[] into, int i, double[] from, int j) {
-    double quotient = from[2 * j] / pivots[2 * j];
+  private void divideByPivot(double[] values, double[] valueTails, int i, int j) {
+    double quotient = values[i] / pivots[j];
     double rest =
-        Math.fma(-quotient, pivots[2 * j], from[2 * j])
-            + (from[2 * j + 1] - quotient * pivots[2 * j + 1]);
-    store(into, i, quotient, rest / pivots[2 * j]);
+        Math.fma(-quotient, pivots[j], values[i]) + (valueTails[i] - quotient * pivotTails[j]);
+    values[i] = quotient;
+    valueTails[i] = rest / pivots[j];
   }
 
-  private static void store(double[] into, int i, double large, double small) {
-    double sum = large + small;
-    into[2 * i] = sum;
-    into[2 * i + 1] = small - (sum - large);
+  private static void add(double[] values, double[] valueTails, int i, double term, double tail) {
+    double before = values[i];
+    double after = before + term;
+    values[i] = after;
+    valueTails[i] += Vectors.sumError(before, term, after) + tail;
   }
 
-  private static void set(double[] into, int i, double value) {
-    into[2 * i] = value;
-    into[2 * i + 1] = 0;
+  private static void normalise(double[] values, double[] valueTails, int i) {
+    double whole = values[i] + valueTails[i];
+    valueTails[i] = Vectors.sumError(values[i], valueTails[i], whole);
+    values[i] = whole;
+  }
+
+  /** Returns what {@code product = a·b} lacks of {@code (a + aTail)(b + bTail)}. */
+  private static double productError(
+      double a, double aTail, double b, double bTail, double product) {
+    return Math.fma(a, bTail, Math.fma(aTail, b, Math.fma(a, b, -product)));
   }
 }

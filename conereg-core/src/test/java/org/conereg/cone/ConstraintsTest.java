@@ -11,6 +11,14 @@ import org.junit.jupiter.api.Test;
 
 class ConstraintsTest {
   @Test
+  void negatingALongRowKeepsEveryDigit() {
+    double[] t = IntStream.range(0, 70).mapToDouble(i -> i + Math.sin(i) / 3).toArray();
+    Constraints rows = Constraints.differences(66, t);
+    double[] opposite = Arrays.stream(rows.slack(t)).map(slack -> -slack).toArray();
+    assertThat(rows.negated().slack(t)).containsExactly(opposite, within(0.0));
+  }
+
+  @Test
   void evenlySpacedDifferencesAreBinomialCoefficients() {
     assertThat(Constraints.differences(3, new double[] {2, 4, 6, 8, 10}).matrix())
         .isDeepEqualTo(new double[][] {{-1, 3, -3, 1, 0}, {0, -1, 3, -3, 1}});

@@ -38,6 +38,7 @@ record Trial(String setting, Status status, double[] fitted, List<double[]> opti
     return switch (status) {
       case NOT_CONVERGED -> Grade.NOT_CONVERGED;
       case INFEASIBLE -> optima.isEmpty() ? Grade.RIGHT : Grade.WRONG;
+      case UNBOUNDED -> Grade.WRONG;
       case OPTIMAL -> error(sample) <= 1 ? Grade.RIGHT : Grade.WRONG;
     };
   }

@@ -11,7 +11,7 @@ public final class ExitStatus {
   /** Bad input or usage, or a machine that lacks memory, space or fonts. */
   public static final int BAD_INPUT = 2;
 
-  /** The problem is infeasible, or the fit is not optimal. */
+  /** The problem is infeasible or unbounded, or the fit is not optimal. */
   public static final int UNSOLVED = 3;
 
   private ExitStatus() {}

@@ -1,6 +1,5 @@
 package org.conereg.cli.cones;
 
-import java.util.Arrays;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.layout.ReadOptions;
 import org.conereg.cli.matrix.Matrix;
@@ -50,15 +49,7 @@ final class ConstraintOptions {
 
   private static Constraints sparse(Matrix a) {
     Matrix.Compressed entries = a.compressed();
-    int[] rowOf = new int[entries.rowStarts()[a.rows()]];
-    for (int i = 0; i < a.rows(); i++) {
-      Arrays.fill(rowOf, entries.rowStarts()[i], entries.rowStarts()[i + 1], i);
-    }
     return Constraints.sparse(
-        a.rows(),
-        a.columns(),
-        rowOf,
-        Arrays.copyOf(entries.columns(), rowOf.length),
-        Arrays.copyOf(entries.values(), rowOf.length));
+        a.rows(), a.columns(), entries.rowOfEach(), entries.columns(), entries.values());
   }
 }

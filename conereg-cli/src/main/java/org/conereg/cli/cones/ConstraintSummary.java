@@ -14,11 +14,11 @@ final class ConstraintSummary {
 
   private ConstraintSummary() {}
 
-  /** Starts a summary with the outcome. Where there is no feasible point, none is judged. */
+  /** Starts a summary with the outcome. Where there is no minimum, no point is judged. */
   static Summary start(String title, ConstrainedResult result) {
-    boolean infeasible = result.status() == Status.INFEASIBLE;
+    boolean none = result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED;
     return new Summary(title)
-        .outcome(result.status(), result.solver(), infeasible ? null : result.certificate());
+        .outcome(result.status(), result.solver(), none ? null : result.certificate());
   }
 
   /** Adds the active rows and their multipliers, or the rows that conflict and the proof. */
@@ -34,7 +34,7 @@ final class ConstraintSummary {
               rows.length == 1
                   ? "That row is all zeros, so no point can meet its right-hand side."
                   : "No point meets all of those rows. With --json, farkas holds the proof.");
-    } else {
+    } else if (result.status() != Status.UNBOUNDED) {
       int[] rows = fromOne(result.activeRows());
       summary
           .data("active_rows", rows)

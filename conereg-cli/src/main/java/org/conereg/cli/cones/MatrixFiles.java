@@ -1,6 +1,7 @@
 package org.conereg.cli.cones;
 
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.layout.ReadOptions;
@@ -43,8 +44,13 @@ final class MatrixFiles {
   /** Hands a matrix to the library, whose refusal then names the file and counts from one. */
   static <T> T use(Matrix matrix, Function<double[][], T> library) {
     double[][] entries = matrix.dense();
+    return naming(matrix, () -> library.apply(entries));
+  }
+
+  /** Does the same for a call that takes the matrix in any form. */
+  static <T> T naming(Matrix matrix, Supplier<T> library) {
     try {
-      return library.apply(entries);
+      return library.get();
     } catch (IllegalArgumentException refusal) {
       String reason =
           ENTRY

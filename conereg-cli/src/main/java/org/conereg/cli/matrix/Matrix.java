@@ -1,5 +1,6 @@
 package org.conereg.cli.matrix;
 
+import java.util.Arrays;
 import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.message.Capacity;
 
@@ -13,7 +14,16 @@ public abstract sealed class Matrix permits DenseMatrix, SparseMatrix {
    * Compressed sparse rows: row i has the entries from {@code rowStarts[i]} up to {@code
    * rowStarts[i + 1]}, each column at most once and in rising order, and no zeros.
    */
-  public record Compressed(int[] rowStarts, int[] columns, double[] values) {}
+  public record Compressed(int[] rowStarts, int[] columns, double[] values) {
+    /** Returns the row of each entry. */
+    public int[] rowOfEach() {
+      int[] rowOf = new int[columns.length];
+      for (int i = 0; i < rowStarts.length - 1; i++) {
+        Arrays.fill(rowOf, rowStarts[i], rowStarts[i + 1], i);
+      }
+      return rowOf;
+    }
+  }
 
   /** What an array costs beyond its elements, with the reference to it. */
   private static final int ARRAY_BYTES = 24;

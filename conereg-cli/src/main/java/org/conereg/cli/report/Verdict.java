@@ -15,6 +15,7 @@ final class Verdict {
       case OPTIMAL -> worst.isEmpty() ? "optimal" : "optimal (certified to " + worst + ")";
       case NOT_CONVERGED -> "NOT OPTIMAL" + (worst.isEmpty() ? "" : " (off by " + worst + ")");
       case INFEASIBLE -> "INFEASIBLE";
+      case UNBOUNDED -> "UNBOUNDED";
     };
   }
 
@@ -28,6 +29,8 @@ final class Verdict {
           "This fit is not proven to be the optimum. It is the best point that the solver reached,"
               + " and it fails at least one of the four conditions below.";
       case INFEASIBLE -> "There is no fit, because no point meets all the constraints.";
+      case UNBOUNDED ->
+          "There is no minimum, because the objective falls for ever within the constraints.";
     };
   }
 }

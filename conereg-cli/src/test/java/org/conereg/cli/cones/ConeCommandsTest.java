@@ -94,6 +94,40 @@ class ConeCommandsTest {
     assertThat(qp("1,0,0\n0,1,0\n0,0,1\n").refusal()).contains("has 2 values but", "has 3 rows");
   }
 
+  @Test
+  void qpProvesThatAProgramIsUnboundedAndLeavesTheOutputAlone() throws IOException {
+    Path out = file("out.csv", "kept\n");
+    JsonNode json = qp("1,0\n0,0\n", "--out", out, "--json").exits(3).json();
+    assertThat(json.get("status").asText()).isEqualTo("unbounded");
+    assertThat(json.get("direction")).map(JsonNode::asDouble).containsExactly(0.0, 1.0);
+    assertThat(json.get("feasible_point")).map(JsonNode::asDouble).containsExactly(0.0, 0.0);
+    assertThat(json.has("solution")).isFalse();
+    assertThat(out).hasContent("kept");
+  }
+
+  @Test
+  void qpSaysWhenItsMinimiserIsNotUnique() throws IOException {
+    assertThat(qp("81,36\n36,16\n").ok().out()).contains("not unique");
+    assertThat(qp("81,36\n36,16\n", "--json").ok().json().get("uniqueness").asText())
+        .isEqualTo("not-unique");
+    assertThat(qp("14,5\n5,2\n").ok().out()).doesNotContain("unique");
+  }
+
+  @Test
+  void qpKeepsAMatrixMarketHessianSparse() throws IOException {
+    int n = 60_000; // As a dense matrix, Q would take 29 GB.
+    String header = "%%MatrixMarket matrix coordinate real general\n";
+    Path c = file("c.mtx", header + n + " 1 1\n2 1 -4\n");
+    Path a = file("A.mtx", header + "1 " + n + " 1\n1 2 -1\n");
+    Path q = file("Q.mtx", header + n + " " + n + " 1\n2 2 2\n");
+    JsonNode json =
+        Run.of("qp", "--hessian", q, "--linear", c, "--constraints", a, "--json").ok().json();
+    assertThat(json.get("solution").get(1).asDouble()).isEqualTo(2);
+    file("Q.mtx", header + n + " " + n + " 1\n7 7 -2\n");
+    assertThat(Run.of("qp", "--hessian", q, "--linear", c, "--constraints", a).refusal())
+        .contains("Q.mtx", "row 7, column 7 is -2.0");
+  }
+
   private Run project(String data, String a, Object... options) throws IOException {
     return Run.of(
         "project",

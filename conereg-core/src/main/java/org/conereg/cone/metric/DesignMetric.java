@@ -2,6 +2,8 @@ package org.conereg.cone.metric;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.conereg.data.Spread;
 import org.conereg.linalg.Memory;
@@ -9,6 +11,7 @@ import org.conereg.linalg.OrthogonalFactor;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A weighted design matrix as a metric on its coefficients: {@code √W X = QR} gives {@code XᵀWX =
@@ -31,6 +34,26 @@ public final class DesignMetric extends TriangularMetric {
 
   /** Factors the design, and refuses it if a column depends on those before it. */
   public static DesignMetric of(double[][] columns, double[] weights) {
+    return Objects.requireNonNull(
+        factor(
+            columns,
+            weights,
+            j -> {
+              throw new IllegalArgumentException(
+                  "column "
+                      + j
+                      + " of the design is zero or a combination of earlier columns,"
+                      + " so the coefficients are not unique; withDependentColumns() allows that");
+            }));
+  }
+
+  /** As {@link #of}, but returns null if a column depends on those before it. */
+  public static @Nullable DesignMetric ifIndependent(double[][] columns, double[] weights) {
+    return factor(columns, weights, j -> {});
+  }
+
+  private static @Nullable DesignMetric factor(
+      double[][] columns, double[] weights, IntConsumer dependent) {
     Memory.require("the design's factor", OrthogonalFactor.bytes(weights.length, columns.length));
     double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
     double[] lengths = new double[columns.length];
@@ -39,11 +62,8 @@ public final class DesignMetric extends TriangularMetric {
       Row column = Row.dense(Vectors.times(columns[j], roots));
       lengths[j] = column.norm();
       if (lengths[j] == 0 || !factor.tryAppend(column.times(1 / lengths[j]))) {
-        throw new IllegalArgumentException(
-            "column "
-                + j
-                + " of the design is zero or a combination of earlier columns,"
-                + " so the coefficients are not unique");
+        dependent.accept(j);
+        return null;
       }
     }
     return new DesignMetric(columns, weights, lengths, factor);

@@ -99,6 +99,11 @@ public final class Certifier {
 
   /** Returns the certificate of the values that the user gets: the witness, to rounding. */
   public Certificate certificateOf(double[] returned) {
+    return certificateOf(returned, certificate);
+  }
+
+  /** Adds the distance of those values from the witness to a certificate of the witness. */
+  Certificate certificateOf(double[] returned, Certificate certificate) {
     double distance = 0;
     for (int j = 0; j < returned.length; j++) {
       double value = witness.point().get(j);

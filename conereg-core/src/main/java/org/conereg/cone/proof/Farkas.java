@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Farkas {
   /** A column cancels if this share of its terms is left: entries printed to 15 digits do. */
-  private static final double CANCELLED = 0x1p-47;
+  static final double CANCELLED = 0x1p-47;
 
   /** A weighted row under this share of the largest is likely to be a solver's rounding. */
   private static final double NEGLIGIBLE = 0x1p-44;

@@ -90,6 +90,15 @@ public final class Polyhedron {
     return new Polyhedron(rows, profiles, Vectors.times(bounds, factor), equalities, grading);
   }
 
+  /** Returns the same rows with these bounds as zeros; this very object if none is marked. */
+  public Polyhedron withZeros(boolean[] marked) {
+    double[] changed = new double[bounds.length];
+    Arrays.setAll(changed, i -> marked[i] ? 0 : bounds[i]);
+    return Arrays.equals(changed, bounds)
+        ? this
+        : new Polyhedron(rows, profiles, changed, equalities, grading);
+  }
+
   /** Returns the same set, with the {@link Grading} of any second differences among its rows. */
   public Polyhedron graded(int unknowns) {
     return new Polyhedron(rows, profiles, bounds, equalities, Grading.of(this, unknowns));

@@ -92,7 +92,10 @@ public final class InteriorPoint {
       }
       if (!isSolved()) {
         best = better(best, ConvexCertifier.of(scaled.program, scaled.witness(path.point)));
-        if (run.isSpent() || isHopeless.test(scaled.witness(path.point)) || onlyEqualities) {
+        // A path that came near enough for a finish has found no reason to doubt the program.
+        if (run.isSpent()
+            || onlyEqualities
+            || (finishes == 0 && isHopeless.test(scaled.witness(path.point)))) {
           break;
         }
         system.widen();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.conereg.Limits;
 import org.conereg.Status;
 import org.conereg.cone.metric.DenseMetric;
 import org.conereg.cone.metric.DiagonalMetric;
@@ -33,6 +34,9 @@ final class Routes {
 
   /** A Q with more than this share of entries has a factor that is as good as dense. */
   private static final double FULL = 0.25;
+
+  /** A metric's leverage is an estimate, which is seldom short by this factor. */
+  private static final double UNDERESTIMATE = 3;
 
   private final Constraints constraints;
   private final Lazy<Hessian> hessian;
@@ -92,13 +96,11 @@ final class Routes {
       Reduction first = reduction.get();
       Budget budget = new Budget(options.limits(), Long.MAX_VALUE);
       Answer answer = first.solve(objective, options);
-      if (!isSingularToRounding(metric)) {
+      if (!mayBeSingular(metric)) {
         return answer;
       }
       double[] kept = linear.clone();
-      SolveOptions timed = SolveOptions.DEFAULTS.with(options.limits());
-      Lazy<Uniqueness> uniqueness =
-          new Lazy<>(() -> augmented.get().solve(kept, timed).judgedUniqueness());
+      Lazy<Uniqueness> uniqueness = new Lazy<>(() -> uniqueness(kept, options.limits()));
       return orElse(
           answer.with(uniqueness::get),
           Augmented.accepts(options),
@@ -120,10 +122,15 @@ final class Routes {
   }
 
   /** Rounding can give a singular Q a factor. Its leverage shows when that needs a closer look. */
-  private boolean isSingularToRounding(Metric factored) {
-    double leverage = factored.leverage();
-    return leverage * leverage * Hessian.SINGULAR * constraints.unknowns() > 0.01
-        && hessian.get().metric() == null;
+  private boolean mayBeSingular(Metric factored) {
+    double leverage = UNDERESTIMATE * factored.leverage();
+    return leverage * leverage * Hessian.SINGULAR * constraints.unknowns() > 1;
+  }
+
+  private Uniqueness uniqueness(double[] linear, Limits limits) {
+    return hessian.get().metric() != null
+        ? Uniqueness.UNIQUE
+        : augmented.get().solve(linear, SolveOptions.DEFAULTS.with(limits)).judgedUniqueness();
   }
 
   private static Answer orElse(

@@ -5,6 +5,7 @@ import java.util.List;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.suite.BoundedSuite;
 import org.conereg.benchmarks.suite.CommandSuite;
+import org.conereg.benchmarks.suite.ConditionsSuite;
 import org.conereg.benchmarks.suite.ConesSuite;
 import org.conereg.benchmarks.suite.CurvePeersSuite;
 import org.conereg.benchmarks.suite.CurvesSuite;
@@ -29,6 +30,7 @@ final class Suites implements Iterable<String> {
           new CurvePeersSuite(),
           new SmallFitsSuite(),
           new BoundedSuite(),
+          new ConditionsSuite(),
           new OnlineSuite(),
           new WorstCaseSuite(),
           new ConesSuite(),

@@ -1,7 +1,11 @@
 package org.conereg.cli;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.conereg.cli.command.HelpTopic;
 import org.conereg.cli.command.Subcommand;
 import picocli.CommandLine;
+import picocli.CommandLine.Help;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -12,6 +16,7 @@ import picocli.CommandLine.TypeConversionException;
 /** How every command reads its arguments and lays out its help. */
 final class Usage {
   private static final int WIDTH = 100;
+  private static final String INDENT = "    ";
 
   private Usage() {}
 
@@ -37,11 +42,57 @@ final class Usage {
   }
 
   static CommandLine command(Subcommand command) {
-    return laidOut(new CommandLine(command))
-        .setExpandAtFiles(false)
+    CommandLine line = laidOut(new CommandLine(command));
+    if (!command.topics().isEmpty()) {
+      line.getCommandSpec().usageMessage().optionListHeading("");
+      line.getHelpSectionMap()
+          .put(UsageMessageSpec.SECTION_KEY_OPTION_LIST, help -> byTopic(help, command.topics()));
+    }
+    return line.setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .registerConverter(Double.class, new FiniteNumber())
         .registerConverter(Double.TYPE, new FiniteNumber());
+  }
+
+  /** An option that no topic names goes under the last. */
+  private static String byTopic(Help help, List<HelpTopic> topics) {
+    List<OptionSpec> left = new ArrayList<>(help.commandSpec().options());
+    left.removeIf(OptionSpec::usageHelp);
+    StringBuilder text = new StringBuilder();
+    for (int k = 0; k < topics.size(); k++) {
+      HelpTopic topic = topics.get(k);
+      List<OptionSpec> own =
+          new ArrayList<>(topic.options().stream().map(help.commandSpec()::findOption).toList());
+      left.removeAll(own);
+      own.addAll(k == topics.size() - 1 ? left : List.of());
+      text.append(help.createHeading("%n" + topic.heading() + ":%n"));
+      if (topic.brief()) {
+        text.append(names(own));
+      } else {
+        text.append(
+            help.optionListExcludingGroups(
+                own, help.createDefaultLayout(), null, help.parameterLabelRenderer()));
+      }
+    }
+    return text.toString();
+  }
+
+  /** Returns the options with their values, as many to a line as fit. */
+  private static String names(List<OptionSpec> options) {
+    StringBuilder text = new StringBuilder();
+    String line = INDENT;
+    for (OptionSpec option : options) {
+      String name =
+          "  "
+              + option.longestName()
+              + (option.arity().max() == 0 ? "" : " " + option.paramLabel());
+      if (line.length() + name.length() >= WIDTH) {
+        text.append(line).append(System.lineSeparator());
+        line = INDENT;
+      }
+      line += name;
+    }
+    return text + line + System.lineSeparator();
   }
 
   static String of(CommandLine command) {

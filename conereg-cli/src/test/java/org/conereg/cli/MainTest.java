@@ -162,7 +162,8 @@ class MainTest {
     assertThat(log.lines())
         .filteredOn(
             line ->
-                line.matches(".*] (java.awt|java.sql.Timestamp|org.knowm|org.dhatim|com.faster).*"))
+                line.matches(
+                    ".*] (java.awt|java.sql.Timestamp|org.apache.batik|org.dhatim|com.faster).*"))
         .isEmpty();
   }
 

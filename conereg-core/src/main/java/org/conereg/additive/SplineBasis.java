@@ -39,7 +39,7 @@ public final class SplineBasis {
 
   /** Returns the highest degree for which linear constraints hold the shape everywhere. */
   public static int degreeFor(Shape shape) {
-    return shape.curvature() == 0 ? 2 : 3;
+    return shape.curvature() == 0 && !shape.hasInflection() ? 2 : 3;
   }
 
   /** Returns the degree of the polynomial pieces. */

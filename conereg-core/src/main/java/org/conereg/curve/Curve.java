@@ -5,11 +5,13 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
 import org.conereg.curve.kernel.Points;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted curve: straight between its knots. Immutable, thread-safe and serializable. */
@@ -24,8 +26,23 @@ public final class Curve implements FittedFunction, Serializable {
   private final double[] knots;
   private final double[] values;
   private final Bounds bounds;
+  private final double flattestSlope;
+
+  /** The sign of the slope if the curve is monotone, and else 0. */
+  private final Lazy<Integer> direction;
 
   Curve(Shape shape, double[] knots, double[] values, Bounds bounds) {
+    this(shape, knots, values, bounds, 0);
+  }
+
+  private Curve(Shape shape, double[] knots, double[] values, Bounds bounds, double flattestSlope) {
+    this.flattestSlope = flattestSlope;
+    direction =
+        new Lazy<>(
+            () ->
+                shape.direction() != 0
+                    ? shape.direction()
+                    : new Landmarks(knots, values).direction());
     this.shape = shape;
     this.knots = knots;
     this.values = values;
@@ -54,7 +71,24 @@ public final class Curve implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if no number lies within the bounds
    */
   public Curve withBounds(double lower, double upper) {
-    return new Curve(shape, knots, values, new Bounds(lower, upper));
+    return new Curve(shape, knots, values, new Bounds(lower, upper), flattestSlope);
+  }
+
+  /**
+   * Returns a copy with this {@link #flattestSlope}.
+   *
+   * @throws IllegalArgumentException if it is not finite
+   */
+  public Curve withFlattestSlope(double slope) {
+    return new Curve(shape, knots, values, bounds, Checks.finite("the slope", slope) + 0.0);
+  }
+
+  /**
+   * Returns the slope nearest to zero that the fit's limits allow, which as a rule is zero. Beyond
+   * the knots the curve is never flatter until it meets a bound, even where it is clamped.
+   */
+  public double flattestSlope() {
+    return flattestSlope;
   }
 
   /** Returns the shape that was fitted. */
@@ -62,7 +96,10 @@ public final class Curve implements FittedFunction, Serializable {
     return shape;
   }
 
-  /** Returns the x at which the curve bends, ascending, with both ends of the data. */
+  /**
+   * Returns the x at which the curve bends, ascending, with both ends of the data and any given
+   * points.
+   */
   public double[] knots() {
     return knots.clone();
   }
@@ -114,12 +151,38 @@ public final class Curve implements FittedFunction, Serializable {
     int last = knots.length - 1;
     int end = x < knots[0] ? 0 : last;
     return switch (outside) {
-      case CLAMP -> values[end];
-      case LINEAR -> last == 0 ? values[0] : bounds.clip(line(end, end == 0 ? 1 : last - 1, x));
+      case CLAMP -> flattest(end, x);
+      case LINEAR ->
+          continuesSegment(end)
+              ? bounds.clip(line(end, end == 0 ? 1 : last - 1, x))
+              : flattest(end, x);
       case ERROR ->
           throw new IllegalArgumentException(
               "x is " + x + "; the data run from " + knots[0] + " to " + knots[last]);
     };
+  }
+
+  private double flattest(int end, double x) {
+    return flattestSlope == 0
+        ? values[end]
+        : bounds.clip(values[end] + 2 * (flattestSlope * (x / 2 - knots[end] / 2)));
+  }
+
+  /** Returns whether there is a segment at an end, and rounding has not made it too flat. */
+  private boolean continuesSegment(int end) {
+    return knots.length > 1 && (flattestSlope == 0 || segmentSlope(end) / flattestSlope > 1);
+  }
+
+  /** Returns the slope from a knot to the next, or for the last knot from the one before. */
+  private double segmentSlope(int knot) {
+    int k = Math.min(knot, knots.length - 2);
+    return (values[k + 1] - values[k]) / (knots[k + 1] - knots[k]);
+  }
+
+  private double slopeBeyond(int end, Extrapolation outside) {
+    return outside == Extrapolation.LINEAR && continuesSegment(end)
+        ? segmentSlope(end)
+        : flattestSlope;
   }
 
   /**
@@ -140,12 +203,74 @@ public final class Curve implements FittedFunction, Serializable {
    */
   public double slope(double x) {
     double value = predict(x);
-    boolean held = extrapolation() == Extrapolation.CLAMP || bounds.touches(value);
-    if (knots.length == 1 || (held && !covers(x))) {
-      return 0;
+    if (covers(x)) {
+      return knots.length == 1 ? flattestSlope : segmentSlope(knotAtOrBefore(x));
     }
-    int k = Math.min(Math.max(knotAtOrBefore(x), 0), knots.length - 2);
-    return (values[k + 1] - values[k]) / (knots[k + 1] - knots[k]);
+    return bounds.touches(value)
+        ? 0
+        : slopeBeyond(x < knots[0] ? 0 : knots.length - 1, extrapolation());
+  }
+
+  /** Like {@link #inverse(double, Extrapolation)}, by the default {@link #extrapolation}. */
+  public Crossing inverse(double y) {
+    return inverse(y, extrapolation());
+  }
+
+  /**
+   * Returns where a monotone curve has a value. If the value lies beyond those at the knots, that
+   * is where the continued curve has it; or, for a clamped curve that goes on flat, the nearer end.
+   *
+   * @throws IllegalArgumentException if y is not finite, or lies beyond the knots' values under
+   *     {@link Extrapolation#ERROR}
+   * @throws IllegalStateException if the curve both rises and falls
+   */
+  public Crossing inverse(double y, Extrapolation outside) {
+    Checks.finite("y", y);
+    int sign = direction.get();
+    if (sign == 0) {
+      throw new IllegalStateException(
+          "the " + this + " both rises and falls, so it has no inverse");
+    }
+    int last = knots.length - 1;
+    if (sign * y >= sign * values[0] && sign * y <= sign * values[last]) {
+      Landmarks marks = new Landmarks(knots, values);
+      return new Crossing(marks.crossing(y, sign, false), marks.crossing(y, sign, true), false);
+    } else if (outside == Extrapolation.ERROR) {
+      throw new IllegalArgumentException(
+          "y is " + y + "; the fit runs from " + values[0] + " to " + values[last]);
+    }
+    int end = sign * y < sign * values[0] ? 0 : last;
+    double slope = slopeBeyond(end, outside);
+    double x = knots[end];
+    if (slope != 0 || outside == Extrapolation.LINEAR) {
+      x += (y - values[end]) / slope;
+      x = Double.isFinite(x) && bounds.clip(y) == y ? x : Double.NaN;
+    }
+    return new Crossing(x, x, true);
+  }
+
+  /**
+   * Returns the highest point, if the shape {@linkplain Shape#hasMaximum has one}. It may be at an
+   * end, and of a flat top it is the middle.
+   */
+  public Optional<CurvePoint> maximum() {
+    return shape.hasMaximum()
+        ? Optional.of(new Landmarks(knots, values).extreme(1))
+        : Optional.empty();
+  }
+
+  /** Returns the lowest point, if the shape {@linkplain Shape#hasMinimum has one}. */
+  public Optional<CurvePoint> minimum() {
+    return shape.hasMinimum()
+        ? Optional.of(new Landmarks(knots, values).extreme(-1))
+        : Optional.empty();
+  }
+
+  /** Returns the inflection of a sigmoid: the middle of its steepest straight stretch. */
+  public Optional<CurvePoint> inflection() {
+    return shape.hasInflection()
+        ? Optional.of(new Landmarks(knots, values).steepest(shape.direction()))
+        : Optional.empty();
   }
 
   /** Writes the same values as {@link #predict} for a range of ascending x, without searching. */
@@ -246,7 +371,8 @@ public final class Curve implements FittedFunction, Serializable {
         && shape == curve.shape
         && Arrays.equals(knots, curve.knots)
         && Arrays.equals(values, curve.values)
-        && bounds.equals(curve.bounds);
+        && bounds.equals(curve.bounds)
+        && flattestSlope == curve.flattestSlope;
   }
 
   @Override
@@ -260,7 +386,7 @@ public final class Curve implements FittedFunction, Serializable {
   }
 
   private Object writeReplace() {
-    return new SerialCurve(shape, knots, values, lowerBound(), upperBound());
+    return new SerialCurve(shape, knots, values, lowerBound(), upperBound(), flattestSlope);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

@@ -24,9 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 record CurveProblem(Shape shape, Bounds bounds, Points points, Turns turns, Workers workers) {
   static CurveProblem of(Shape shape, Bounds bounds, Points given, Workers workers) {
-    boolean upsideDown =
-        shape.curvature() > 0 || shape == Shape.DECREASING || shape == Shape.VALLEY;
-    Points points = upsideDown ? given.upsideDown() : given;
+    Points points = shape.isUpsideDown() ? given.upsideDown() : given;
     Turns turns;
     if (shape.isCone() || isConstant(points, bounds)) {
       turns = Turns.only(points.size());

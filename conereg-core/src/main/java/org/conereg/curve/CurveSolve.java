@@ -13,7 +13,7 @@ import org.conereg.internal.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** Takes one set of observations to the solver that its options call for, and to the certifier. */
-final class CurveSolve {
+final class CurveSolve implements CurveTask {
   static final String PAVA = "pava";
   static final String MULTI_SCALE = "multi-scale";
 
@@ -40,7 +40,8 @@ final class CurveSolve {
     points = problem.points();
   }
 
-  CurveFit exactly() {
+  @Override
+  public CurveFit exactly() {
     if (options.solver != Solver.AUTO) {
       GeneralCurve.Solved solved = new GeneralCurve(options, observations, points).solve();
       return asItIs(solved.line(), solved.solver());
@@ -65,14 +66,16 @@ final class CurveSolve {
     return ended ? finished(line, MULTI_SCALE) : asItIs(line, MULTI_SCALE);
   }
 
-  CurveFit approximately() {
+  @Override
+  public CurveFit approximately() {
     return problem.isSteps()
         ? steps()
         : asItIs(
             problem.concaveSolver(PooledKnots.of(points, shape)).polyline(), "pav-approximation");
   }
 
-  Certificate certify(Curve curve) {
+  @Override
+  public Certificate certify(Curve curve) {
     return certifier.certify(curve);
   }
 

@@ -114,6 +114,7 @@ final class GeneralCurve {
                 i ->
                     i == 0
                         || i == x.length - 1
+                        || isPin(x[i])
                         || !(tight.get(i - 1) && (shape.curvature() != 0 || tight.get(i))))
             .toArray();
     double[] fitted = fit.fitted();
@@ -126,5 +127,9 @@ final class GeneralCurve {
         IntStream.range(0, x.length).allMatch(i -> Math.abs(traced[i] - fitted[i]) <= allowed);
     return new Polyline(
         faithful ? knots : x, restored(faithful ? values : fitted), fit.degreesOfFreedom());
+  }
+
+  private boolean isPin(double place) {
+    return options.conditions.pins().stream().anyMatch(pin -> pin.x() == place);
   }
 }

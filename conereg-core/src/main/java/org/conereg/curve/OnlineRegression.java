@@ -49,7 +49,8 @@ public final class OnlineRegression {
   /**
    * Returns a regression without observations.
    *
-   * @throws IllegalArgumentException for {@link Shape#UNIMODAL} and {@link Shape#VALLEY}
+   * @throws IllegalArgumentException for {@link Shape#UNIMODAL}, {@link Shape#VALLEY} and the
+   *     sigmoids
    */
   public static OnlineRegression of(Shape shape) {
     if (!shape.isCone() && shape != Shape.MONOTONE) {

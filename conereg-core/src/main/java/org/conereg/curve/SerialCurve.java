@@ -5,13 +5,17 @@ import java.io.Serializable;
 
 /**
  * The serial form of a {@link Curve}, which is read back through the factory that checks it.
- * Streams hold the names of this record and of its components, so those must stay.
+ * Streams hold the names of this record and of its components, so those must stay. A component that
+ * an older stream lacks is read as zero.
  */
-record SerialCurve(Shape shape, double[] knots, double[] values, double lower, double upper)
+record SerialCurve(
+    Shape shape, double[] knots, double[] values, double lower, double upper, double flattestSlope)
     implements Serializable {
   private Object readResolve() throws InvalidObjectException {
     try {
-      return Curve.of(shape, knots, values).withBounds(lower, upper);
+      return Curve.of(shape, knots, values)
+          .withBounds(lower, upper)
+          .withFlattestSlope(flattestSlope);
     } catch (IllegalArgumentException e) {
       throw new InvalidObjectException("the curve is damaged: " + e.getMessage());
     }

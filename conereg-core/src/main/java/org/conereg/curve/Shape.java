@@ -29,7 +29,11 @@ public enum Shape {
   /** Rises to a peak and then falls. The peak may be at either end. */
   UNIMODAL(0, 0),
   /** Falls to a trough and then rises. The trough may be at either end. */
-  VALLEY(0, 0);
+  VALLEY(0, 0),
+  /** Rises, convex and then concave, like an S. The inflection may be at either end. */
+  SIGMOID(1, 0),
+  /** Falls, concave and then convex. The inflection may be at either end. */
+  DECREASING_SIGMOID(-1, 0);
 
   private final int direction;
   private final int curvature;
@@ -73,10 +77,25 @@ public enum Shape {
 
   /**
    * Returns whether the curves of this shape form one convex cone. {@link #MONOTONE}, {@link
-   * #UNIMODAL} and {@link #VALLEY} are unions of several.
+   * #UNIMODAL}, {@link #VALLEY} and the sigmoids are unions of several.
    */
   public boolean isCone() {
-    return direction != 0 || curvature != 0;
+    return (direction != 0 || curvature != 0) && !hasInflection();
+  }
+
+  /** Returns whether the curvature changes its sign once, as that of the two sigmoids does. */
+  public boolean hasInflection() {
+    return this == SIGMOID || this == DECREASING_SIGMOID;
+  }
+
+  /** Returns whether its curves have one peak: those that are concave or unimodal. */
+  public boolean hasMaximum() {
+    return this == CONCAVE || this == UNIMODAL;
+  }
+
+  /** Returns whether its curves have one trough: those that are convex or a valley. */
+  public boolean hasMinimum() {
+    return this == CONVEX || this == VALLEY;
   }
 
   /**
@@ -106,6 +125,13 @@ public enum Shape {
     int[] pair = {flattest, flattest + 1};
     return bends.and(
         Constraints.builder(n).atMost(pair, new double[] {direction, -direction}, 0).build());
+  }
+
+  /**
+   * Returns whether the kernels fit -y: they know only concave curves, and those that first rise.
+   */
+  boolean isUpsideDown() {
+    return curvature > 0 || (curvature == 0 && direction < 0) || this == VALLEY;
   }
 
   /** Returns the direction of the concave fit that is solved: that of -y for a convex shape. */

@@ -19,7 +19,9 @@ public final class ShapeRegression {
     this.options = options;
   }
 
-  /** Returns the regression for a shape, by its own exact solver, with no bounds and no limits. */
+  /**
+   * Returns the regression for a shape, by its own exact solver, with no conditions and no limits.
+   */
   public static ShapeRegression of(Shape shape) {
     return new ShapeRegression(
         new CurveOptions(Objects.requireNonNull(shape, "shape"), Controls.defaults()));
@@ -47,6 +49,36 @@ public final class ShapeRegression {
    */
   public ShapeRegression withUpperBound(double bound) {
     return with(copy -> copy.conditions = copy.conditions.withUpperBound(bound));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one through a point, as well as any given before. The
+   * point may lie outside the data, and becomes a knot.
+   *
+   * @throws IllegalArgumentException if a number is not finite, or another point has this x and
+   *     another y
+   */
+  public ShapeRegression withPoint(double x, double y) {
+    return with(copy -> copy.conditions = copy.conditions.withPoint(x, y));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one with at least this slope everywhere. A small positive
+   * one makes an increasing fit strictly so.
+   *
+   * @throws IllegalArgumentException if the slope is not finite or exceeds the greatest
+   */
+  public ShapeRegression withMinSlope(double slope) {
+    return with(copy -> copy.conditions = copy.conditions.withMinSlope(slope));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one with at most this slope everywhere.
+   *
+   * @throws IllegalArgumentException if the slope is not finite or is under the least
+   */
+  public ShapeRegression withMaxSlope(double slope) {
+    return with(copy -> copy.conditions = copy.conditions.withMaxSlope(slope));
   }
 
   /** Returns a copy that gives up at these limits. Fits by PAVA take linear time and never do. */
@@ -106,7 +138,7 @@ public final class ShapeRegression {
   /**
    * Fits the curve with equal weights.
    *
-   * @throws IllegalArgumentException if the input is empty, lengths differ or a value is not finite
+   * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does
    */
   public CurveFit fit(double[] x, double[] y) {
     return prepare(x).project(y, null);
@@ -117,7 +149,8 @@ public final class ShapeRegression {
    * and one of weight zero has no influence.
    *
    * @throws IllegalArgumentException if the input is empty, lengths differ, a value is not finite,
-   *     a weight is negative or every weight is zero
+   *     a weight is negative or every weight is zero; or if no curve of the shape meets the
+   *     conditions, and then the message names those that conflict
    */
   public CurveFit fit(double[] x, double[] y, double[] weights) {
     return prepare(x).project(y, Objects.requireNonNull(weights, "weights"));
@@ -133,7 +166,8 @@ public final class ShapeRegression {
    * has the shape but is as a rule not optimal, and its status and certificate say so. For shapes
    * without curvature, pooling is exact. The solver and the start are ignored.
    *
-   * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does
+   * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does, and for a
+   *     sigmoid, points or limits on the slope
    */
   public CurveFit approximate(double[] x, double[] y, double[] weights) {
     return solve(x, y, Objects.requireNonNull(weights, "weights")).approximately();
@@ -145,11 +179,11 @@ public final class ShapeRegression {
   }
 
   /**
-   * Returns the evidence that a curve, from any source, is the best fit of this shape and within
-   * these bounds. It is the certificate that {@link #fit} gives its own answer.
+   * Returns the evidence that a curve, from any source, is the best fit of this shape under these
+   * conditions. It is the certificate that {@link #fit} gives its own answer.
    *
-   * <p>Only the curve's predictions at the x of positive weight count, so its knots may be
-   * anywhere. Of the limits, only the time applies.
+   * <p>Only the curve's predictions at the x of positive weight and at the given points count, so
+   * its knots may be anywhere. Of the limits, only the time applies.
    *
    * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does
    */
@@ -161,10 +195,10 @@ public final class ShapeRegression {
   /** Prepares for these x. {@code inference.Seams} looks this method up by name. */
   Projector<CurveFit> prepare(double[] x) {
     RowOrder rows = new RowOrder(x, options.controls.workers());
-    return (y, weights) -> new CurveSolve(options, rows.observe(y, weights)).exactly();
+    return (y, weights) -> CurveTask.of(options, rows.observe(y, weights)).exactly();
   }
 
-  private CurveSolve solve(double[] x, double[] y, double @Nullable [] weights) {
-    return new CurveSolve(options, new RowOrder(x, options.controls.workers()).observe(y, weights));
+  private CurveTask solve(double[] x, double[] y, double @Nullable [] weights) {
+    return CurveTask.of(options, new RowOrder(x, options.controls.workers()).observe(y, weights));
   }
 }

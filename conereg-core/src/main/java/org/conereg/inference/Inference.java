@@ -279,7 +279,7 @@ public final class Inference {
    */
   public Intervals intervals(Shape shape, double[] x, double[] y, double[] weights) {
     ShapeRegression regression =
-        ShapeRegression.of(shape).withThreads(simulation.workers().threads());
+        ShapeRegression.of(Seams.refuseSigmoid(shape)).withThreads(simulation.workers().threads());
     return PlainIntervals.around(regression.fit(x, y, weights), x, weights, new Sample(y, weights));
   }
 

@@ -67,7 +67,7 @@ final class PooledModels {
 
   /** Returns the models of a curve over the groups, which stand at increasing x. */
   Nesting curve(Shape shape, double[] x) {
-    ShapeRegression regression = ShapeRegression.of(shape).withThreads(1);
+    ShapeRegression regression = ShapeRegression.of(Seams.refuseSigmoid(shape)).withThreads(1);
     boolean straight = NullModel.of(shape) == NullModel.LINEAR && x.length > 1;
     return nest(
         Seams.prepare(regression, x),

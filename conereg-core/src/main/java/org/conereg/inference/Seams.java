@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import org.conereg.additive.AdditiveSolution;
+import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
 import org.conereg.data.Projector;
 import org.conereg.model.AdditiveFit;
@@ -28,7 +29,21 @@ final class Seams {
   private Seams() {}
 
   static AdditiveSolution solution(SplineFit fit) {
-    return (AdditiveSolution) call(SPLINE_SOLUTION, fit);
+    refuseSigmoid(fit.spline().shape());
+    if (call(SPLINE_SOLUTION, fit) instanceof AdditiveSolution solution) {
+      return solution;
+    }
+    throw new IllegalArgumentException(
+        "a fit with conditions has no test and no intervals: their theory is for the shape alone");
+  }
+
+  /** Returns the shape, unless it is one that inference does not cover. */
+  static Shape refuseSigmoid(Shape shape) {
+    if (shape.hasInflection()) {
+      throw new IllegalArgumentException(
+          "a sigmoid has no test, no intervals and no score: none is known to hold when the data choose the inflection");
+    }
+    return shape;
   }
 
   static AdditiveSolution solution(AdditiveFit fit) {

@@ -41,6 +41,10 @@ public final class Term {
       @Nullable Shape shape,
       @Nullable Smoothing smoothing,
       List<String> levels) {
+    if (shape != null && shape.hasInflection()) {
+      throw new IllegalArgumentException(
+          "a term cannot be " + shape.label() + ": only a single curve can be a sigmoid");
+    }
     this.kind = kind;
     this.name = Objects.requireNonNull(name, "name");
     this.shape = shape;

@@ -5,17 +5,21 @@ import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
 import org.conereg.additive.SplineBasis;
 import org.conereg.additive.TermColumns;
+import org.conereg.curve.Crossing;
+import org.conereg.curve.CurvePoint;
 import org.conereg.curve.Shape;
+import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A smooth curve that has its shape everywhere: a cubic spline if the shape has a curvature, and
- * else a quadratic one. Immutable, thread-safe and serializable.
+ * A smooth curve that has its shape everywhere: a cubic spline if the shape has a curvature or is a
+ * sigmoid, and else a quadratic one. Immutable, thread-safe and serializable.
  */
 @SuppressWarnings("serial") // A SerialSpline is written in place of the fields.
 public final class Spline implements FittedFunction, Serializable {
@@ -26,8 +30,14 @@ public final class Spline implements FittedFunction, Serializable {
   private final Shape shape;
   private final double low;
   private final double high;
+  private final Bounds bounds;
+  private final double flattestSlope;
 
-  private Spline(Shape shape, SplineBasis basis, double[] knots, double[] coefficients) {
+  private Spline(
+      Shape shape, SplineBasis basis, double[] coefficients, Bounds bounds, double flattestSlope) {
+    double[] knots = basis.knots();
+    this.bounds = bounds;
+    this.flattestSlope = flattestSlope;
     this.basis = basis;
     this.coefficients = coefficients.clone();
     this.shape = shape;
@@ -54,7 +64,45 @@ public final class Spline implements FittedFunction, Serializable {
     SplineBasis basis = new SplineBasis(SplineBasis.degreeFor(shape), knots);
     Checks.sameLength(
         "coefficients", coefficients.length, "the basis on these knots", basis.size());
-    return new Spline(TermColumns.resolve(shape, coefficients), basis, knots, coefficients);
+    return new Spline(
+        TermColumns.resolve(shape, coefficients), basis, coefficients, Bounds.NONE, 0);
+  }
+
+  /**
+   * Returns a copy whose predictions stop at these bounds, as where its line is continued. Either
+   * may be infinite.
+   *
+   * @throws IllegalArgumentException if no number lies within the bounds
+   */
+  public Spline withBounds(double lower, double upper) {
+    return new Spline(shape, basis, coefficients, new Bounds(lower, upper), flattestSlope);
+  }
+
+  /**
+   * Returns a copy with this {@link #flattestSlope}.
+   *
+   * @throws IllegalArgumentException if it is not finite
+   */
+  public Spline withFlattestSlope(double slope) {
+    return new Spline(shape, basis, coefficients, bounds, Checks.finite("the slope", slope) + 0.0);
+  }
+
+  /** Returns the lower bound of the fit, or negative infinity. */
+  public double lowerBound() {
+    return bounds.lower();
+  }
+
+  /** Returns the upper bound of the fit, or positive infinity. */
+  public double upperBound() {
+    return bounds.upper();
+  }
+
+  /**
+   * Returns the slope nearest to zero that the fit's limits allow, which as a rule is zero. Beyond
+   * the knots the spline is never flatter until it meets a bound, even where it is clamped.
+   */
+  public double flattestSlope() {
+    return flattestSlope;
   }
 
   /** Returns the shape. */
@@ -103,16 +151,23 @@ public final class Spline implements FittedFunction, Serializable {
    */
   public double predict(double x, Extrapolation extrapolation) {
     if (covers(Checks.finite("x", x))) {
-      return basis.derivative(coefficients, x, 0);
+      return bounds.clip(basis.derivative(coefficients, x, 0));
     }
     double edge = x < low ? low : high;
     return switch (extrapolation) {
-      case CLAMP -> predict(edge);
-      case LINEAR -> predict(edge) + slope(edge) * (x - edge);
+      case CLAMP, LINEAR -> {
+        double slope = slopeBeyond(edge, extrapolation);
+        yield slope == 0 ? predict(edge) : bounds.clip(predict(edge) + slope * (x - edge));
+      }
       case ERROR ->
           throw new IllegalArgumentException(
               "x is " + x + ", outside the data, which run from " + low + " to " + high);
     };
+  }
+
+  private double slopeBeyond(double edge, Extrapolation extrapolation) {
+    double own = extrapolation == Extrapolation.LINEAR ? slope(edge) : flattestSlope;
+    return flattestSlope == 0 || own / flattestSlope > 1 ? own : flattestSlope;
   }
 
   /**
@@ -145,7 +200,67 @@ public final class Spline implements FittedFunction, Serializable {
     if (covers(Checks.finite("x", x))) {
       return order > degree() ? 0 : basis.derivative(coefficients, x, order);
     }
-    return order == 1 && extrapolation() == Extrapolation.LINEAR ? slope(x < low ? low : high) : 0;
+    boolean moves = order == 1 && !bounds.touches(predict(x));
+    return moves ? slopeBeyond(x < low ? low : high, extrapolation()) : 0;
+  }
+
+  /** Like {@link #inverse(double, Extrapolation)}, by the default {@link #extrapolation}. */
+  public Crossing inverse(double y) {
+    return inverse(y, extrapolation());
+  }
+
+  /**
+   * Returns where a monotone spline has a value. If the value lies beyond those at the knots, that
+   * is where the continued spline has it; or, for a clamped one that goes on flat, the nearer end.
+   *
+   * @throws IllegalArgumentException if y is not finite, or lies beyond the knots' values under
+   *     {@link Extrapolation#ERROR}
+   * @throws IllegalStateException if the spline both rises and falls
+   */
+  public Crossing inverse(double y, Extrapolation outside) {
+    Checks.finite("y", y);
+    SplineLandmarks marks = new SplineLandmarks(this);
+    int sign = marks.direction();
+    if (sign == 0) {
+      throw new IllegalStateException(
+          "the " + shape.label() + " spline both rises and falls, so it has no inverse");
+    } else if (sign * y >= sign * predict(low) && sign * y <= sign * predict(high)) {
+      return marks.crossing(y, sign);
+    } else if (outside == Extrapolation.ERROR) {
+      throw new IllegalArgumentException(
+          "y is " + y + "; the fit runs from " + predict(low) + " to " + predict(high));
+    }
+    double x = sign * y < sign * predict(low) ? low : high;
+    double slope = slopeBeyond(x, outside);
+    if (slope != 0 || outside == Extrapolation.LINEAR) {
+      boolean reached = bounds.clip(y) == y && sign * slope > marks.rounding(x, 1);
+      x = reached ? x + (y - predict(x)) / slope : Double.NaN;
+    }
+    return new Crossing(x, x, true);
+  }
+
+  /**
+   * Returns the highest point, if the shape {@linkplain Shape#hasMaximum has one}. It may be at an
+   * end, and of a flat top it is the middle.
+   */
+  public Optional<CurvePoint> maximum() {
+    return shape.hasMaximum()
+        ? Optional.of(new SplineLandmarks(this).extreme(1))
+        : Optional.empty();
+  }
+
+  /** Returns the lowest point, if the shape {@linkplain Shape#hasMinimum has one}. */
+  public Optional<CurvePoint> minimum() {
+    return shape.hasMinimum()
+        ? Optional.of(new SplineLandmarks(this).extreme(-1))
+        : Optional.empty();
+  }
+
+  /** Returns where a sigmoid is steepest: the middle of it, if it is straight there. */
+  public Optional<CurvePoint> inflection() {
+    return shape.hasInflection()
+        ? Optional.of(new SplineLandmarks(this).inflection())
+        : Optional.empty();
   }
 
   @Override
@@ -173,7 +288,9 @@ public final class Spline implements FittedFunction, Serializable {
     return other instanceof Spline that
         && shape() == that.shape()
         && Arrays.equals(knots(), that.knots())
-        && Arrays.equals(coefficients, that.coefficients);
+        && Arrays.equals(coefficients, that.coefficients)
+        && bounds.equals(that.bounds)
+        && flattestSlope == that.flattestSlope;
   }
 
   @Override
@@ -187,7 +304,8 @@ public final class Spline implements FittedFunction, Serializable {
   }
 
   private Object writeReplace() {
-    return new SerialSpline(shape, knots(), coefficients);
+    return new SerialSpline(
+        shape, knots(), coefficients, bounds.lower(), bounds.upper(), flattestSlope);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

@@ -9,6 +9,7 @@ import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Shape;
+import org.conereg.curve.kernel.Conditions;
 import org.conereg.data.Projector;
 import org.conereg.data.Sample;
 import org.conereg.data.SupportCache;
@@ -23,8 +24,10 @@ public final class SplineRegression {
   private final Shape shape;
   private final Smoothing smoothing;
   private final Limits limits;
+  private final Conditions conditions;
 
-  private SplineRegression(Shape shape, Smoothing smoothing, Limits limits) {
+  private SplineRegression(Shape shape, Smoothing smoothing, Limits limits, Conditions conditions) {
+    this.conditions = conditions;
     this.shape = Objects.requireNonNull(shape, "shape");
     this.smoothing = Objects.requireNonNull(smoothing, "smoothing");
     this.limits = Objects.requireNonNull(limits, "limits");
@@ -32,17 +35,70 @@ public final class SplineRegression {
 
   /** Returns the regression for a shape, with the default smoothing. */
   public static SplineRegression of(Shape shape) {
-    return new SplineRegression(shape, Smoothing.defaults(), Limits.defaults());
+    return new SplineRegression(shape, Smoothing.defaults(), Limits.defaults(), Conditions.NONE);
   }
 
   /** Returns a copy with these knots and this penalty. */
   public SplineRegression withSmoothing(Smoothing smoothing) {
-    return new SplineRegression(shape, smoothing, limits);
+    return new SplineRegression(shape, smoothing, limits, conditions);
+  }
+
+  private SplineRegression with(Conditions others) {
+    return new SplineRegression(shape, smoothing, limits, others);
+  }
+
+  /**
+   * Returns a copy whose fit is the best one that stays at or above a bound everywhere. A trough
+   * may stop short of it by a millionth of the spline's bend there.
+   *
+   * @throws IllegalArgumentException if the bound is not finite or exceeds the upper one
+   */
+  public SplineRegression withLowerBound(double bound) {
+    return with(conditions.withLowerBound(bound));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one that stays at or below a bound everywhere. A peak may
+   * stop short of it by a millionth of the spline's bend there.
+   *
+   * @throws IllegalArgumentException if the bound is not finite or is under the lower one
+   */
+  public SplineRegression withUpperBound(double bound) {
+    return with(conditions.withUpperBound(bound));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one through a point, as well as any given before. If the
+   * point lies outside the data, the end knot moves out to it.
+   *
+   * @throws IllegalArgumentException if a number is not finite, or another point has this x and
+   *     another y
+   */
+  public SplineRegression withPoint(double x, double y) {
+    return with(conditions.withPoint(x, y));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one with at least this slope everywhere.
+   *
+   * @throws IllegalArgumentException if the slope is not finite or exceeds the greatest
+   */
+  public SplineRegression withMinSlope(double slope) {
+    return with(conditions.withMinSlope(slope));
+  }
+
+  /**
+   * Returns a copy whose fit is the best one with at most this slope everywhere.
+   *
+   * @throws IllegalArgumentException if the slope is not finite or is under the least
+   */
+  public SplineRegression withMaxSlope(double slope) {
+    return with(conditions.withMaxSlope(slope));
   }
 
   /** Returns a copy that gives up at these limits. */
   public SplineRegression withLimits(Limits limits) {
-    return new SplineRegression(shape, smoothing, limits);
+    return new SplineRegression(shape, smoothing, limits, conditions);
   }
 
   /**
@@ -58,7 +114,8 @@ public final class SplineRegression {
    * Fits the spline. Observations may come in any order.
    *
    * @throws IllegalArgumentException if lengths differ, a value is not finite, a weight is
-   *     negative, or x has too few distinct values or does not span the given knots
+   *     negative, or x has too few distinct values or does not span the given knots; or if no
+   *     spline of the shape meets the conditions, and then the message names those that conflict
    */
   public SplineFit fit(double[] x, double[] y, double[] weights) {
     return prepare(x).project(y, weights);
@@ -66,6 +123,10 @@ public final class SplineRegression {
 
   Projector<SplineFit> prepare(double[] x) {
     Checks.finite("x", x);
+    if (shape.hasInflection() || !conditions.equals(Conditions.NONE)) {
+      return (y, weights) ->
+          new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
+    }
     SupportCache<TermColumns> cache = new SupportCache<>();
     return (y, weights) -> {
       Sample sample = new Sample(y, weights);

@@ -7,16 +7,20 @@ import static org.conereg.curve.Shape.CONCAVE;
 import static org.conereg.curve.Shape.CONVEX;
 import static org.conereg.curve.Shape.DECREASING;
 import static org.conereg.curve.Shape.DECREASING_CONVEX;
+import static org.conereg.curve.Shape.DECREASING_SIGMOID;
 import static org.conereg.curve.Shape.INCREASING;
 import static org.conereg.curve.Shape.INCREASING_CONCAVE;
 import static org.conereg.curve.Shape.MONOTONE;
+import static org.conereg.curve.Shape.SIGMOID;
 import static org.conereg.curve.Shape.UNIMODAL;
 import static org.conereg.curve.Shape.VALLEY;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -73,6 +77,16 @@ final class Estimators {
         boundedCurve(VALLEY).with(NEVER_GIVES_UP),
         boundedCurve(CONVEX),
         boundedCurve(INCREASING_CONCAVE),
+        curve(SIGMOID),
+        boundedCurve(DECREASING_SIGMOID),
+        conditionedCurve(MONOTONE, false).with(NEVER_GIVES_UP),
+        conditionedCurve(INCREASING, true).with(NEVER_GIVES_UP),
+        conditionedCurve(UNIMODAL, true),
+        conditionedCurve(CONCAVE, true),
+        conditionedCurve(SIGMOID, true),
+        spline("plain", SIGMOID, QUARTILES),
+        conditionedSpline(MONOTONE, QUARTILES),
+        conditionedSpline(CONCAVE, PENALISED),
         online(MONOTONE).with(NEVER_GIVES_UP),
         online(CONCAVE).with(NEVER_GIVES_UP),
         spline("default", INCREASING, Smoothing.defaults()).with(ROUNDED_KNOTS),
@@ -144,6 +158,81 @@ final class Estimators {
             ShapeRegression.of(shape)
                 .withLowerBound(setup.bound(LOWER))
                 .withUpperBound(setup.bound(UPPER)));
+  }
+
+  /** The conditions follow the range of x, so that they change with its units as the data do. */
+  private static Estimator conditioned(String name, BiFunction<Setup, Span, Fitter> factory) {
+    return numeric(
+        name,
+        Input.COLUMN,
+        1,
+        setup -> rows -> factory.apply(setup, Span.of(rows, setup)).fit(rows));
+  }
+
+  /** A place just before the data, one within them, and a slope of 1 over their range. */
+  private record Span(double before, double within, double slope) {
+    static Span of(Rows rows, Setup setup) {
+      double[] x = rows.firstColumn();
+      double[] w = rows.weights();
+      DoubleSummaryStatistics range =
+          IntStream.range(0, x.length)
+              .filter(i -> Double.isFinite(x[i]) && (w == null || i >= w.length || w[i] > 0))
+              .mapToDouble(i -> x[i])
+              .summaryStatistics();
+      double width = range.getMax() - range.getMin();
+      double unit = setup.bound(1) - setup.bound(0);
+      return width > 0
+          ? new Span(range.getMin() - width / 16, range.getMin() + width * 37 / 128, unit / width)
+          : new Span(-1, 1, unit);
+    }
+  }
+
+  private static Estimator conditionedCurve(Shape shape, boolean slopes) {
+    return conditioned(
+        shape.label() + " curve with conditions",
+        (setup, span) -> {
+          ShapeRegression pinned =
+              ShapeRegression.of(shape)
+                  .withLimits(setup.limits())
+                  .withThreads(setup.threads())
+                  .withPoint(span.before, setup.bound(-2))
+                  .withPoint(span.within, setup.bound(-0.5))
+                  .withUpperBound(setup.bound(UPPER));
+          ShapeRegression ready =
+              slopes
+                  ? pinned
+                      .withMinSlope(shape.direction() > 0 ? span.slope / 4 : -span.slope)
+                      .withMaxSlope(6 * span.slope)
+                  : pinned;
+          return rows -> {
+            CurveFit fit =
+                rows.weights() == null
+                    ? ready.fit(rows.firstColumn(), rows.y())
+                    : ready.fit(rows.firstColumn(), rows.y(), rows.weights());
+            return new Result(fit, row -> fit.curve().predict(row[0]));
+          };
+        });
+  }
+
+  private static Estimator conditionedSpline(Shape shape, Smoothing smoothing) {
+    return conditioned(
+        shape.label() + " spline with conditions",
+        (setup, span) -> {
+          SplineRegression ready =
+              SplineRegression.of(shape)
+                  .withSmoothing(smoothing)
+                  .withLimits(setup.limits())
+                  .withPoint(span.before, setup.bound(-2))
+                  .withMaxSlope(6 * span.slope)
+                  .withUpperBound(setup.bound(UPPER));
+          return rows -> {
+            SplineFit fit =
+                rows.weights() == null
+                    ? ready.fit(rows.firstColumn(), rows.y())
+                    : ready.fit(rows.firstColumn(), rows.y(), rows.weights());
+            return new Result(fit, row -> fit.spline().predict(row[0]));
+          };
+        });
   }
 
   /** Asks for a prediction after each row, so that the fit is updated and not made afresh. */

@@ -67,7 +67,7 @@ class AwkwardCurveTest {
 
   @Property(seed = "28", tries = 550)
   void anOffsetOnlyMovesAnOnlineFit(@ForAll Shape shape, @ForAll long seed) {
-    if (shape != Shape.UNIMODAL && shape != Shape.VALLEY) {
+    if (shape.isCone() || shape == Shape.MONOTONE) {
       Sample sample = shiftable(new Random(seed));
       OnlineRegression online = OnlineRegression.of(shape);
       for (int i = 0; i < sample.x().length; i++) {
@@ -143,6 +143,9 @@ class AwkwardCurveTest {
     Arrays.setAll(sample.w(), i -> Math.pow(10, -decades * random.nextDouble()));
     sample.y()[random.nextInt(sample.y().length)] *= Math.pow(10, 40 * random.nextInt(3));
     CurveFit fit = sample.fit(shape);
+    if (shape.hasInflection() && decades > 0 && fit.status() == Status.NOT_CONVERGED) {
+      return; // A sigmoid gets at most 240 digits. It may give up, but may not be wrong.
+    }
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
     List<double[]> optima = new ExactCurve(sample.x(), sample.y(), sample.w()).optima(shape);
     double[] fitted = fit.curve().values();

@@ -92,6 +92,18 @@ class ExactCurveTest {
           cones.add(turning(n, turn, shape == Shape.UNIMODAL ? 1 : -1));
         }
       }
+      case SIGMOID, DECREASING_SIGMOID -> {
+        for (int steepest = 0; steepest < Math.max(1, n - 1); steepest++) {
+          List<double[]> rows = turning(n, n, shape.direction());
+          for (int i = 0; i + 2 < n; i++) {
+            int sign = i < steepest ? -shape.direction() : shape.direction();
+            double left = sign * (x[i + 1] - x[i]);
+            double right = sign * (x[i + 2] - x[i + 1]);
+            rows.add(row(n, i, right, -left - right, left));
+          }
+          cones.add(rows);
+        }
+      }
       default -> {
         List<double[]> rows = turning(shape.direction() == 0 ? 0 : n, n, shape.direction());
         for (int i = 0; i + 2 < n && shape.curvature() != 0; i++) {

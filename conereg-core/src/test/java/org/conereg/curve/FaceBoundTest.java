@@ -69,7 +69,7 @@ class FaceBoundTest {
     for (int trial = 0; trial < 8; trial++) {
       double size = Math.pow(10, -8 * random.nextDouble());
       double[] y = Arrays.stream(sample.y()).map(v -> v + size * random.nextGaussian()).toArray();
-      Shape other = trial < 6 ? shape : Shape.values()[random.nextInt(Shape.values().length)];
+      Shape other = trial < 6 ? shape : Shape.values()[random.nextInt(Shape.SIGMOID.ordinal())];
       CurveProblem near =
           pose(new Sample(sample.x(), y, sample.w()), other, trial < 4 ? bounds : Bounds.NONE);
       int[] start = random.ints(2, 1, y.length - 1).sorted().distinct().toArray();

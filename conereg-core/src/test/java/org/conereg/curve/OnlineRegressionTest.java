@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class OnlineRegressionTest {
   @Property(seed = "13", tries = 220)
   void theFitAtAnyMomentIsTheBatchFit(@ForAll Shape shape, @ForAll long seed) {
-    Assume.that(shape != Shape.UNIMODAL && shape != Shape.VALLEY);
+    Assume.that(shape.isCone() || shape == Shape.MONOTONE);
     Random random = new Random(seed);
     Sample sample = Sample.wavy(random, 300);
     double[] x = sample.x();

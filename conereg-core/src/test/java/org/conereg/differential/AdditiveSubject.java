@@ -29,7 +29,8 @@ record AdditiveSubject(Terms terms) implements Subject {
 
   private static final int MOST_TURNS = 15;
   private static final List<String> LEVELS = List.of("p", "q", "r");
-  private static final List<Shape> SHAPES = List.of(Shape.values());
+  static final List<Shape> SHAPES =
+      Arrays.stream(Shape.values()).filter(shape -> !shape.hasInflection()).toList();
   private static final List<Shape> CONES = SHAPES.stream().filter(Shape::isCone).toList();
 
   @Override

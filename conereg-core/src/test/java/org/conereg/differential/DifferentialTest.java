@@ -37,9 +37,11 @@ class DifferentialTest {
           // One line for each estimator.
           new CurveSubject(Solver.AUTO),
           new CurveSubject(Solver.ACTIVE_SET),
+          new ConditionedCurveSubject(),
           new OnlineSubject(),
           new SplineSubject(false),
           new SplineSubject(true),
+          new ConditionedSplineSubject(),
           new AdditiveSubject(AdditiveSubject.Terms.ONE),
           new AdditiveSubject(AdditiveSubject.Terms.SEVERAL),
           new AdditiveSubject(AdditiveSubject.Terms.CROWDED),

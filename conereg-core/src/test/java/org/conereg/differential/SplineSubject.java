@@ -12,7 +12,10 @@ import org.conereg.testing.AwkwardSample;
 import org.conereg.testing.Awkwardness;
 import org.conereg.testing.ExactAdditive;
 
-/** {@link SplineRegression} of any shape, on any kind of knots, with or without a fixed penalty. */
+/**
+ * {@link SplineRegression} of any shape but a sigmoid, on any kind of knots, with or without a
+ * fixed penalty.
+ */
 record SplineSubject(boolean penalised) implements Subject {
   /** A cubic needs so many distinct x. */
   static final int FEWEST = 4;
@@ -34,7 +37,7 @@ record SplineSubject(boolean penalised) implements Subject {
 
   @Override
   public Trial fit(AwkwardSample sample, Random random) {
-    Shape shape = Shape.values()[random.nextInt(Shape.values().length)];
+    Shape shape = AdditiveSubject.SHAPES.get(random.nextInt(AdditiveSubject.SHAPES.size()));
     double[] tied = CurveSubject.withTies(sample.x(), random);
     double[] x = distinct(tied) < FEWEST ? sample.x() : tied;
     Smoothing smoothing = smoothing(x, penalised, random);

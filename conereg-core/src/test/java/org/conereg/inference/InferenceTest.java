@@ -13,6 +13,7 @@ import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.conereg.curve.CurveFit;
@@ -92,7 +93,7 @@ class InferenceTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void aCurveAndItsOneTermModelAgree(Shape shape) {
     for (int replicates : new int[] {2, 40}) {
       double[] x = grid(9, replicates);
@@ -149,7 +150,7 @@ class InferenceTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void aConstantResponseAndASingleRowShowNoTrend(Shape shape) {
     double[] x = grid(6, 2);
     double[] y = noisy(x, v -> 0.1, 0);
@@ -192,7 +193,7 @@ class InferenceTest {
   void rankingPrefersTheTrueShapeAndFollowsTheFormula() {
     double[] x = grid(200, 1);
     double[] y = noisy(x, v -> -Math.pow(v - 0.5, 2), 0.2);
-    List<Shape> shapes = List.of(Shape.values());
+    List<Shape> shapes = Stream.of(Shape.values()).filter(shape -> !shape.hasInflection()).toList();
     Inference few = QUICK.withDraws(200);
     List<ShapeScore> plain = few.rank(shapes, x, y, ones(200));
     List<ShapeScore> smooth = few.rank(shapes, Smoothing.defaults(), x, y, ones(200));

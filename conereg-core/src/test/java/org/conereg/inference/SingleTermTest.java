@@ -33,7 +33,7 @@ class SingleTermTest {
       Arrays.stream(x).mapToDouble(r -> r[0] + random.nextGaussian()).toArray();
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void theNullModelThatIsNamedIsTheOneThatIsTested(Shape shape) {
     double[] b = Arrays.stream(x).mapToDouble(row -> row[1]).toArray();
     double[][] column = Arrays.stream(b).mapToObj(v -> new double[] {v}).toArray(double[][]::new);

@@ -71,7 +71,7 @@ class AwkwardAdditiveTest {
 
   /** Scores crowd against 0 and 1, where they are an ulp or many decades apart. */
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void theScoresOfAClassifierAreFittedAsTheirCurveIs(Shape shape) {
     Random random = new Random(1);
     double[] logits = random.doubles(400, -45, 45).toArray();
@@ -83,7 +83,7 @@ class AwkwardAdditiveTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void anOffsetMovesTheFitAndNothingElse(Shape shape) {
     Random random = new Random(2);
     double[][] x = uniform(80, 3, random);

@@ -45,7 +45,7 @@ class AwkwardSplineTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void xMaySpanManyDecadesOnEitherSideOfZero(Shape shape) {
     Random random = new Random(1);
     for (int trial = 0; trial < 8; trial++) {
@@ -58,7 +58,7 @@ class AwkwardSplineTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void weightsMaySpanThirtyDecades(Shape shape) {
     Random random = new Random(2);
     for (int trial = 0; trial < 4; trial++) {
@@ -80,7 +80,7 @@ class AwkwardSplineTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void anOffsetMovesTheFitAndNothingElse(Shape shape) {
     Random random = new Random(3);
     double[] x = random.doubles(200).toArray();

@@ -36,7 +36,7 @@ class SplineRegressionTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void theShapeHoldsBetweenTheData(Shape asked) {
     SplineFit fit = SplineRegression.of(asked).fit(X, WAVE);
     Spline spline = fit.spline();

@@ -13,23 +13,15 @@ public final class ExactCurve {
   /** Cones tie if their sums of squares differ by less than this, per unit of the least weight. */
   private static final double TIE = 1e-14;
 
-  private final double[] places;
-  private final int[] pointOfRow;
-  private final BigFraction[] means;
-  private final BigFraction[] weights;
+  private final double[] x;
+  private final double[] y;
+  private final double[] w;
 
   /** Takes rows of positive weight. */
   public ExactCurve(double[] x, double[] y, double[] w) {
-    places = Arrays.stream(x).sorted().distinct().toArray();
-    pointOfRow = Arrays.stream(x).mapToInt(at -> Arrays.binarySearch(places, at)).toArray();
-    means = Rationals.zeros(places.length);
-    weights = Rationals.zeros(places.length);
-    for (int i = 0; i < x.length; i++) {
-      BigFraction weight = BigFraction.from(w[i]);
-      means[pointOfRow[i]] = means[pointOfRow[i]].add(weight.multiply(BigFraction.from(y[i])));
-      weights[pointOfRow[i]] = weights[pointOfRow[i]].add(weight);
-    }
-    Arrays.setAll(means, point -> means[point].divide(weights[point]));
+    this.x = x;
+    this.y = y;
+    this.w = w;
   }
 
   /** Returns the fitted values of each best fit without bounds. */
@@ -37,17 +29,39 @@ public final class ExactCurve {
     return optima(shape, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
   }
 
-  /** Returns the rounded fitted values of the rows, for each cone of the shape that is best. */
+  /** Returns the fitted values of each best fit within bounds. */
   public List<double[]> optima(Shape shape, double lower, double upper) {
-    Constraints bounds = Constraints.bounds(places.length, lower, upper);
+    return optima(shape, SideConditions.bounds(lower, upper));
+  }
+
+  /**
+   * Returns the rounded fitted values of the rows, for each cone of the shape that is best. There
+   * are none if the conditions cannot be met.
+   */
+  public List<double[]> optima(Shape shape, SideConditions conditions) {
+    double[] places = conditions.nodes(x);
+    int[] pointOfRow = Arrays.stream(x).mapToInt(at -> Arrays.binarySearch(places, at)).toArray();
+    BigFraction[] means = Rationals.zeros(places.length);
+    BigFraction[] weights = Rationals.zeros(places.length);
+    for (int i = 0; i < x.length; i++) {
+      BigFraction weight = BigFraction.from(w[i]);
+      means[pointOfRow[i]] = means[pointOfRow[i]].add(weight.multiply(BigFraction.from(y[i])));
+      weights[pointOfRow[i]] = weights[pointOfRow[i]].add(weight);
+    }
+    // The value at a given point is held, so any weight will do there.
+    Arrays.setAll(weights, point -> weights[point].isZero() ? BigFraction.ONE : weights[point]);
+    Arrays.setAll(means, point -> means[point].divide(weights[point]));
     List<BigFraction[]> fits =
-        cones(shape).stream()
-            .map(cone -> cone.and(bounds).project(means, weights).orElseThrow())
+        cones(shape, places).stream()
+            .flatMap(cone -> meeting(conditions, places, cone).project(means, weights).stream())
             .toList();
-    BigFraction least = fits.stream().map(this::error).reduce(ExactCurve::lesser).orElseThrow();
-    double lightest = Arrays.stream(Rationals.rounded(weights)).min().orElseThrow();
-    return fits.stream()
-        .filter(fit -> error(fit).subtract(least).doubleValue() <= TIE * lightest)
+    List<BigFraction> errors = fits.stream().map(fit -> error(fit, means, weights)).toList();
+    BigFraction least = errors.stream().reduce(ExactCurve::lesser).orElse(BigFraction.ZERO);
+    double lightest =
+        Arrays.stream(pointOfRow).mapToDouble(p -> weights[p].doubleValue()).min().orElseThrow();
+    return IntStream.range(0, fits.size())
+        .filter(k -> errors.get(k).subtract(least).doubleValue() <= TIE * lightest)
+        .mapToObj(fits::get)
         .map(fit -> Arrays.stream(pointOfRow).mapToDouble(p -> fit[p].doubleValue()).toArray())
         .toList();
   }
@@ -56,30 +70,79 @@ public final class ExactCurve {
     return a.subtract(b).signum() <= 0 ? a : b;
   }
 
-  private List<ExactConstraints> cones(Shape shape) {
+  private static ExactConstraints meeting(
+      SideConditions given, double[] places, ExactConstraints cone) {
+    cone.and(Constraints.bounds(places.length, given.lower(), given.upper()));
+    for (int i = 0; i < places.length; i++) {
+      if (given.points().containsKey(places[i])) {
+        BigFraction[] row = Rationals.zeros(places.length);
+        row[i] = BigFraction.ONE;
+        cone.equalTo(row, BigFraction.from(given.points().get(places[i])));
+      }
+      if (i > 0 && Double.isFinite(given.minSlope())) {
+        cone.atMost(
+            rise(places, i, -1), gap(places, i).multiply(BigFraction.from(-given.minSlope())));
+      }
+      if (i > 0 && Double.isFinite(given.maxSlope())) {
+        cone.atMost(
+            rise(places, i, 1), gap(places, i).multiply(BigFraction.from(given.maxSlope())));
+      }
+    }
+    return cone;
+  }
+
+  private static List<ExactConstraints> cones(Shape shape, double[] places) {
     if (shape.isCone()) {
       return List.of(ExactConstraints.of(shape, places));
     }
     int last = places.length - 1;
+    List<ExactConstraints> cones = new ArrayList<>();
+    if (shape.hasInflection()) {
+      for (int steepest = 0; steepest < Math.max(1, last); steepest++) {
+        cones.add(steepestAfter(places, steepest, shape.direction()));
+      }
+      return cones;
+    }
     IntStream peaks =
         shape == Shape.MONOTONE ? IntStream.of(0, last) : IntStream.rangeClosed(0, last);
-    List<ExactConstraints> cones = new ArrayList<>();
-    peaks.forEach(peak -> cones.add(peakingAt(peak, shape == Shape.VALLEY ? -1 : 1)));
+    peaks.forEach(peak -> cones.add(peakingAt(places, peak, shape == Shape.VALLEY ? -1 : 1)));
     return cones;
   }
 
-  private ExactConstraints peakingAt(int peak, int sign) {
+  private static ExactConstraints peakingAt(double[] places, int peak, int sign) {
     ExactConstraints cone = ExactConstraints.of(Constraints.none(places.length));
-    for (int i = 0; i + 1 < places.length; i++) {
+    for (int i = 1; i < places.length; i++) {
+      cone.atMost(rise(places, i, i <= peak ? -sign : sign), BigFraction.ZERO);
+    }
+    return cone;
+  }
+
+  private static ExactConstraints steepestAfter(double[] places, int steepest, int sign) {
+    ExactConstraints cone = peakingAt(places, places.length, sign);
+    for (int i = 1; i + 1 < places.length; i++) {
+      int way = i <= steepest ? sign : -sign;
       BigFraction[] row = Rationals.zeros(places.length);
-      row[i] = BigFraction.of(i < peak ? sign : -sign);
-      row[i + 1] = row[i].negate();
+      row[i - 1] = gap(places, i + 1).multiply(-way);
+      row[i + 1] = gap(places, i).multiply(-way);
+      row[i] = row[i - 1].add(row[i + 1]).negate();
       cone.atMost(row, BigFraction.ZERO);
     }
     return cone;
   }
 
-  private BigFraction error(BigFraction[] fit) {
+  /** Returns the row of a multiple of the rise up to a point from the one before. */
+  private static BigFraction[] rise(double[] places, int point, int factor) {
+    BigFraction[] row = Rationals.zeros(places.length);
+    row[point] = BigFraction.of(factor);
+    row[point - 1] = BigFraction.of(-factor);
+    return row;
+  }
+
+  private static BigFraction gap(double[] places, int point) {
+    return BigFraction.from(places[point]).subtract(BigFraction.from(places[point - 1]));
+  }
+
+  private static BigFraction error(BigFraction[] fit, BigFraction[] means, BigFraction[] weights) {
     BigFraction error = BigFraction.ZERO;
     for (int i = 0; i < fit.length; i++) {
       error = error.add(weights[i].multiply(means[i].subtract(fit[i]).pow(2)));

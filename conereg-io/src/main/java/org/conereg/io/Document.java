@@ -11,6 +11,11 @@ import org.conereg.Status;
 final class Document {
   private static final String FORMAT = "conereg-model";
 
+  /** What the function takes of a predictor, if not its value. */
+  private enum PredictorScale {
+    LOG
+  }
+
   private Document() {}
 
   static Map<String, Object> of(SavedModel model) {
@@ -20,10 +25,14 @@ final class Document {
     root.put("kind", Node.label(model.kind()));
     root.put("status", Node.label(model.status()));
     root.put("response", model.response());
+    model.responseLogOf().ifPresent(column -> root.put("response_log_of", column));
     List<Object> predictors = new ArrayList<>();
     for (Predictor predictor : model.predictors()) {
       Map<String, Object> members = Node.named(predictor.name());
       members.put("type", Node.label(predictor.type()));
+      if (predictor.isLogged()) {
+        members.put("scale", Node.label(PredictorScale.LOG));
+      }
       predictors.add(members);
     }
     root.put("predictors", predictors);
@@ -96,11 +105,22 @@ final class Document {
     List<Predictor> predictors = new ArrayList<>();
     for (Node predictor : root.get("predictors").items()) {
       Predictor.Type type = predictor.get("type").oneOf(Predictor.Type.values());
-      predictors.add(Predictor.of(predictor.get("name").text(), type));
+      String name = predictor.get("name").text();
+      boolean logged =
+          predictor.has("scale")
+              && predictor.get("scale").oneOf(PredictorScale.values()) == PredictorScale.LOG;
+      if (logged && type != Predictor.Type.NUMBER) {
+        throw predictor.fault("must be a number to have a scale");
+      }
+      predictors.add(logged ? Predictor.logOf(name) : Predictor.of(name, type));
     }
     FittedFunction function = Functions.read(kind, body);
-    SavedModel model =
+    SavedModel plain =
         body.build(() -> SavedModel.of(function, predictors, response).withStatus(status));
+    SavedModel model =
+        root.has("response_log_of")
+            ? plain.withLogResponse(root.get("response_log_of").text())
+            : plain;
     return body.has("intervals")
         ? model.withIntervals(IntervalMembers.read(body.get("intervals"), function))
         : model;

@@ -1,6 +1,8 @@
 package org.conereg.io;
 
-import org.conereg.model.Term;
+import org.conereg.curve.Curve;
+import org.conereg.model.Effect;
+import org.conereg.spline.Spline;
 
 /**
  * The version that a model is saved as: the lowest whose readers understand its function. Members
@@ -20,8 +22,33 @@ final class FormatVersion {
   }
 
   private static boolean needsVersion2(SavedModel model) {
-    return model.kind() == SavedModel.Kind.ADDITIVE
-        && model.additiveModel().effects().stream()
-            .anyMatch(effect -> effect.kind() == Term.Kind.UNSHAPED);
+    return model.predictors().stream().anyMatch(Predictor::isLogged)
+        || switch (model.kind()) {
+          case CURVE -> needsVersion2(model.curve());
+          case SPLINE -> needsVersion2(model.spline());
+          case ADDITIVE ->
+              model.additiveModel().effects().stream().anyMatch(FormatVersion::needsVersion2);
+          case STEP_FUNCTION, SURFACE -> false;
+        };
+  }
+
+  private static boolean needsVersion2(Effect effect) {
+    return switch (effect.kind()) {
+      case SHAPED -> needsVersion2(effect.curve());
+      case SMOOTH -> needsVersion2(effect.spline());
+      case UNSHAPED -> true;
+      case LINEAR, CATEGORICAL -> false;
+    };
+  }
+
+  private static boolean needsVersion2(Curve curve) {
+    return curve.shape().hasInflection() || curve.flattestSlope() != 0;
+  }
+
+  private static boolean needsVersion2(Spline spline) {
+    return spline.shape().hasInflection()
+        || spline.flattestSlope() != 0
+        || Double.isFinite(spline.lowerBound())
+        || Double.isFinite(spline.upperBound());
   }
 }

@@ -41,27 +41,43 @@ final class Functions {
 
   private static void write(Curve curve, Map<String, Object> into) {
     into.put("shape", Node.label(curve.shape()));
-    if (Double.isFinite(curve.lowerBound())) {
-      into.put("lower", curve.lowerBound());
-    }
-    if (Double.isFinite(curve.upperBound())) {
-      into.put("upper", curve.upperBound());
-    }
+    writeLimits(curve.lowerBound(), curve.upperBound(), curve.flattestSlope(), into);
     into.put("knots", curve.knots());
     into.put("values", curve.values());
   }
 
+  private static void writeLimits(
+      double lower, double upper, double slope, Map<String, Object> into) {
+    if (Double.isFinite(lower)) {
+      into.put("lower", lower);
+    }
+    if (Double.isFinite(upper)) {
+      into.put("upper", upper);
+    }
+    if (slope != 0) {
+      into.put("flattest_slope", slope);
+    }
+  }
+
+  private static double optional(Node node, String name, double otherwise)
+      throws ModelFormatException {
+    return node.has(name) ? node.get(name).number() : otherwise;
+  }
+
   private static Curve curve(Node node) throws ModelFormatException {
     Shape shape = node.get("shape").oneOf(Shape.values());
-    double lower = node.has("lower") ? node.get("lower").number() : Double.NEGATIVE_INFINITY;
-    double upper = node.has("upper") ? node.get("upper").number() : Double.POSITIVE_INFINITY;
+    double lower = optional(node, "lower", Double.NEGATIVE_INFINITY);
+    double upper = optional(node, "upper", Double.POSITIVE_INFINITY);
+    double slope = optional(node, "flattest_slope", 0);
     double[] knots = node.get("knots").numbers();
     double[] values = node.get("values").numbers();
-    return node.build(() -> Curve.of(shape, knots, values).withBounds(lower, upper));
+    return node.build(
+        () -> Curve.of(shape, knots, values).withBounds(lower, upper).withFlattestSlope(slope));
   }
 
   private static void write(Spline spline, Map<String, Object> into) {
     into.put("shape", Node.label(spline.shape()));
+    writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), into);
     into.put("knots", spline.knots());
     into.put("coefficients", spline.coefficients());
   }
@@ -70,7 +86,14 @@ final class Functions {
     Shape shape = node.get("shape").oneOf(Shape.values());
     double[] knots = node.get("knots").numbers();
     double[] coefficients = node.get("coefficients").numbers();
-    return node.build(() -> Spline.of(shape, knots, coefficients));
+    double lower = optional(node, "lower", Double.NEGATIVE_INFINITY);
+    double upper = optional(node, "upper", Double.POSITIVE_INFINITY);
+    double slope = optional(node, "flattest_slope", 0);
+    return node.build(
+        () ->
+            Spline.of(shape, knots, coefficients)
+                .withBounds(lower, upper)
+                .withFlattestSlope(slope));
   }
 
   private static void write(StepFunction function, Map<String, Object> into) {

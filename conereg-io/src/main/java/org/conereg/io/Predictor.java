@@ -21,8 +21,10 @@ public final class Predictor {
 
   private final String name;
   private final Type type;
+  private final boolean logged;
 
-  private Predictor(String name, Type type) {
+  private Predictor(String name, Type type, boolean logged) {
+    this.logged = logged;
     this.name = Objects.requireNonNull(name, "name");
     this.type = Objects.requireNonNull(type, "type");
   }
@@ -34,7 +36,26 @@ public final class Predictor {
 
   /** Returns a column of the given type. */
   public static Predictor of(String name, Type type) {
-    return new Predictor(name, type);
+    return new Predictor(name, type, false);
+  }
+
+  /** Returns a column of positive numbers, of which the function takes the natural logarithm. */
+  public static Predictor logOf(String name) {
+    return new Predictor(name, Type.NUMBER, true);
+  }
+
+  /** Returns whether the function takes the logarithm of the column. */
+  public boolean isLogged() {
+    return logged;
+  }
+
+  /** Returns a value of the column as the function takes it. */
+  double scaled(double value) {
+    if (logged && value <= 0) {
+      throw new IllegalArgumentException(
+          name + " is " + value + "; the model takes its logarithm, so it must be positive");
+    }
+    return logged ? StrictMath.log(value) : value;
   }
 
   /** Returns the name of the column. */
@@ -49,16 +70,19 @@ public final class Predictor {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Predictor that && name.equals(that.name) && type == that.type;
+    return other instanceof Predictor that
+        && name.equals(that.name)
+        && type == that.type
+        && logged == that.logged;
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(name, type.name());
+    return Objects.hash(name, type.name(), logged);
   }
 
   @Override
   public String toString() {
-    return name;
+    return logged ? "log(" + name + ")" : name;
   }
 }

@@ -13,10 +13,10 @@ import java.util.Optional;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
 import org.conereg.Status;
+import org.conereg.curve.Crossing;
 import org.conereg.curve.Curve;
 import org.conereg.inference.Intervals;
 import org.conereg.model.AdditiveModel;
-import org.conereg.model.Term;
 import org.conereg.order.StepFunction;
 import org.conereg.spline.Spline;
 import org.conereg.surface.Surface;
@@ -69,12 +69,10 @@ public final class SavedModel implements Serializable {
   /** An error lists no more groups than a person would read. */
   private static final int GROUPS_LISTED = 20;
 
-  private record Columns(List<Predictor> predictors, String response) {}
-
   private record Groups(String column, Map<String, SavedModel> models) {}
 
   private final Kind kind;
-  private final Columns columns;
+  private final ModelColumns columns;
   private final Status status;
 
   /** The function, or {@link Groups}. */
@@ -83,7 +81,7 @@ public final class SavedModel implements Serializable {
   private final @Nullable Intervals intervals;
 
   private SavedModel(
-      Kind kind, Columns columns, Status status, Object body, @Nullable Intervals intervals) {
+      Kind kind, ModelColumns columns, Status status, Object body, @Nullable Intervals intervals) {
     this.intervals = intervals;
     this.kind = kind;
     this.columns = columns;
@@ -98,9 +96,9 @@ public final class SavedModel implements Serializable {
    *     is a category just where an additive model's effect is categorical
    */
   public static SavedModel of(FittedFunction function, List<Predictor> x, String response) {
-    Columns columns = new Columns(List.copyOf(x), Objects.requireNonNull(response));
+    ModelColumns columns = new ModelColumns(List.copyOf(x), Objects.requireNonNull(response), null);
     SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function, null);
-    model.checkPredictors();
+    columns.check(function);
     return model;
   }
 
@@ -220,12 +218,29 @@ public final class SavedModel implements Serializable {
 
   /** Returns the columns that a row consists of. */
   public List<Predictor> predictors() {
-    return columns.predictors;
+    return columns.predictors();
   }
 
   /** Returns the name of the column that is predicted. */
   public String response() {
-    return columns.response;
+    return columns.response();
+  }
+
+  /**
+   * Returns a copy whose predictions are the natural logarithms of a column. Its response is named
+   * {@code log(column)}.
+   *
+   * @throws IllegalStateException if the model has groups, whose own responses decide
+   */
+  public SavedModel withLogResponse(String column) {
+    ModelColumns logged =
+        new ModelColumns(predictors(), "log(" + column + ")", Objects.requireNonNull(column));
+    return new SavedModel(kind, logged, status, function(), intervals);
+  }
+
+  /** Returns the column whose logarithms are predicted, if they are logarithms. */
+  public Optional<String> responseLogOf() {
+    return Optional.ofNullable(columns.logOf());
   }
 
   /** Returns the column whose value picks a group, if the model has groups. */
@@ -301,8 +316,7 @@ public final class SavedModel implements Serializable {
    * @throws IllegalArgumentException if the row has the wrong length
    */
   public boolean covers(double... row) {
-    checkLength(row);
-    return function().covers(row);
+    return function().covers(scaled(row));
   }
 
   /**
@@ -311,8 +325,7 @@ public final class SavedModel implements Serializable {
    * @throws IllegalArgumentException if the row has the wrong length or is not finite
    */
   public double predict(double... row) {
-    checkLength(row);
-    return function().valueAt(row);
+    return function().valueAt(scaled(row));
   }
 
   /**
@@ -322,8 +335,35 @@ public final class SavedModel implements Serializable {
    *     outside and the rule is to refuse
    */
   public double predict(double[] row, Extrapolation outside) {
-    checkLength(row);
-    return function().valueAt(row, outside);
+    return function().valueAt(scaled(row), outside);
+  }
+
+  /**
+   * Returns a row as the {@link #function} and the {@link #intervals} take it: with the logarithm
+   * of each {@linkplain Predictor#isLogged logged} predictor. The model's own methods take raw
+   * rows.
+   *
+   * @throws IllegalArgumentException if the row has the wrong length, or such a value is not
+   *     positive
+   */
+  public double[] scaled(double... row) {
+    return columns.scaled(row);
+  }
+
+  /**
+   * Returns the raw predictor at which a curve or a spline predicts a value, as {@link
+   * Curve#inverse(double)} does.
+   *
+   * @throws IllegalStateException unless it is a monotone curve or spline
+   */
+  public Crossing inverse(double y) {
+    return columns.raw(kind == Kind.SPLINE ? spline().inverse(y) : curve().inverse(y));
+  }
+
+  /** Like {@link #inverse(double)}, by the given rule beyond the range of the fit. */
+  public Crossing inverse(double y, Extrapolation outside) {
+    return columns.raw(
+        kind == Kind.SPLINE ? spline().inverse(y, outside) : curve().inverse(y, outside));
   }
 
   private FittedFunction function(Kind wanted) {
@@ -332,30 +372,6 @@ public final class SavedModel implements Serializable {
       throw new IllegalStateException("the model is of kind " + kind + ", not " + wanted);
     }
     return function;
-  }
-
-  private void checkLength(double[] row) {
-    if (row.length != predictors().size()) {
-      throw new IllegalArgumentException(
-          "the row has " + row.length + " values, but the predictors are " + predictors());
-    }
-  }
-
-  private void checkPredictors() {
-    int needed = function().predictorCount();
-    if (predictors().size() != needed) {
-      throw new IllegalArgumentException(
-          "the function takes " + needed + " predictors, but " + predictors() + " are named");
-    }
-    for (int j = 0; j < needed; j++) {
-      Predictor predictor = predictors().get(j);
-      boolean categorical =
-          kind == Kind.ADDITIVE && additiveModel().effects().get(j).kind() == Term.Kind.CATEGORICAL;
-      if (categorical != (predictor.type() == Predictor.Type.CATEGORY)) {
-        throw new IllegalArgumentException(
-            "predictor " + predictor + " must " + (categorical ? "" : "not ") + "be a category");
-      }
-    }
   }
 
   @Override

@@ -126,8 +126,8 @@ public final class ShapeRegressor extends Estimator<ShapeRegressorModel>
    *
    * @throws IllegalArgumentException if a column is missing or of the wrong type; and without
    *     groups, if a row is invalid and {@link #handleInvalid} is {@code error}, no row has a
-   *     positive weight, the shape is unimodal or valley, or the fit needs more than {@link
-   *     #maxKnots}
+   *     positive weight, the shape is unimodal, valley or a sigmoid, or the fit needs more than
+   *     {@link #maxKnots}
    */
   @Override
   public ShapeRegressorModel fit(Dataset<?> dataset) {
@@ -153,7 +153,7 @@ public final class ShapeRegressor extends Estimator<ShapeRegressorModel>
   public StructType transformSchema(StructType schema) {
     Columns columns = Columns.of(this);
     Shape shape = Shape.parse(getShape());
-    if (columns.groups().isEmpty() && (shape == Shape.UNIMODAL || shape == Shape.VALLEY)) {
+    if (columns.groups().isEmpty() && !shape.isCone() && shape != Shape.MONOTONE) {
       throw new IllegalArgumentException(
           "the shape " + shape.label() + " cannot be fitted across a cluster; it needs groupCols");
     }

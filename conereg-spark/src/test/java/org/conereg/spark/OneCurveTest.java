@@ -37,7 +37,7 @@ class OneCurveTest {
 
   @Property(seed = "9", tries = 36, shrinking = ShrinkingMode.OFF)
   void anyPartitioningGivesTheFitOfTheCore(@ForAll Shape shape, @ForAll long seed) {
-    Assume.that(shape != Shape.UNIMODAL && shape != Shape.VALLEY);
+    Assume.that(shape.isCone() || shape == Shape.MONOTONE);
     Random random = new Random(seed);
     int n = 1 + random.nextInt(random.nextInt(3) == 0 ? 12 : 12_000);
     double distinct = Math.pow(10, 1 + random.nextInt(6));

@@ -5,10 +5,12 @@ import static org.conereg.curve.Shape.CONVEX;
 import static org.conereg.curve.Shape.DECREASING;
 import static org.conereg.curve.Shape.DECREASING_CONCAVE;
 import static org.conereg.curve.Shape.DECREASING_CONVEX;
+import static org.conereg.curve.Shape.DECREASING_SIGMOID;
 import static org.conereg.curve.Shape.INCREASING;
 import static org.conereg.curve.Shape.INCREASING_CONCAVE;
 import static org.conereg.curve.Shape.INCREASING_CONVEX;
 import static org.conereg.curve.Shape.MONOTONE;
+import static org.conereg.curve.Shape.SIGMOID;
 import static org.conereg.curve.Shape.UNIMODAL;
 import static org.conereg.curve.Shape.VALLEY;
 
@@ -21,7 +23,7 @@ import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
 import org.conereg.spline.SplineRegression;
 
-/** Every shape, fitted to noisy points of a function that has it, and one smooth fit. */
+/** Every shape, fitted to noisy points of a function that has it, and some smooth fits. */
 final class Gallery {
   private static final List<Shape> SHAPES =
       List.of(
@@ -35,7 +37,10 @@ final class Gallery {
           DECREASING_CONVEX,
           CONCAVE,
           CONVEX,
-          MONOTONE);
+          MONOTONE,
+          SIGMOID,
+          DECREASING_SIGMOID);
+  private static final List<Shape> SMOOTH = List.of(INCREASING, UNIMODAL, SIGMOID);
   private static final int COLUMNS = 4;
   private static final int WIDTH = 365;
   private static final int HEIGHT = 230;
@@ -48,15 +53,18 @@ final class Gallery {
   private Gallery() {}
 
   static BufferedImage draw() {
-    Canvas canvas = new Canvas(3 * (HEADING + HEIGHT) + GAP);
+    Canvas canvas = new Canvas(4 * (HEADING + HEIGHT) + GAP);
     for (int k = 0; k < SHAPES.size(); k++) {
       Shape shape = SHAPES.get(k);
       double[] y = sample(shape);
       panel(canvas, k, shape.label(), y, ShapeRegression.of(shape).fit(X, y).fitted());
     }
-    double[] y = sample(INCREASING);
-    double[] smooth = SplineRegression.of(INCREASING).fit(X, y).fitted();
-    panel(canvas, SHAPES.size(), "increasing, smooth", y, smooth);
+    for (int k = 0; k < SMOOTH.size(); k++) {
+      Shape shape = SMOOTH.get(k);
+      double[] y = sample(shape);
+      double[] smooth = SplineRegression.of(shape).fit(X, y).fitted();
+      panel(canvas, SHAPES.size() + k, shape.label() + ", smooth", y, smooth);
+    }
     return canvas.image();
   }
 
@@ -80,8 +88,8 @@ final class Gallery {
 
   private static double truth(Shape shape, double x) {
     return switch (shape) {
-      case INCREASING -> Math.tanh(8 * x - 4) / 2;
-      case DECREASING -> -truth(INCREASING, x);
+      case INCREASING, SIGMOID -> Math.tanh(8 * x - 4) / 2;
+      case DECREASING, DECREASING_SIGMOID -> -truth(INCREASING, x);
       case MONOTONE -> 4 * Math.pow(0.5 - x, 3);
       case UNIMODAL -> Math.exp(-30 * (x - 0.4) * (x - 0.4));
       case VALLEY -> -truth(UNIMODAL, 1 - x);

@@ -27,6 +27,8 @@ public final class Pictures {
     Pictures pictures = new Pictures(root);
     drawSpeed(root);
     pictures.save("shapes", Gallery.draw());
+    pictures.save("conditions", ConditionGallery.conditions());
+    pictures.save("questions", ConditionGallery.questions());
     pictures.save("tent", TentDiagram.draw());
     pictures.save("pyramid", PyramidDiagram.draw());
     pictures.plotExamples();
@@ -40,6 +42,15 @@ public final class Pictures {
 
   private void plotExamples() throws IOException, InterruptedException {
     plot("engel", "fit examples/engel.csv --x income --y foodexp --shape increasing-concave");
+    plot("log-scales", "fit examples/engel.csv --x log(income) --y log(foodexp) --shape concave");
+    plot(
+        "log-axis",
+        "fit examples/assay.csv --x dose --y response --shape increasing-concave --lower 0 --log-axis x --no-knots --title",
+        "Response to the agonist",
+        "--x-label",
+        "Dose (µM)",
+        "--y-label",
+        "Response (%)");
     plot(
         "groups",
         "fit examples/puromycin.csv --x conc --y rate --by state --shape increasing-concave");

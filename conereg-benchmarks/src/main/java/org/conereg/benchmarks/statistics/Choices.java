@@ -17,7 +17,7 @@ import org.conereg.spline.Smoothing;
 public final class Choices {
   private static final List<Shape> CANDIDATES =
       Arrays.stream(Shape.values())
-          .filter(shape -> shape != Shape.MONOTONE)
+          .filter(shape -> shape != Shape.MONOTONE && !shape.hasInflection())
           .sorted((a, b) -> constraints(b) - constraints(a))
           .toList();
 

@@ -16,6 +16,7 @@ import org.conereg.cli.statistics.Band;
 import org.conereg.cli.table.Column;
 import org.conereg.inference.Interval;
 import org.conereg.order.OrderFit;
+import org.jspecify.annotations.Nullable;
 
 /** Shows the groups of a fit: first those that the order names, as it names them. */
 final class GroupMeans {
@@ -36,6 +37,11 @@ final class GroupMeans {
 
   private final int[] sequence;
   private final List<String> names;
+
+  /** The limits of the means, and their name in a legend, once they have been added. */
+  private @Nullable Band limits;
+
+  private String limitsName = "";
 
   GroupMeans(Column group, Column response, double[] weights, OrderFit fit, List<Integer> first) {
     this.group = group;
@@ -84,11 +90,16 @@ final class GroupMeans {
   /** Adds the limits of each mean to the table of groups, given them by the groups' codes. */
   void addIntervals(Listing table, List<Interval> intervals, double level) {
     Band band = Band.of(sequence.length, k -> intervals.get(sequence[k]));
+    limits = band;
+    limitsName = Band.percent(level) + " confidence";
     table.column("confidence_lower", "lower " + Band.percent(level), band.lower());
     table.column("confidence_upper", "upper " + Band.percent(level), band.upper());
   }
 
-  /** Returns the observations by group, with the raw means as markers and the fitted as bars. */
+  /**
+   * Returns the observations by group, with the raw means as markers and the fitted as bars with
+   * their limits.
+   */
   Plot plot(String title) {
     double[] means = pick(fit.means(), sequence);
     double[] barX = new double[3 * means.length];
@@ -98,9 +109,14 @@ final class GroupMeans {
     Arrays.setAll(barY, i -> i % 3 == 2 ? Double.NaN : means[i / 3]);
     double[] raw = pick(fit.observedMeans(), sequence);
     int[] observed = IntStream.range(0, raw.length).filter(k -> !Double.isNaN(raw[k])).toArray();
-    return new Plot(title, axis(), PlotAxis.of(response.name()))
-        .points("observed", places(), pick(response.values(), used), Ink.DATA)
-        .line("fitted mean", barX, barY, Ink.FIT)
+    Plot plot =
+        new Plot(title, axis(), PlotAxis.of(response.name()))
+            .points("observed", places(), pick(response.values(), used), Ink.DATA);
+    if (limits != null) {
+      double[] middles = IntStream.range(0, means.length).asDoubleStream().toArray();
+      plot.errorBars(limitsName, middles, limits.lower(), limits.upper(), Ink.FIT);
+    }
+    return plot.line("fitted mean", barX, barY, Ink.FIT)
         .markers(
             "raw mean",
             Arrays.stream(observed).asDoubleStream().toArray(),

@@ -10,6 +10,7 @@ import org.conereg.Status;
 import org.conereg.cli.bytes.Output;
 import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.plot.Picture;
+import org.conereg.cli.plot.PlotStyle;
 import org.conereg.cli.report.HtmlForm;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;
@@ -23,8 +24,15 @@ public final class Delivery {
   private final Optional<Output> out;
   private final Optional<Output> report;
   private final @Nullable Picture picture;
+  private final PlotStyle style;
 
-  Delivery(Session session, Outputs outputs, @Nullable String plot, @Nullable String page) {
+  Delivery(
+      Session session,
+      Outputs outputs,
+      @Nullable String plot,
+      @Nullable String page,
+      PlotStyle style) {
+    this.style = style;
     this.session = session;
     json = outputs.json;
     out = session.claim("--out", outputs.out);
@@ -68,9 +76,10 @@ public final class Delivery {
     }
     if (draws()) {
       session.meter("Drawing");
+      style.apply(summary.plots());
     }
     if (picture != null) {
-      picture.write(summary.plots());
+      picture.write(summary.plots(), style);
     }
     if (report.isPresent()) {
       String program = "conereg " + Session.VERSION;

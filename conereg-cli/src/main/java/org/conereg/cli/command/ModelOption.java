@@ -20,8 +20,15 @@ public final class ModelOption {
   private @Nullable Output file;
 
   /** Returns a column as a saved model names it. */
-  public static Predictor predictor(String name, ColumnKind kind) {
-    return Predictor.of(name, Predictor.Type.valueOf(kind.name()));
+  public static Predictor predictor(String name, ColumnKind kind, @Nullable String logOf) {
+    return logOf != null
+        ? Predictor.logOf(logOf)
+        : Predictor.of(name, Predictor.Type.valueOf(kind.name()));
+  }
+
+  /** Returns a model that remembers the column whose logarithm its response is, if there is one. */
+  public static SavedModel logging(SavedModel model, @Nullable String logOf) {
+    return logOf == null ? model : model.withLogResponse(logOf);
   }
 
   /** Returns the kind of column that a saved model asks for. */

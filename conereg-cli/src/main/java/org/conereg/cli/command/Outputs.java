@@ -1,5 +1,6 @@
 package org.conereg.cli.command;
 
+import org.conereg.cli.plot.PlotStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,6 +17,6 @@ public class Outputs {
 
   /** Claims the files before the work begins, so that a bad name costs no time. */
   public Delivery claim(Session session) {
-    return new Delivery(session, this, null, null);
+    return new Delivery(session, this, null, null, new PlotStyle());
   }
 }

@@ -1,6 +1,8 @@
 package org.conereg.cli.command;
 
+import org.conereg.cli.plot.PlotStyle;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@link Outputs}, with {@code --plot} and {@code --report}. */
@@ -14,8 +16,11 @@ public final class PictureOutputs extends Outputs {
       description = "Write one self-contained .html page with plots, tables and the proof.")
   @Nullable String report;
 
+  @Mixin PlotStyle style = new PlotStyle();
+
   @Override
   public Delivery claim(Session session) {
-    return new Delivery(session, this, plot, report);
+    style.check(plot != null, report != null);
+    return new Delivery(session, this, plot, report, style);
   }
 }

@@ -47,11 +47,12 @@ record Bands(Data data, @Nullable Intervals intervals) {
     }
   }
 
-  /** Draws the confidence band among those of other groups. */
-  void overlay(Plot plot, double[] grid, Ink ink) {
+  /** Draws the confidence band among those of other groups, named after its fit. */
+  void overlay(Plot plot, String fit, double[] grid, Ink ink) {
     if (intervals != null) {
       Band mean = confidence(intervals, grid);
-      plot.band("", grid, mean.lower(), mean.upper(), ink);
+      String name = fit.isEmpty() ? "" : fit + ": " + Band.percent(intervals) + " confidence";
+      plot.band(name, grid, mean.lower(), mean.upper(), ink);
     }
   }
 

@@ -40,6 +40,8 @@ final class CurveMethod implements Method {
     if (choice.bounds.upper != null) {
       wanted = wanted.withUpperBound(choice.bounds.upper);
     }
+    Refusal.when(
+        choice.approximate && shape.hasInflection(), "--approximate cannot go with a sigmoid");
     if (choice.solver.given()) {
       Refusal.when(choice.approximate, "--approximate runs no solver; drop --solver and --start");
       wanted = wanted.withSolver(choice.solver.solver()).withStart(choice.solver.start());
@@ -51,13 +53,7 @@ final class CurveMethod implements Method {
   public Estimate fit(Data data, Limits limits, Progress progress) {
     double[] x = data.x().values();
     double[] y = data.y().values();
-    ShapeRegression limited = regression.withLimits(limits);
-    CurveFit fit;
-    if (choice.approximate) {
-      fit = limited.approximate(x, y, data.weights());
-    } else {
-      fit = data.weight() == null ? limited.fit(x, y) : limited.fit(x, y, data.weights());
-    }
+    CurveFit fit = choice.conditions.naming(data.x(), () -> solve(data, limits));
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
@@ -66,6 +62,16 @@ final class CurveMethod implements Method {
     Bands bands =
         choice.bands(data, fit, progress, one -> one.intervals(shape, x, y, data.weights()));
     return new CurveEstimate(data, fit, trend, bands, choice.slopes);
+  }
+
+  private CurveFit solve(Data data, Limits limits) {
+    double[] x = data.x().values();
+    double[] y = data.y().values();
+    ShapeRegression limited = choice.conditions.on(regression, data.x()).withLimits(limits);
+    if (choice.approximate) {
+      return limited.approximate(x, y, data.weights());
+    }
+    return data.weight() == null ? limited.fit(x, y) : limited.fit(x, y, data.weights());
   }
 
   private record CurveEstimate(
@@ -86,11 +92,13 @@ final class CurveMethod implements Method {
       Curve curve = fit.curve();
       double[] knots = curve.knots();
       Variable x = data.x();
+      Landmark.of(curve).ifPresent(landmark -> landmark.describe(summary, data));
       Listing table = summary.table("knots", "Knots (the curve is straight between them)");
       table.column("x", x.name(), knots.length, k -> Shown.of(x.kind(), knots[k]));
       table.column("y", data.y().name(), curve.values());
       bands.describe(summary, table, knots);
-      String label = curve.shape().curvature() == 0 ? null : x.slopeLabel() + " to the next";
+      boolean steps = curve.shape().curvature() == 0 && !curve.shape().hasInflection();
+      String label = steps ? null : x.slopeLabel() + " to the next";
       table.column(
           "slope", label, knots.length, k -> k + 1 < knots.length ? curve.slope(knots[k]) : null);
     }
@@ -103,15 +111,16 @@ final class CurveMethod implements Method {
       bands.draw(plot, grid());
       if (knots.length > MOST_KNOTS_MARKED) {
         plot.line("fit, with " + knots.length + " knots", knots, curve.values(), Ink.FIT);
-        return List.of(plot);
+      } else {
+        plot.line("fit", knots, curve.values(), Ink.FIT).knots(knots, curve.values());
       }
-      plot.line("fit", knots, curve.values(), Ink.FIT);
-      return List.of(plot.markers("knots", knots, curve.values(), Ink.FIT));
+      Landmark.of(curve).ifPresent(landmark -> landmark.draw(plot));
+      return List.of(plot);
     }
 
     @Override
     public void overlay(Plot plot, String legend, Ink ink) {
-      bands.overlay(plot, grid(), ink);
+      bands.overlay(plot, legend, grid(), ink);
       plot.line(legend, fit.knots(), fit.curve().values(), ink);
     }
 

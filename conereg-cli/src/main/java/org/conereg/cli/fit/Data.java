@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.conereg.FittedFunction;
 import org.conereg.Status;
+import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.io.Predictor;
@@ -60,7 +61,8 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight) {
   /** Returns a function that was fitted to these data, with their columns and how its fit ended. */
   SavedModel model(FittedFunction function, Status status) {
     List<Predictor> columns = predictors.stream().map(Variable::predictor).toList();
-    return SavedModel.of(function, columns, y.name()).withStatus(status);
+    return ModelOption.logging(
+        SavedModel.of(function, columns, y.name()).withStatus(status), y.logOf());
   }
 
   /** Returns a headline such as "Concave fit of y on x". */

@@ -8,6 +8,7 @@ import org.conereg.Limits;
 import org.conereg.Status;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.Delivery;
+import org.conereg.cli.command.HelpTopic;
 import org.conereg.cli.command.LimitOptions;
 import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.command.PictureOutputs;
@@ -39,6 +40,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  conereg fit engel.csv --x income --y foodexp --shape increasing-concave --plot fit.png",
       "  conereg fit assay.csv --x conc --y rate --by state --shape increasing --out fitted.csv",
+      "  conereg fit assay.csv --x 'log(conc)' --y rate --shape sigmoid --smooth --lower 0",
       "  conereg fit cars.csv --x speed --y dist --shape auto --smooth --report cars.html",
       "  conereg fit firms.csv --x labour,capital --y output --shape increasing-concave --json"
     })
@@ -50,10 +52,14 @@ public final class FitCommand implements Subcommand {
       names = "--x",
       required = true,
       paramLabel = "COL[,COL...]",
-      description = "The predictors, by name or by number from 1. They may be dates or times.")
+      description = "The predictors, by name, by number from 1, or as log(COL). Dates will do.")
   String x = "";
 
-  @Option(names = "--y", required = true, paramLabel = "COL", description = "The response.")
+  @Option(
+      names = "--y",
+      required = true,
+      paramLabel = "COL",
+      description = "The response, or log(COL).")
   String y = "";
 
   @Mixin WeightsOption weights = new WeightsOption();
@@ -66,6 +72,23 @@ public final class FitCommand implements Subcommand {
   @Mixin PictureOutputs outputs = new PictureOutputs();
   @Mixin ModelOption model = new ModelOption();
   @Mixin ReadOptions reading = new ReadOptions();
+
+  @Override
+  public List<HelpTopic> topics() {
+    return List.of(
+        HelpTopic.of("What to fit", "--x --y --shape --weights --by"),
+        HelpTopic.of("Conditions", "--through --min-slope --max-slope --lower --upper"),
+        HelpTopic.of("A smooth curve", "--smooth --knots --knots-at --penalty"),
+        HelpTopic.of("Tests and intervals", "--test --intervals --level"),
+        HelpTopic.of("Output", "--json --out --slopes --model --plot --report"),
+        HelpTopic.named(
+            "The look of a plot", "--log-axis --title --x-label --y-label --size --no-knots"),
+        HelpTopic.named(
+            "Solvers, limits and simulation; see docs/cli.md",
+            "--solver --start --approximate --time-limit --max-iterations --threads --draws --refits --seed"),
+        HelpTopic.named(
+            "Reading an unusual file; conereg predict --help explains these", "--sheet"));
+  }
 
   @Override
   public int run(Session session) {
@@ -123,7 +146,7 @@ public final class FitCommand implements Subcommand {
     Variable weight =
         name == null
             ? null
-            : new Variable(name, ColumnKind.NUMBER, weights.values(rows, count + 1));
+            : new Variable(name, ColumnKind.NUMBER, weights.values(rows, count + 1), null);
     return new Data(predictors, Variable.of(rows.column(count)), weight);
   }
 
@@ -133,12 +156,16 @@ public final class FitCommand implements Subcommand {
     summary.data("x", data.names()).data("y", data.y().name());
     summary.weights(weights.name(rows, data.predictors().size() + 1));
     choice.bounds.describe(summary);
+    choice.conditions.describe(summary, data.x());
     estimate.summarise(summary);
+    if (data.y().logOf() != null) {
+      summary.note("Fitted values and predictions are on the scale of " + data.y().name() + ".");
+    }
     if (choice.isAuto() && choice.test) {
       summary.note("The data chose the shape, so a p-value for it is optimistic: too small.");
     }
     return summary
-        .plot(() -> captioned(estimate.plots(title), title, caption(data, fit)))
+        .plot(() -> captioned(estimate.plots(title), title, data, fit))
         .diagnostic(() -> residuals(data, fit));
   }
 
@@ -151,8 +178,10 @@ public final class FitCommand implements Subcommand {
   }
 
   /** A plot may be seen without the summary, so it states its rows and whether it is optimal. */
-  private static List<Plot> captioned(List<Plot> plots, String title, String caption) {
+  private List<Plot> captioned(List<Plot> plots, String title, Data data, Fit fit) {
+    String caption = caption(data, fit);
     for (Plot plot : plots) {
+      choice.conditions.draw(plot, data.x());
       plot.subtitle(plot.title().equals(title) ? caption : title + " (" + caption + ")");
     }
     return plots;

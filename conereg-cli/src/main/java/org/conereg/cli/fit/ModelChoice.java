@@ -35,6 +35,7 @@ final class ModelChoice {
   String shape = "";
 
   @Mixin BoundOptions bounds = new BoundOptions();
+  @Mixin CurveConditions conditions = new CurveConditions();
   @Mixin SmoothOptions smooth = new SmoothOptions();
 
   @Option(names = "--slopes", description = "Add the slope of the fit at each row to --out.")
@@ -80,6 +81,7 @@ final class ModelChoice {
         bounds.given() && (test || isAuto()),
         (test ? "--test" : "--shape auto")
             + " cannot go with --lower or --upper: its theory needs a fit without bounds");
+    checkConditions(predictors);
     Refusal.when(
         approximate && (test || isAuto()),
         (test ? "--test" : "--shape auto") + " cannot go with --approximate: it needs exact fits");
@@ -91,9 +93,29 @@ final class ModelChoice {
     Refusal.when(
         smooth.intervals && predictors > 1, "--intervals takes one x; for several, use regress");
     Refusal.when(
-        smooth.intervals && !smooth.on && (bounds.given() || solver.given() || approximate),
+        smooth.intervals && (bounds.given() || solver.given() || approximate),
         "--intervals cannot go with bounds or solver options: they lie around the usual fit");
     return predictors == 1 ? curve() : several(predictors);
+  }
+
+  private void checkConditions(int predictors) {
+    String options = "--through, --min-slope or --max-slope";
+    String asked =
+        test ? "--test" : smooth.intervals ? "--intervals" : isAuto() ? "--shape auto" : null;
+    Refusal.when(conditions.given() && predictors > 1, options + " takes one x");
+    Refusal.when(
+        conditions.given() && asked != null,
+        asked + " cannot go with " + options + ": its theory needs a fit without conditions");
+    Refusal.when(conditions.given() && approximate, "--approximate cannot go with " + options);
+    Refusal.when(
+        asked != null && !isAuto() && shapes().stream().anyMatch(Shape::hasInflection),
+        asked
+            + " cannot go with a sigmoid: its theory does not cover an inflection that the data choose");
+  }
+
+  /** Returns whether the fit is of a shape alone, and of one that inference covers. */
+  boolean hasInference(Shape fitted) {
+    return !bounds.given() && !conditions.given() && !fitted.hasInflection();
   }
 
   private Method curve() {

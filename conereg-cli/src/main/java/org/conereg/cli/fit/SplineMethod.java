@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.conereg.Limits;
 import org.conereg.Progress;
 import org.conereg.Status;
-import org.conereg.cli.command.Refusal;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.Plots;
@@ -29,9 +28,6 @@ final class SplineMethod implements Method {
   private final ModelChoice choice;
 
   SplineMethod(Shape shape, ModelChoice choice) {
-    Refusal.when(
-        choice.bounds.given(),
-        "--smooth cannot go with --lower or --upper: only plain fits take bounds");
     this.shape = shape;
     this.choice = choice;
   }
@@ -39,11 +35,7 @@ final class SplineMethod implements Method {
   @Override
   public Estimate fit(Data data, Limits limits, Progress progress) {
     Smoothing smoothing = choice.smooth.smoothing(data.x());
-    SplineFit fit =
-        SplineRegression.of(shape)
-            .withSmoothing(smoothing)
-            .withLimits(limits)
-            .fit(data.x().values(), data.y().values(), data.weights());
+    SplineFit fit = choice.conditions.naming(data.x(), () -> solve(data, smoothing, limits));
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
@@ -51,12 +43,28 @@ final class SplineMethod implements Method {
     Bands bands = choice.bands(data, fit, progress, inference -> inference.intervals(fit));
     boolean lacksKnots =
         fit.status() == Status.OPTIMAL
+            && choice.hasInference(shape)
             && (!smoothing.isAutomatic() || smoothing.hasGivenKnots())
             && choice.inference(progress).lacksKnots(fit);
     String remedy = smoothing.hasGivenKnots() ? "--penalty auto alone" : "--penalty auto";
     List<String> warnings =
         lacksKnots ? List.of(TestSummary.tooFewKnots("the spline", remedy)) : List.of();
     return new SplineEstimate(data, fit, trend, bands, choice.slopes, warnings);
+  }
+
+  private SplineFit solve(Data data, Smoothing smoothing, Limits limits) {
+    SplineRegression wanted =
+        SplineRegression.of(shape).withSmoothing(smoothing).withLimits(limits);
+    if (choice.bounds.lower != null) {
+      wanted = wanted.withLowerBound(choice.bounds.lower);
+    }
+    if (choice.bounds.upper != null) {
+      wanted = wanted.withUpperBound(choice.bounds.upper);
+    }
+    return choice
+        .conditions
+        .on(wanted, data.x())
+        .fit(data.x().values(), data.y().values(), data.weights());
   }
 
   private record SplineEstimate(
@@ -94,11 +102,12 @@ final class SplineMethod implements Method {
           fit.effectiveDegreesOfFreedom());
       double[] knots = spline.knots();
       Variable x = data.x();
+      Landmark.of(spline).ifPresent(landmark -> landmark.describe(summary, data));
       Listing table = summary.table("knots", "Knots");
       table.column("x", x.name(), knots.length, k -> Shown.of(x.kind(), knots[k]));
       table.column("y", data.y().name(), spline.predict(knots));
-      table.column("slope", x.slopeLabel(), slopes(knots));
       bands.describe(summary, table, knots);
+      table.column("slope", x.slopeLabel(), slopes(knots));
     }
 
     @Override
@@ -107,13 +116,15 @@ final class SplineMethod implements Method {
       bands.draw(plot, grid());
       double[] knots = fit.spline().knots();
       plot.line("fit", grid(), fit.spline().predict(grid()), Ink.FIT);
-      return List.of(plot.markers("knots", knots, fit.spline().predict(knots), Ink.FIT));
+      plot.knots(knots, fit.spline().predict(knots));
+      Landmark.of(fit.spline()).ifPresent(landmark -> landmark.draw(plot));
+      return List.of(plot);
     }
 
     @Override
     public void overlay(Plot plot, String legend, Ink ink) {
       double[] grid = grid();
-      bands.overlay(plot, grid, ink);
+      bands.overlay(plot, legend, grid, ink);
       plot.line(legend, grid, fit.spline().predict(grid), ink);
     }
 

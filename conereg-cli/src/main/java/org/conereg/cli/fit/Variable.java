@@ -5,11 +5,16 @@ import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.table.Column;
 import org.conereg.io.Predictor;
+import org.jspecify.annotations.Nullable;
 
-/** A column of numbers, dates or times, or the part of it that belongs to one group. */
-record Variable(String name, ColumnKind kind, double[] values) {
+/**
+ * A column of numbers, dates or times, or the part of it that belongs to one group.
+ *
+ * @param logOf the name of the column whose logarithms it holds, if it does
+ */
+record Variable(String name, ColumnKind kind, double[] values, @Nullable String logOf) {
   static Variable of(Column column) {
-    return new Variable(column.name(), column.kind(), column.values());
+    return new Variable(column.name(), column.kind(), column.values(), column.logOf());
   }
 
   Variable at(int[] rows) {
@@ -17,7 +22,7 @@ record Variable(String name, ColumnKind kind, double[] values) {
     for (int i = 0; i < rows.length; i++) {
       part[i] = values[rows[i]];
     }
-    return new Variable(name, kind, part);
+    return new Variable(name, kind, part, logOf);
   }
 
   PlotAxis axis() {
@@ -25,7 +30,7 @@ record Variable(String name, ColumnKind kind, double[] values) {
   }
 
   Predictor predictor() {
-    return ModelOption.predictor(name, kind);
+    return ModelOption.predictor(name, kind, logOf);
   }
 
   /** Returns the heading of a column of slopes against this variable. */

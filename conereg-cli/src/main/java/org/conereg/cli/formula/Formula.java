@@ -50,14 +50,14 @@ public record Formula(Word response, List<FormulaTerm> terms) {
    * @param rows as {@link #requests} read them
    */
   public String text(Rows rows) {
-    String left = response.spelled(rows.column(terms.size()).name());
+    String left = response.spelled(rows.column(terms.size()));
     return IntStream.range(0, terms.size())
         .mapToObj(j -> terms.get(j).text(rows.column(j)))
         .collect(Collectors.joining(" + ", left + " ~ ", ""));
   }
 
   private static void require(Table table, Word name) {
-    if (table.has(name.text())) {
+    if (table.has(table.logOf(name.text()).orElse(name.text()))) {
       return;
     }
     try {

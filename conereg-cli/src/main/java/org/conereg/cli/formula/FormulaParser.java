@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *         | shape "(" name ", levels=(" name { "," name } "))"
  * option  = "smooth" | "knots=" count | "knots-at=(" x { "," x } ")"
  *         | "penalty=" (number | "gcv" | "auto")
+ * name    = word | "log(" word ")"
  * </pre>
  */
 final class FormulaParser {
@@ -43,9 +44,9 @@ final class FormulaParser {
   }
 
   Formula formula() {
-    Word response = cursor.name("the response, as in y ~ increasing(x)");
+    Word response = column(cursor.name("the response, as in y ~ increasing(x)"));
     if (cursor.take('(')) {
-      throw response.error("the response must be a column as it stands" + Formula.QUOTING);
+      throw response.error("the response must be a column or log(column)" + Formula.QUOTING);
     }
     cursor.expect('~', "after the response, as in y ~ increasing(x)");
     Word first = cursor.here();
@@ -57,6 +58,18 @@ final class FormulaParser {
       throw first.error("there is nothing to fit but the intercept");
     }
     return new Formula(response, List.copyOf(terms));
+  }
+
+  /** Returns a name that was read, or all of {@code log(name)} if it begins that. */
+  private Word column(Word first) {
+    if (!first.is("log") || !cursor.take('(')) {
+      return first;
+    }
+    Word argument = cursor.name("the name of a column");
+    int end = cursor.here().to();
+    cursor.expect(')', "to close the logarithm, which takes one column");
+    return new Word(
+        "log(" + argument.text() + ")", first.subject(), first.formula(), first.from(), end);
   }
 
   private void sum(int depth) {
@@ -75,7 +88,7 @@ final class FormulaParser {
       cursor.expect(')', "or + after a term in brackets");
       return;
     }
-    Word word = cursor.name("a term, such as increasing(x) or the name of a column");
+    Word word = column(cursor.name("a term, such as increasing(x) or the name of a column"));
     if (terms.size() == MOST_TERMS) {
       throw word.error("there are more than " + MOST_TERMS + " terms");
     }
@@ -90,9 +103,9 @@ final class FormulaParser {
 
   private FormulaTerm call(Word function) {
     Shape shape = function.is("factor") || function.is("smooth") ? null : shape(function);
-    Word column = cursor.name("the name of a column");
+    Word column = column(cursor.name("the name of a column"));
     if (cursor.take('(')) {
-      throw column.error("a term takes a column as it stands" + Formula.QUOTING);
+      throw column.error("a term takes a column or log(column)" + Formula.QUOTING);
     }
     if (function.is("factor")) {
       cursor.expect(')', "after the column");

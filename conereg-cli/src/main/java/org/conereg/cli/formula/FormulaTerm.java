@@ -54,7 +54,7 @@ public record FormulaTerm(
 
   /** Returns the term as it was written, with its column's name as the table spells it. */
   public String text(Column data) {
-    String name = column.spelled(data.name());
+    String name = column.spelled(data);
     if (isCovariate()) {
       return factor ? "factor(" + name + ")" : name;
     }

@@ -2,6 +2,7 @@ package org.conereg.cli.formula;
 
 import java.util.List;
 import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.table.Column;
 
 /**
  * A piece of a formula that knows its place, so that an error can point at it.
@@ -50,15 +51,14 @@ public record Word(String text, String subject, String formula, int from, int to
    * Returns the name that this word turned out to mean, written so that it reads back the same. If
    * the name holds every kind of quote, that is the word as it was typed.
    */
+  String spelled(Column data) {
+    String logOf = data.logOf();
+    return logOf == null ? spelled(data.name()) : isBare(logOf) ? data.name() : typed();
+  }
+
+  /** The same for a name alone. */
   String spelled(String name) {
-    boolean bare =
-        !name.isEmpty()
-            && !List.of("0", "1", "-1").contains(name)
-            && Cursor.QUOTES.indexOf(name.charAt(0)) < 0
-            && !Cursor.isSpace(name.charAt(0))
-            && !Cursor.isSpace(name.charAt(name.length() - 1))
-            && name.chars().noneMatch(c -> FormulaParser.SIGNS.indexOf(c) >= 0);
-    if (bare) {
+    if (isBare(name)) {
       return name;
     }
     return Cursor.QUOTES
@@ -67,6 +67,15 @@ public record Word(String text, String subject, String formula, int from, int to
         .mapToObj(quote -> (char) quote + name + (char) quote)
         .findFirst()
         .orElse(typed());
+  }
+
+  private static boolean isBare(String name) {
+    return !name.isEmpty()
+        && !List.of("0", "1", "-1").contains(name)
+        && Cursor.QUOTES.indexOf(name.charAt(0)) < 0
+        && !Cursor.isSpace(name.charAt(0))
+        && !Cursor.isSpace(name.charAt(name.length() - 1))
+        && name.chars().noneMatch(c -> FormulaParser.SIGNS.indexOf(c) >= 0);
   }
 
   /** Returns whether this is the given keyword. */

@@ -8,7 +8,7 @@ import java.awt.font.TextLayout;
 import java.awt.geom.AffineTransform;
 import org.conereg.cli.message.BadInputException;
 
-/** The text of a picture. It is drawn as outlines, so an SVG looks the same on every machine. */
+/** The text of a picture. In an SVG it stays text, which can be searched and edited. */
 final class Lettering {
   static final Color DARK = new Color(0x1f2328);
   static final Color MUTED = new Color(0x59636e);
@@ -31,12 +31,34 @@ final class Lettering {
 
   /** Draws a line of text, cut short if it is wider than the room. */
   static void draw(Graphics2D g, String text, Font font, double x, double baseline, double room) {
-    String shown = shorten(text, (int) room);
+    if (!text.isBlank()) {
+      g.setFont(font);
+      g.drawString(fitted(text, font, room), (float) x, (float) baseline);
+    }
+  }
+
+  /** Draws a line of text around an x. */
+  static void centred(
+      Graphics2D g, String text, Font font, double x, double baseline, double room) {
+    draw(g, text, font, x - width(fitted(text, font, room), font) / 2, baseline, room);
+  }
+
+  /** Draws a line of text that runs upwards, around a y. */
+  static void upright(
+      Graphics2D g, String text, Font font, double baseline, double y, double room) {
+    Graphics2D turned = (Graphics2D) g.create();
+    turned.translate(baseline, y);
+    turned.transform(AffineTransform.getQuadrantRotateInstance(-1));
+    centred(turned, text, font, 0, 0, room);
+    turned.dispose();
+  }
+
+  private static String fitted(String text, Font font, double room) {
+    String shown = shorten(text, Math.max(2, (int) room));
     for (int length = shown.length(); length > 1 && width(shown, font) > room; length--) {
       shown = shorten(text, length);
     }
-    TextLayout layout = new TextLayout(shown, font, CONTEXT);
-    g.fill(layout.getOutline(AffineTransform.getTranslateInstance(x, baseline)));
+    return shown;
   }
 
   /** Returns a user's text on one line, never empty, and of at most this many characters. */

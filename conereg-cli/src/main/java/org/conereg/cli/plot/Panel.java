@@ -2,221 +2,185 @@ package org.conereg.cli.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.Font;
 import java.awt.Graphics2D;
-import java.awt.geom.Path2D;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
-import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.SeriesMarkers;
 
-/** One {@link Plot}, laid out as a chart of a given size. */
+/** One {@link Plot}, laid out at a given size: its titles and axes around its layers. */
 final class Panel {
-  /** More dots than this hide each other, and swell an SVG. */
-  private static final int MOST_DOTS = 5000;
+  /** The room between the data and the frame on each side, as a share of the data's. */
+  static final double PADDING = 0.032;
 
-  private static final int LONGEST_LEGEND = 32;
   private static final int MARGIN = 14;
+  private static final int AXIS_TITLE = 24;
+  private static final int TICK_GAP = 6;
 
-  /** About what the titles, labels and padding of an axis take from the frame. */
-  private static final int AXIS_ROOM = 80;
+  /** However small the picture or long its labels, the frame keeps this many pixels each way. */
+  private static final int SMALLEST_FRAME = 40;
+
+  private static final Color BORDER = new Color(0xc4cad1);
+  private static final Color GRID = new Color(0xeceef1);
+  private static final Color FINE_GRID = new Color(0xf6f7f8);
 
   private final Plot plot;
-  private final int width;
-  private final int top;
-  private final XYChart chart;
+  private final double width;
   private final Scale xs;
   private final Scale ys;
-  private final long dots;
+  private final Ticks across;
+  private final Ticks up;
+  private final boolean onEnd;
+  private final Rectangle2D frame;
+  private final Trace trace;
 
-  /** Where the ends of the scales fell. The first series fills it in as the chart is painted. */
-  private final Path2D corners = new Path2D.Double();
-
-  private final @Nullable HeatMap heat;
-
-  Panel(Plot plot, int width, int height) {
+  /** Lays a plot out under headings that take so much height. */
+  Panel(Plot plot, double width, double height, double top) {
     this.plot = plot;
     this.width = width;
-    top = plot.subtitle.isEmpty() ? 30 : 48;
-    double[] xEnds = ends(plot.xAxis, Layer::x);
-    double[] yEnds = ends(plot.yAxis, Layer::y);
-    xs = Scale.of(plot.xAxis, xEnds[0], xEnds[1]);
-    ys = Scale.of(plot.yAxis, yEnds[0], yEnds[1]);
-    dots =
-        plot.layers.stream()
-            .filter(layer -> layer.form() == Layer.Form.POINTS)
-            .mapToLong(layer -> layer.x().length)
-            .sum();
-    heat = plot.heat == null ? null : new HeatMap(plot.heat, xEnds, yEnds);
-    chart = new XYChart(width - 8 - (heat == null ? 0 : HeatMap.SCALE_WIDTH), height - top);
-    frame();
-    if (heat != null) {
-      addImage(heat.image());
-    }
-    plot.layers.forEach(this::add);
+    xs = scale(plot.xAxis, Layer::x);
+    ys = scale(plot.yAxis, Layer::y);
+    double below =
+        MARGIN + Ticks.FONT_SIZE + TICK_GAP + (plot.xAxis.title.isEmpty() ? 0 : AXIS_TITLE - 4);
+    up = Ticks.upright(ys, Math.max(SMALLEST_FRAME, height - top - below));
+    double left = MARGIN + (plot.yAxis.title.isEmpty() ? 0 : AXIS_TITLE) + up.widest() + TICK_GAP;
+    double right = MARGIN + (plot.heat == null ? MARGIN : HeatMap.SCALE_WIDTH);
+    double length = Math.max(SMALLEST_FRAME, width - left - right);
+    boolean named = !plot.xAxis.categories.isEmpty();
+    across = named ? Ticks.categories(xs, length) : Ticks.level(xs, length);
+    onEnd = named && 1.2 * across.widest() > length / xs.span();
+    below += onEnd ? across.widest() - Ticks.FONT_SIZE : 0;
+    frame =
+        new Rectangle2D.Double(left, top, length, Math.max(SMALLEST_FRAME, height - top - below));
+    double filled = 1 / (1 + 2 * PADDING);
+    Rectangle2D box = new Rectangle2D.Double();
+    box.setFrameFromCenter(
+        frame.getCenterX(),
+        frame.getCenterY(),
+        frame.getCenterX() - filled * frame.getWidth() / 2,
+        frame.getCenterY() - filled * frame.getHeight() / 2);
+    trace = new Trace(plot, xs, ys, box);
   }
 
-  void paint(Graphics2D g) {
-    g.setColor(Lettering.DARK);
-    Lettering.draw(g, plot.title, Lettering.bold(14), MARGIN, 26, width - 2 * MARGIN);
-    g.setColor(Lettering.MUTED);
-    Lettering.draw(g, plot.subtitle, Lettering.plain(12), MARGIN, 44, width - 2 * MARGIN);
-    g.translate(4, top);
-    chart.paint(g, chart.getWidth(), chart.getHeight());
-    if (heat != null) {
-      Rectangle2D box = dataBox();
-      heat.paintScale(g, plot.heatTitle, chart.getWidth(), box.getMinY(), box.getMaxY());
-    }
+  /** Returns the height that a plot's title and subtitle take. */
+  static int headings(Plot plot) {
+    return MARGIN + (plot.title.isEmpty() ? 0 : 24) + (plot.subtitle.isEmpty() ? 0 : 18);
   }
 
-  private double[] ends(PlotAxis axis, Function<Layer, double[]> values) {
+  /** On an axis with a place for zero, the observations decide where the logarithms begin. */
+  private Scale scale(PlotAxis axis, Function<Layer, double[]> values) {
     double min = Double.POSITIVE_INFINITY;
     double max = Double.NEGATIVE_INFINITY;
+    double leastObserved = Double.POSITIVE_INFINITY;
+    double leastPositive = Double.POSITIVE_INFINITY;
     for (Layer layer : plot.layers) {
       for (double value : values.apply(layer)) {
         if (axis.shows(value)) {
           min = Math.min(min, value);
           max = Math.max(max, value);
+          leastPositive = value > 0 ? Math.min(leastPositive, value) : leastPositive;
+          leastObserved =
+              value > 0 && layer.form().isObserved()
+                  ? Math.min(leastObserved, value)
+                  : leastObserved;
         }
       }
     }
-    return new double[] {min, max};
+    if (axis.logarithmic && min == 0) {
+      double least =
+          leastObserved <= max ? leastObserved : leastPositive <= max ? leastPositive : 1;
+      return Scale.decadesFromZero(least, Math.max(least, max));
+    }
+    return Scale.of(axis, min, max);
   }
 
-  private void frame() {
-    List<Double> entries =
-        plot.layers.stream()
-            .filter(layer -> !layer.legend().isEmpty())
-            .map(layer -> Lettering.width(legend(layer), Lettering.plain(12)) + 40)
-            .toList();
-    boolean beneath = entries.stream().mapToDouble(w -> w).sum() < chart.getWidth() - AXIS_ROOM;
-    double beside = beneath ? 0 : entries.stream().mapToDouble(w -> w).max().orElse(0);
-    int frameWidth = chart.getWidth() - AXIS_ROOM - (int) beside;
-    int frameHeight = chart.getHeight() - AXIS_ROOM;
-    Theme.frame(chart.getStyler());
-    Theme.legend(chart.getStyler(), entries.size(), beneath);
-    Theme.axes(chart.getStyler(), plot.xAxis, xs, ys, frameWidth, frameHeight);
-    chart.setXAxisTitle(Lettering.shorten(plot.xAxis.title, frameWidth / 8));
-    chart.setYAxisTitle(Lettering.shorten(plot.yAxis.title, frameHeight / 8));
-    // XChart puts its ticks on the data if they are evenly spaced; the middle point breaks that.
-    double[] x = {xs.low(), xs.low() + xs.span() / Math.PI, xs.high()};
-    double[] y = {ys.low(), ys.low() + ys.span() / Math.PI, ys.high()};
-    series(x, y).setMarker(Marks.probe(corners));
+  void paint(Graphics2D g) {
+    double room = width - 2 * MARGIN;
+    g.setColor(Lettering.DARK);
+    Lettering.draw(g, plot.title, Lettering.bold(14), MARGIN, 26, room);
+    g.setColor(Lettering.MUTED);
+    Lettering.draw(g, plot.subtitle, Lettering.plain(12), MARGIN, headings(plot) - 12, room);
+    paintGrid(g);
+    HeatMap heat = plot.heat == null ? null : new HeatMap(plot.heat, trace);
+    Graphics2D inside = (Graphics2D) g.create();
+    inside.clip(frame);
+    if (heat != null) {
+      heat.paint(inside);
+    }
+    plot.layers.forEach(layer -> trace.paint(inside, layer));
+    inside.dispose();
+    g.setColor(BORDER);
+    g.setStroke(new BasicStroke(1));
+    g.draw(frame);
+    paintBreaks(g);
+    paintLabels(g);
+    if (heat != null) {
+      heat.paintScale(
+          g, plot.heatTitle, frame.getMaxX() + MARGIN, frame.getMinY(), frame.getMaxY());
+    }
   }
 
-  private void add(Layer layer) {
-    Trace trace = new Trace(plot, xs, ys);
-    Color colour = new Color(layer.ink().rgb());
-    switch (layer.form()) {
-      case EXTENT -> {}
-      case POINTS -> addPoints(layer, trace);
-      case MARKERS ->
-          entry(layer, trace.positions(layer))
-              .setMarker(Marks.ring(7, 1.8f))
-              .setMarkerColor(colour);
-      case LINE, DASHED -> {
-        BasicStroke stroke = stroke(layer);
-        addSwatch(layer, stroke, colour);
-        addPainting(
-            g -> {
-              g.setColor(colour);
-              g.setStroke(stroke);
-              g.draw(trace.path(layer, dataBox()));
-            });
+  private void paintGrid(Graphics2D g) {
+    g.setStroke(new BasicStroke(1));
+    g.setColor(FINE_GRID);
+    Scale.between(plot.xAxis, xs).forEach(position -> upright(g, position));
+    Scale.between(plot.yAxis, ys).forEach(position -> level(g, position));
+    g.setColor(GRID);
+    if (plot.xAxis.categories.isEmpty()) {
+      across.positions().forEach(position -> upright(g, position));
+    }
+    up.positions().forEach(position -> level(g, position));
+  }
+
+  private void upright(Graphics2D g, double position) {
+    double x = trace.xAt(position);
+    g.draw(new Line2D.Double(x, frame.getMinY(), x, frame.getMaxY()));
+  }
+
+  private void level(Graphics2D g, double position) {
+    double y = trace.yAt(position);
+    g.draw(new Line2D.Double(frame.getMinX(), y, frame.getMaxX(), y));
+  }
+
+  /** Two strokes across a logarithmic axis say that its zero is not to scale. */
+  private void paintBreaks(Graphics2D g) {
+    g.setColor(Lettering.MUTED);
+    for (int shift = -2; shift <= 2; shift += 4) {
+      if (xs.hasZero()) {
+        double x = trace.xAt(xs.gap()) + shift;
+        g.draw(new Line2D.Double(x - 2, frame.getMaxY() + 5, x + 2, frame.getMaxY() - 5));
       }
-      case BAND -> {
-        Color shade = faded(layer.ink(), 0.2);
-        addSwatch(layer, new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND), shade);
-        addPainting(
-            g -> {
-              g.setColor(shade);
-              g.fill(trace.path(layer, dataBox()));
-            });
+      if (ys.hasZero()) {
+        double y = trace.yAt(ys.gap()) + shift;
+        g.draw(new Line2D.Double(frame.getMinX() - 5, y + 2, frame.getMinX() + 5, y - 2));
       }
     }
   }
 
-  /** The more dots there are, the smaller and fainter each is. */
-  private void addPoints(Layer layer, Trace trace) {
-    boolean crowded = dots > MOST_DOTS;
-    if (crowded) {
-      int cell = dots > 20 * MOST_DOTS ? 2 : 3;
-      int columns = (chart.getWidth() - AXIS_ROOM) / cell;
-      addImage(Density.of(trace, layer, columns, (chart.getHeight() - AXIS_ROOM) / cell));
+  private void paintLabels(Graphics2D g) {
+    g.setColor(Lettering.MUTED);
+    Font font = Ticks.font();
+    for (int k = 0; k < up.positions().size(); k++) {
+      String label = up.labels().get(k);
+      double x = frame.getMinX() - TICK_GAP - Lettering.width(label, font);
+      Lettering.draw(g, label, font, x, trace.yAt(up.positions().get(k)) + 4, width);
     }
-    XYSeries series = entry(layer, crowded ? nothing() : trace.positions(layer));
-    double diameter = crowded || dots <= 300 ? 6 : dots <= 1500 ? 4.5 : 3.2;
-    if (heat == null) {
-      series.setMarker(Marks.dot(diameter));
-      series.setMarkerColor(faded(layer.ink(), dots <= 60 ? 0.7 : 0.5));
-    } else {
-      series.setMarker(Marks.ring(0.8 * diameter, 0.8f));
-      series.setMarkerColor(new Color(layer.ink().rgb()));
+    double top = frame.getMaxY() + TICK_GAP;
+    for (int k = 0; k < across.positions().size(); k++) {
+      String label = across.labels().get(k);
+      double half = Lettering.width(label, font) / 2;
+      double x = trace.xAt(across.positions().get(k));
+      if (onEnd) {
+        Lettering.upright(g, label, font, x + 4, top + half, width);
+      } else if (x + half < width) {
+        Lettering.centred(g, label, font, x, top + Ticks.FONT_SIZE, width);
+      }
     }
-  }
-
-  private BasicStroke stroke(Layer layer) {
-    if (layer.form() == Layer.Form.DASHED) {
-      float[] dashes = {5, 4};
-      return new BasicStroke(1.3f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
-    }
-    long lines = plot.layers.stream().filter(other -> other.form() == Layer.Form.LINE).count();
-    float thickness = lines <= 4 ? 2.2f : lines <= Ink.DISTINCT ? 1.7f : 0.7f;
-    return new BasicStroke(thickness, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
-  }
-
-  /** Adds the legend's sample of a path. XChart would draw the path itself in pieces. */
-  private void addSwatch(Layer layer, BasicStroke stroke, Color colour) {
-    XYSeries series = entry(layer, nothing());
-    series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Line);
-    series.setLineStyle(stroke).setLineColor(colour);
-  }
-
-  private void addImage(BufferedImage image) {
-    addPainting(g -> Marks.stretch(g, image, dataBox()));
-  }
-
-  private void addPainting(Consumer<Graphics2D> painter) {
-    series(new double[] {xs.low()}, new double[] {ys.low()}).setMarker(Marks.painting(painter));
-  }
-
-  private double[][] nothing() {
-    return new double[][] {{xs.low()}, {Double.NaN}};
-  }
-
-  /** Adds the series that stands for a layer in the legend. */
-  private XYSeries entry(Layer layer, double[][] positions) {
-    XYSeries series = series(positions[0], positions[1]);
-    series.setLabel(legend(layer));
-    series.setShowInLegend(!layer.legend().isEmpty());
-    return series;
-  }
-
-  /** Adds a series that shows nothing until it is given a look. */
-  private XYSeries series(double[] x, double[] y) {
-    XYSeries series = chart.addSeries("#" + chart.getSeriesMap().size(), x, y);
-    series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Scatter);
-    series.setMarker(SeriesMarkers.NONE);
-    series.setLineStyle(SeriesLines.NONE);
-    series.setShowInLegend(false);
-    return series;
-  }
-
-  private Rectangle2D dataBox() {
-    return corners.getBounds2D();
-  }
-
-  private static String legend(Layer layer) {
-    return Lettering.shorten(layer.legend(), LONGEST_LEGEND);
-  }
-
-  private static Color faded(Ink ink, double opacity) {
-    return new Color((int) (255 * opacity) << 24 | ink.rgb(), true);
+    g.setColor(Lettering.DARK);
+    double baseline = top + (onEnd ? across.widest() : Ticks.FONT_SIZE) + AXIS_TITLE - 2;
+    Font title = Lettering.plain(13);
+    Lettering.centred(g, plot.xAxis.title, title, frame.getCenterX(), baseline, frame.getWidth());
+    Lettering.upright(
+        g, plot.yAxis.title, title, MARGIN + 11, frame.getCenterY(), frame.getHeight());
   }
 }

@@ -50,9 +50,12 @@ public final class Picture {
     return new Sheet(plots).png();
   }
 
-  /** Draws the plots in a grid. */
-  public void write(List<Plot> plots) {
-    byte[] bytes = vector ? Svg.of(new Sheet(plots), plots.get(0).title) : png(plots);
+  /** Draws the plots in a grid, at the size and under the heading of a style. */
+  public void write(List<Plot> plots, PlotStyle style) {
+    String heading = style.heading(plots);
+    Sheet sheet = new Sheet(plots, heading, style.size());
+    byte[] bytes =
+        vector ? Svg.of(sheet, heading.isEmpty() ? plots.get(0).title : heading) : sheet.png();
     output.write(stream -> stream.write(bytes));
   }
 }

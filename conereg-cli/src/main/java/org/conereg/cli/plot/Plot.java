@@ -1,6 +1,7 @@
 package org.conereg.cli.plot;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import org.conereg.cli.plot.Layer.Form;
@@ -11,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * values; those that an axis cannot show are left out. An empty legend means no entry.
  */
 public final class Plot {
-  final String title;
-  final PlotAxis xAxis;
-  final PlotAxis yAxis;
   final List<Layer> layers = new ArrayList<>();
+  String title;
+  PlotAxis xAxis;
+  PlotAxis yAxis;
   String subtitle = "";
   String heatTitle = "";
   @Nullable DoubleBinaryOperator heat;
@@ -42,9 +43,28 @@ public final class Plot {
     return add(Form.POINTS, legend, x, y, ink);
   }
 
-  /** Adds a few points that must stand out, such as knots or means. */
+  /** Adds a few points that must stand out, such as means. */
   public Plot markers(String legend, double[] x, double[] y, Ink ink) {
     return add(Form.MARKERS, legend, x, y, ink);
+  }
+
+  /** Marks the knots of a fit, unless the style leaves them out. */
+  public Plot knots(double[] x, double[] y) {
+    return add(Form.KNOTS, "knots", x, y, Ink.FIT);
+  }
+
+  /** Marks points that mean something, such as a peak, by diamonds. */
+  public Plot landmarks(String legend, double[] x, double[] y, Ink ink) {
+    return add(Form.LANDMARKS, legend, x, y, ink);
+  }
+
+  /** Adds an upright bar from a lower to an upper value at each x. */
+  public Plot errorBars(String legend, double[] x, double[] lower, double[] upper, Ink ink) {
+    double[] twiceX = new double[2 * x.length];
+    double[] ends = new double[twiceX.length];
+    Arrays.setAll(twiceX, i -> x[i / 2]);
+    Arrays.setAll(ends, i -> i % 2 == 0 ? lower[i / 2] : upper[i / 2]);
+    return add(Form.ERROR_BARS, legend, twiceX, ends, ink);
   }
 
   /** Adds a line through the points in their order. NaN breaks it. */
@@ -71,7 +91,7 @@ public final class Plot {
     return add(Form.BAND, legend, roundX, roundY, ink);
   }
 
-  /** Colours the box around some points by a function of x and y, with a scale beside it. */
+  /** Colours the convex hull of some points by a function of x and y, with contours and a scale. */
   public Plot heat(String scaleTitle, DoubleBinaryOperator function, double[] x, double[] y) {
     heatTitle = scaleTitle;
     heat = function;

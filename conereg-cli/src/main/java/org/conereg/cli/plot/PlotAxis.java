@@ -10,7 +10,20 @@ public final class PlotAxis {
   final boolean logarithmic;
   final List<String> categories;
 
+  /** Whether it is a logarithmic view of lines that are straight in the data's own units. */
+  final boolean bendsLines;
+
   private PlotAxis(String title, ColumnKind kind, boolean logarithmic, List<String> categories) {
+    this(title, kind, logarithmic, categories, false);
+  }
+
+  private PlotAxis(
+      String title,
+      ColumnKind kind,
+      boolean logarithmic,
+      List<String> categories,
+      boolean bendsLines) {
+    this.bendsLines = bendsLines;
     this.title = title;
     this.kind = kind;
     this.logarithmic = logarithmic;
@@ -37,7 +50,16 @@ public final class PlotAxis {
     return new PlotAxis(title, ColumnKind.CATEGORY, false, List.copyOf(labels));
   }
 
+  PlotAxis titled(String other) {
+    return new PlotAxis(other, kind, logarithmic, categories, bendsLines);
+  }
+
+  /** Returns this axis made logarithmic, with a place for zero if a value needs one. */
+  PlotAxis logarithmicFromZero() {
+    return logarithmic ? this : new PlotAxis(title, kind, true, categories, true);
+  }
+
   boolean shows(double value) {
-    return Double.isFinite(value) && (!logarithmic || value > 0);
+    return Double.isFinite(value) && (!logarithmic || value > 0 || (bendsLines && value == 0));
   }
 }

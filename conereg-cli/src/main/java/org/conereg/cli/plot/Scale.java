@@ -3,6 +3,7 @@ package org.conereg.cli.plot;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -10,20 +11,28 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * Maps the values of an axis to positions, and positions to labels.
  *
- * <p>XChart puts ticks at round numbers, but only copes with numbers of moderate size. So positions
- * are measured in a unit in which the data span from a few to a few hundred, and in which a round
- * number is a round value: a power of ten, a decade, a month.
+ * <p>{@link Ticks} stand at round positions. So positions are measured in a unit in which the data
+ * span from a few to a few hundred, and in which a round number is a round value: a power of ten, a
+ * decade, a month.
  *
  * @param low the position of the least value
  * @param high the position of the greatest, which is greater
  * @param whole whether only whole positions have a meaning
+ * @param gap where a logarithmic axis is broken, if zero stands at its low end; else NaN
  */
 record Scale(
     double low,
     double high,
     boolean whole,
     DoubleUnaryOperator position,
-    DoubleFunction<String> label) {
+    DoubleFunction<String> label,
+    double gap) {
+
+  /** Zero stands this share of the decades below them. */
+  private static final double ROOM_FOR_ZERO = 0.12;
+
+  /** Over more decades than this, lines between the powers of ten would merge. */
+  private static final int MOST_RULED_DECADES = 8;
 
   /** A range narrower than this share of its size is rounding, and is drawn as one value. */
   private static final double FLAT = 1e-12;
@@ -33,6 +42,15 @@ record Scale(
 
   /** Longer names of categories would crowd out the plot. */
   private static final int LONGEST_CATEGORY = 24;
+
+  Scale(
+      double low,
+      double high,
+      boolean whole,
+      DoubleUnaryOperator position,
+      DoubleFunction<String> label) {
+    this(low, high, whole, position, label, Double.NaN);
+  }
 
   /** Returns the scale for values from min to max, which are infinite if there are none. */
   static Scale of(PlotAxis axis, double min, double max) {
@@ -84,6 +102,56 @@ record Scale(
         true,
         Math::log10,
         position -> text(BigDecimal.ONE.scaleByPowerOfTen((int) position), scientific));
+  }
+
+  /** Returns a logarithmic scale with a short straight stretch from zero up to its low end. */
+  static Scale decadesFromZero(double leastPositive, double max) {
+    Scale logs = decades(leastPositive, max);
+    double room = ROOM_FOR_ZERO * logs.span();
+    double start = Math.min(leastPositive, Math.max(Math.pow(10, logs.low), Double.MIN_VALUE));
+    return new Scale(
+        logs.low - room,
+        logs.high,
+        true,
+        value -> value >= start ? Math.log10(value) : logs.low - room * (1 - value / start),
+        logs.label,
+        logs.low - room / 2);
+  }
+
+  boolean hasZero() {
+    return !Double.isNaN(gap);
+  }
+
+  /** Returns the position at which the scale proper begins, above any place for zero. */
+  double start() {
+    return hasZero() ? 2 * gap - low : low;
+  }
+
+  /** Returns the positions of 2 to 9 times each power of ten, if an axis is to show them. */
+  static List<Double> between(PlotAxis axis, Scale scale) {
+    List<Double> positions = new ArrayList<>();
+    boolean ruled = axis.logarithmic && scale.span() <= MOST_RULED_DECADES;
+    for (double decade = Math.floor(scale.start()); ruled && decade < scale.high; decade++) {
+      for (int times = 2; times < 10; times++) {
+        positions.add(decade + Math.log10(times));
+      }
+    }
+    positions.removeIf(position -> position < scale.start() || position > scale.high);
+    return positions;
+  }
+
+  /** Returns the value, between two others, that lies a share of the way along the axis. */
+  double valueAt(double share, double min, double max) {
+    for (double middle = min / 2 + max / 2;
+        middle > min && middle < max;
+        middle = min / 2 + max / 2) {
+      if (share(middle) < share) {
+        min = middle;
+      } else {
+        max = middle;
+      }
+    }
+    return max;
   }
 
   private static Scale categories(List<String> names) {

@@ -30,7 +30,7 @@ final class Svg {
       SVGGeneratorContext context = SVGGeneratorContext.createDefault(document);
       context.setComment(null);
       context.setImageHandler(new InlineImages());
-      SVGGraphics2D g = new SVGGraphics2D(context, true);
+      SVGGraphics2D g = new SVGGraphics2D(context, false);
       g.setSVGCanvasSize(new Dimension(sheet.width(), sheet.height()));
       sheet.paint(g);
 

@@ -71,7 +71,7 @@ final class IntervalColumns {
       SavedModel model = predictions.modelOf(i);
       Optional<Intervals> intervals = atLevel.computeIfAbsent(model, this::intervals);
       if (intervals.isPresent()) {
-        double[] row = predictions.row(model, i);
+        double[] row = model.scaled(predictions.row(model, i));
         double weight = weightOfRow == null ? 1 : weightOfRow[i];
         put(mean, i, intervals.get().confidence(row));
         put(next, i, intervals.get().weightedPrediction(row, weight));

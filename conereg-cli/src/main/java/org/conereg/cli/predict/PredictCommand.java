@@ -34,6 +34,7 @@ import picocli.CommandLine.TypeConversionException;
     description = "Writes every row of DATA with the column predicted added.",
     footer = {
       "  conereg predict model.json new.csv --intervals",
+      "  conereg predict calibration.json readings.csv --inverse",
       "  conereg predict model.json new.csv --extrapolate error --out predicted.csv"
     })
 public final class PredictCommand implements Subcommand {
@@ -64,6 +65,18 @@ public final class PredictCommand implements Subcommand {
       description = "The predictors in the model's order, if DATA has other names for them.")
   @Nullable String x;
 
+  @Option(
+      names = "--inverse",
+      description =
+          "Read the response's column, and predict the x at which a monotone curve has it.")
+  boolean inverse;
+
+  @Option(
+      names = "--y",
+      paramLabel = "COL",
+      description = "With --inverse: the response, if DATA has another name for it.")
+  @Nullable String y;
+
   @Option(names = "--out", paramLabel = "FILE", description = "Default: -, standard output.")
   String out = "-";
 
@@ -80,11 +93,34 @@ public final class PredictCommand implements Subcommand {
     if (model.status() != Status.OPTIMAL) {
       session.warn("the model comes from a fit that was not optimal");
     }
+    Refusal.when(y != null && !inverse, "--y needs --inverse, which reads the response");
+    Refusal.when(
+        inverse && x != null, "--inverse reads the response; name its column with --y, not --x");
+    Refusal.when(
+        inverse && intervals.on, "--intervals cannot go with --inverse: they are for the response");
     intervals.check(model);
+    Summary summary =
+        inverse ? backwards(session, model, output) : forwards(session, model, output);
+    session.conclude(
+        json ? summary.json(session.warnings()) : output.isStandardOutput() ? "" : summary.text());
+    return ExitStatus.OK;
+  }
+
+  private Rows read(Session session, List<Request> requests) {
+    return session.files().table(file, reading, session.meter("Reading")).readToPredict(requests);
+  }
+
+  private Summary backwards(Session session, SavedModel model, Output output) {
+    Rows rows = read(session, InverseReadings.requests(model, y));
+    InverseReadings readings = new InverseReadings(model, rows, rule);
+    rows.write(output, session.writing(output), new Added("predicted", readings.values()));
+    return readings.conclude(session);
+  }
+
+  private Summary forwards(Session session, SavedModel model, Output output) {
     List<Request> requests = requests(model);
     intervals.addTo(requests);
-    Rows rows =
-        session.files().table(file, reading, session.meter("Reading")).readToPredict(requests);
+    Rows rows = read(session, requests);
     Predictions predictions = new Predictions(model, rows, rule, session.meter("Predicting"));
     if (predictions.outside() > 0 && rule == null) {
       session.warn(predictions.warning());
@@ -92,14 +128,20 @@ public final class PredictCommand implements Subcommand {
     List<Added> columns = new ArrayList<>(List.of(new Added("predicted", predictions.values())));
     columns.addAll(intervals.of(predictions, rows, requests.size()));
     rows.write(output, session.writing(output), columns.toArray(new Added[0]));
-    Summary summary =
-        new Summary("Predictions of " + model.response())
-            .data("status", model.status().label())
-            .rows(rows)
-            .put("extrapolated", "Rows outside the fitted data", predictions.outside());
-    session.conclude(
-        json ? summary.json(session.warnings()) : output.isStandardOutput() ? "" : summary.text());
-    return ExitStatus.OK;
+    model
+        .responseLogOf()
+        .ifPresent(
+            column ->
+                session.warn(
+                    "the predictions are of "
+                        + model.response()
+                        + "; take exp to have them on the scale of "
+                        + column));
+    return new Summary("Predictions of " + model.response())
+        .data("predicted", model.response())
+        .data("status", model.status().label())
+        .rows(rows)
+        .put("extrapolated", "Rows outside the fitted data", predictions.outside());
   }
 
   private List<Request> requests(SavedModel model) {

@@ -100,7 +100,7 @@ final class ModelFrame {
 
   List<Predictor> predictors() {
     return IntStream.range(0, terms.size())
-        .mapToObj(j -> ModelOption.predictor(column(j).name(), column(j).kind()))
+        .mapToObj(j -> ModelOption.predictor(column(j).name(), column(j).kind(), column(j).logOf()))
         .toList();
   }
 

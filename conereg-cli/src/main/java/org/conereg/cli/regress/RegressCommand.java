@@ -134,7 +134,8 @@ public final class RegressCommand implements Subcommand {
     SavedModel saved =
         SavedModel.of(fit.model(), frame.predictors(), frame.response.name())
             .withStatus(fit.status());
-    return intervals == null ? saved : saved.withIntervals(intervals);
+    return ModelOption.logging(
+        intervals == null ? saved : saved.withIntervals(intervals), frame.response.logOf());
   }
 
   private static void warnOfUnidentifiedTerms(Session session, AdditiveFit fit) {
@@ -166,9 +167,15 @@ public final class RegressCommand implements Subcommand {
 
   private static Summary withPlots(
       Summary summary, ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
+    if (frame.response.logOf() != null) {
+      summary.note(
+          "Effects, fitted values and predictions are on the scale of "
+              + frame.response.name()
+              + ".");
+    }
     PlotAxis fitted = PlotAxis.of("fitted " + frame.response.name());
     return summary
-        .plot(() -> new TermPlots(frame, fit, intervals).all())
+        .effects(() -> new TermPlots(frame, fit, intervals).all())
         .diagnostic(
             () ->
                 Plots.residuals(

@@ -60,7 +60,7 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
   private void draw(Plot plot, int term, double[] places, double[] values, boolean legend) {
     if (intervals != null) {
       Band band = Band.of(values.length, i -> intervals.effect(term, values[i]));
-      String name = legend ? Band.percent(intervals) + " band" : "";
+      String name = legend ? Band.percent(intervals) + " confidence" : "";
       plot.band(name, places, band.lower(), band.upper(), Ink.FIT);
     }
     double[] effect = Arrays.stream(values).map(fit.model().effects().get(term)::predict).toArray();

@@ -7,7 +7,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.conereg.Certificate;
 import org.conereg.cli.plot.Picture;
 import org.conereg.cli.plot.Plot;
@@ -49,11 +48,17 @@ public final class HtmlForm {
     for (String warning : warnings) {
       page.element("p class=\"warning\"", "Warning: " + warning);
     }
-    summary.plots().forEach(page::figure);
-    page.body(summary, "h2");
+    if (summary.figuresLast) {
+      page.body(summary, "h2");
+      page.element("h2", "Effects");
+      page.figure(summary.plots());
+    } else {
+      summary.plots().forEach(plot -> page.figure(List.of(plot)));
+      page.body(summary, "h2");
+    }
     if (!summary.diagnostics.isEmpty()) {
       page.element("h2", "Residuals");
-      summary.diagnostics.stream().map(Supplier::get).forEach(page::figure);
+      summary.diagnostics.stream().map(plot -> List.of(plot.get())).forEach(page::figure);
     }
     if (summary.outcome != null) {
       page.proof(summary.outcome);
@@ -64,9 +69,11 @@ public final class HtmlForm {
     return page.html.append("</body>\n</html>\n").toString();
   }
 
-  private void figure(Plot plot) {
-    String png = Base64.getEncoder().encodeToString(Picture.png(List.of(plot)));
-    html.append("<img alt=\"").append(escape(plot.title())).append("\" ");
+  private void figure(List<Plot> panels) {
+    String png = Base64.getEncoder().encodeToString(Picture.png(panels));
+    html.append("<img alt=\"")
+        .append(escape(String.join("; ", panels.stream().map(Plot::title).toList())))
+        .append("\" ");
     html.append("src=\"data:image/png;base64,").append(png).append("\">\n");
   }
 

@@ -7,6 +7,7 @@ import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.Status;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.plot.Plots;
 import org.conereg.cli.table.Rows;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public final class Summary {
   final List<Entry> entries = new ArrayList<>();
   final List<Supplier<Plot>> diagnostics = new ArrayList<>();
   @Nullable SolveOutcome outcome;
+  boolean figuresLast;
   private Supplier<List<Plot>> plots = List::of;
 
   /** Starts a summary under a headline. */
@@ -115,6 +117,12 @@ public final class Summary {
   public Summary plot(Supplier<List<Plot>> panels) {
     plots = panels;
     return this;
+  }
+
+  /** Sets panels of a model's effects, which the report shows as one picture after the tables. */
+  public Summary effects(Supplier<List<Plot>> panels) {
+    figuresLast = true;
+    return plot(() -> Plots.onOneScale(panels.get()));
   }
 
   /** Adds a plot that only the report shows, such as one of residuals. */

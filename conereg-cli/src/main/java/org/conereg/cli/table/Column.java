@@ -2,6 +2,7 @@ package org.conereg.cli.table;
 
 import java.util.List;
 import org.conereg.cli.cell.ColumnKind;
+import org.jspecify.annotations.Nullable;
 
 /** One column of the rows that were kept. Its arrays are handed over, not copied: they are big. */
 public final class Column {
@@ -10,8 +11,16 @@ public final class Column {
   private final double[] values;
   private final int[] codes;
   private final List<String> levels;
+  private final @Nullable String logOf;
 
-  private Column(String name, ColumnKind kind, double[] values, int[] codes, List<String> levels) {
+  private Column(
+      String name,
+      ColumnKind kind,
+      double[] values,
+      int[] codes,
+      List<String> levels,
+      @Nullable String logOf) {
+    this.logOf = logOf;
     this.name = name;
     this.kind = kind;
     this.values = values;
@@ -20,16 +29,26 @@ public final class Column {
   }
 
   static Column ofValues(String name, ColumnKind kind, double[] values) {
-    return new Column(name, kind, values, new int[0], List.of());
+    return new Column(name, kind, values, new int[0], List.of(), null);
+  }
+
+  static Column ofLogarithms(String logOf, double[] values) {
+    return new Column(
+        "log(" + logOf + ")", ColumnKind.NUMBER, values, new int[0], List.of(), logOf);
   }
 
   static Column ofLabels(String name, int[] codes, List<String> levels) {
-    return new Column(name, ColumnKind.CATEGORY, new double[0], codes, levels);
+    return new Column(name, ColumnKind.CATEGORY, new double[0], codes, levels, null);
   }
 
   /** Returns the name as the file spells it; without a header it is such as {@code column2}. */
   public String name() {
     return name;
+  }
+
+  /** Returns the name of the file's column, if this one holds its logarithms. */
+  public @Nullable String logOf() {
+    return logOf;
   }
 
   /** Returns what the column holds. */

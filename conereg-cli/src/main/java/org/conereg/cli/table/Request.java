@@ -8,20 +8,22 @@ import org.conereg.cli.cell.ColumnKind;
 public final class Request {
   private final String column;
   private final Set<ColumnKind> kinds;
+  private final boolean takesLogarithm;
 
-  private Request(String column, Set<ColumnKind> kinds) {
+  private Request(String column, Set<ColumnKind> kinds, boolean takesLogarithm) {
+    this.takesLogarithm = takesLogarithm;
     this.column = column;
     this.kinds = kinds;
   }
 
   /** Asks for numbers. */
   public static Request number(String column) {
-    return as(column, ColumnKind.NUMBER);
+    return new Request(column, EnumSet.of(ColumnKind.NUMBER), true);
   }
 
   /** Asks for numbers, dates or times, whichever the column holds. */
   public static Request numberOrDate(String column) {
-    return new Request(column, EnumSet.complementOf(EnumSet.of(ColumnKind.CATEGORY)));
+    return new Request(column, EnumSet.complementOf(EnumSet.of(ColumnKind.CATEGORY)), true);
   }
 
   /** Asks for labels, even if they look like numbers. */
@@ -34,17 +36,22 @@ public final class Request {
    * pen in a column of numbers is reported, and does not turn the column into labels.
    */
   public static Request any(String column) {
-    return new Request(column, EnumSet.allOf(ColumnKind.class));
+    return new Request(column, EnumSet.allOf(ColumnKind.class), true);
   }
 
   /** Asks for one kind. Dates with and without times are converted to the unit of that kind. */
   public static Request as(String column, ColumnKind kind) {
-    return new Request(column, EnumSet.of(kind));
+    return new Request(column, EnumSet.of(kind), false);
   }
 
   /** Returns the column as the user spelled it. */
   String column() {
     return column;
+  }
+
+  /** Returns whether the column may be written {@code log(COL)}. */
+  boolean takesLogarithm() {
+    return takesLogarithm;
   }
 
   boolean accepts(ColumnKind kind) {

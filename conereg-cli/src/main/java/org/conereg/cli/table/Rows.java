@@ -50,6 +50,10 @@ public final class Rows {
     return columns.get(request);
   }
 
+  void replace(int request, Column column) {
+    columns.set(request, column);
+  }
+
   /** Returns the values of the request at that index, refusing those that cannot be weights. */
   public double[] weights(int request) {
     Column column = column(request);

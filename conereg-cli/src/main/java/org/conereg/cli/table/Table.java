@@ -2,6 +2,7 @@ package org.conereg.cli.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.conereg.Progress;
 import org.conereg.cli.bytes.Text;
@@ -57,6 +58,11 @@ public final class Table {
     return layout.position(column) >= 0 || !Names.find(layout.names(), column).isEmpty();
   }
 
+  /** Returns the COL of a text {@code log(COL)}, unless a column has that very name. */
+  public Optional<String> logOf(String column) {
+    return Logarithms.argument(column).filter(argument -> !has(column));
+  }
+
   /** Reads the columns, dropping every row in which one of them is missing. */
   public Rows read(Request... requests) {
     return read(List.of(requests));
@@ -81,6 +87,22 @@ public final class Table {
   }
 
   private Rows read(List<Request> requests, boolean toFit) {
+    List<Request> raw = new ArrayList<>();
+    for (Request request : requests) {
+      Optional<String> argument =
+          request.takesLogarithm() ? logOf(request.column()) : Optional.empty();
+      raw.add(argument.map(name -> Request.as(name, ColumnKind.NUMBER)).orElse(request));
+    }
+    Rows rows = readAsWritten(raw, toFit);
+    for (int k = 0; k < raw.size(); k++) {
+      if (!raw.get(k).column().equals(requests.get(k).column())) {
+        rows.replace(k, Logarithms.of(rows.column(k), rows::place));
+      }
+    }
+    return rows;
+  }
+
+  private Rows readAsWritten(List<Request> requests, boolean toFit) {
     List<String> wanted = new ArrayList<>();
     for (Request request : requests) {
       wanted.add(request.column());

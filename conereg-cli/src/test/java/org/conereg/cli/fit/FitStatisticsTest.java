@@ -34,7 +34,7 @@ class FitStatisticsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Shape.class)
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = ".*SIGMOID")
   void theTestNamesItsNullModel(Shape shape) {
     String expected = shape == Shape.CONVEX || shape == Shape.CONCAVE ? "linear" : "flat";
     assertThat(fit("--test --draws 9 --shape " + shape.label()).ok().out())

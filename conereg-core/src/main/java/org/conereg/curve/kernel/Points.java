@@ -221,6 +221,21 @@ public final class Points {
     return mirror;
   }
 
+  /** Returns points with these places and weights but other values, none beyond a magnitude. */
+  public Points withValues(double[] y, double magnitude) {
+    Points other = new Points(units, 1, z, y, w);
+    other.size = size;
+    other.largestY = magnitude;
+    other.lightest = lightest;
+    other.heaviest = heaviest;
+    return other;
+  }
+
+  /** Hides all but the first points of a {@linkplain #viewIfReady view}, or shows them again. */
+  public void showFirst(int count) {
+    size = count;
+  }
+
   /** Returns whether x or the weights span so many decades that no units hold them all exactly. */
   public boolean isRounded() {
     return rounded;

@@ -10,7 +10,7 @@ import org.conereg.data.Pooled;
  * be tried without being kept. Every term of the sum is a square, so nothing cancels, and the sum
  * is compensated, so that small terms are not lost after a large one.
  */
-final class PrefixLevels {
+public final class PrefixLevels {
   private final Pava levels = new Pava(0, 16);
   private final Bounds bounds;
   private int size;
@@ -28,12 +28,12 @@ final class PrefixLevels {
   private double triedMean;
   private double triedRise;
 
-  PrefixLevels(Bounds bounds) {
+  public PrefixLevels(Bounds bounds) {
     this.bounds = bounds;
   }
 
   /** Returns the sum of squares of the points kept and one more. */
-  double tryPoint(double weight, double y) {
+  public double tryPoint(double weight, double y) {
     triedLevel = levels.size();
     triedWeight = weight;
     triedMean = y;
@@ -56,7 +56,7 @@ final class PrefixLevels {
   }
 
   /** Keeps the point last tried. */
-  void keep() {
+  public void keep() {
     int at = 2 * triedLevel;
     if (at + 2 == clipping.length) {
       clipping = Arrays.copyOf(clipping, 2 * clipping.length);

@@ -9,6 +9,9 @@ public final class Peers {
   /** The multiple of the time limit for a lone peer, whose time a target is a share of. */
   private static final int LONE_PEER = 8;
 
+  /** The same where several such races share a suite, and a lower bound on its time will do. */
+  private static final int PATIENT = 3;
+
   private Peers() {}
 
   /** The increasing fit of y, which is in the order of x. */
@@ -53,6 +56,18 @@ public final class Peers {
         new Entry(Peer.QUADPROG, "quadprog_qp", inputs),
         new Entry(Peer.CVXOPT, "cvxopt_qp", inputs),
         new Entry(Peer.OJALGO, "ojalgo_qp", inputs));
+  }
+
+  /**
+   * The same for sparse Q and A, each given as three rows: its entries' rows, columns and values.
+   *
+   * @param equalities how many of the first rows of A are equalities
+   */
+  public static List<Entry> sparseProgram(
+      double[][] q, double[] c, double[][] a, double[] b, int equalities) {
+    Map<String, double[][]> inputs =
+        Map.of("Q", q, "c", row(c), "A", a, "b", row(b), "equalities", number(equalities));
+    return List.of(new Entry(Peer.CVXOPT, "cvxopt_sparse_qp", inputs).withPatience(PATIENT));
   }
 
   /** The fit of a grid that increases along both rows and columns, row after row. */

@@ -88,6 +88,21 @@ def cvxopt_qp():
     return cvxopt_task(cvxopt.matrix(q), c, cvxopt.matrix(a), b, len(c))
 
 
+def cvxopt_sparse_qp():
+    import cvxopt
+
+    def sparse(name, size):
+        rows, columns, values = read_matrix(name)
+        return cvxopt.spmatrix(values.tolist(), rows.astype(int).tolist(), columns.astype(int).tolist(), size)
+
+    c, b, k = read_vector("c"), read_vector("b"), int(read_vector("equalities")[0])
+    q, a = sparse("Q", (len(c), len(c))), sparse("A", (len(b), len(c)))
+    problem = [q, cvxopt.matrix(c), a[k:, :], cvxopt.matrix(b[k:])]
+    if k:
+        problem += [a[:k, :], cvxopt.matrix(b[:k])]
+    return cvxopt.__version__, lambda: cvxopt.solvers.qp(*problem, options={"show_progress": False})["x"]
+
+
 def cvxopt_surface():
     """The unknowns are the values f, then a slope g for each point: f_j <= f_i + g_i (x_j - x_i)."""
     import cvxopt

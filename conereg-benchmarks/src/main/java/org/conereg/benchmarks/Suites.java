@@ -13,6 +13,7 @@ import org.conereg.benchmarks.suite.HugeSuite;
 import org.conereg.benchmarks.suite.JmhSuite;
 import org.conereg.benchmarks.suite.OnlineSuite;
 import org.conereg.benchmarks.suite.OrdersSuite;
+import org.conereg.benchmarks.suite.ProgramsSuite;
 import org.conereg.benchmarks.suite.SimulationSuite;
 import org.conereg.benchmarks.suite.SmallFitsSuite;
 import org.conereg.benchmarks.suite.SmoothingSuite;
@@ -34,6 +35,7 @@ final class Suites implements Iterable<String> {
           new OnlineSuite(),
           new WorstCaseSuite(),
           new ConesSuite(),
+          new ProgramsSuite(),
           new OrdersSuite(),
           new SurfacesSuite(false),
           new CommandSuite(),

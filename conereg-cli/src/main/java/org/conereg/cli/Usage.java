@@ -37,7 +37,7 @@ final class Usage {
             "  conereg predict model.json new.csv",
             "  conereg fit --help",
             "",
-            "Exit status: 0 optimal, 2 bad input or usage, 3 infeasible or not converged, 1 a bug.");
+            "Exit status: 0 optimal, 2 bad input or usage, 3 no optimum or not converged, 1 a bug.");
     return laidOut(new CommandLine(spec));
   }
 

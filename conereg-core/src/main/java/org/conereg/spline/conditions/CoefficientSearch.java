@@ -139,7 +139,7 @@ final class CoefficientSearch {
     double most = negligible * size;
     for (Restriction row : among) {
       double excess = row.excess(coefficients).rounded() / row.length();
-      if (excess > most && active.stream().noneMatch(binding -> binding.row == row)) {
+      if (excess > most && active.stream().noneMatch(binding -> binding.row.equals(row))) {
         most = excess;
         worst = row;
       }
@@ -240,7 +240,7 @@ final class CoefficientSearch {
       return false;
     }
     Restriction eased = new Restriction(row.first(), row.factors(), row.bound().plus(excess), 0);
-    rows.rows().replaceAll(each -> each == row ? eased : each);
+    rows.rows().replaceAll(each -> each.equals(row) ? eased : each);
     restart();
     return true;
   }

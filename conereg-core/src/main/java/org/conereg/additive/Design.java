@@ -242,6 +242,24 @@ public final class Design {
     return byRow;
   }
 
+  /** Returns the weighted sum of each column of A over each of some groups of rows. */
+  double[][] sumsByGroup(int[] groupOfRow, int groups) {
+    double[][] sums = new double[groups][size()];
+    for (int row = 0; row < weights.length; row++) {
+      sums[groupOfRow[row]][0] += weights[row];
+    }
+    for (int b = 1; b < termColumns.size(); b++) {
+      TermColumns term = termColumns.get(b);
+      for (int row = 0; row < weights.length; row++) {
+        double[] own = sums[groupOfRow[row]];
+        for (int j = 0; j < term.width; j++) {
+          own[starts[b] + term.first[row] + j] += weights[row] * term.loadings[row * term.width + j];
+        }
+      }
+    }
+    return sums;
+  }
+
   /** Writes the transpose of A times a vector. */
   void multiplyTranspose(double[] byRow, double[] byCoefficient) {
     Arrays.fill(byCoefficient, 0);

@@ -14,9 +14,27 @@ final class Jumps {
    * A step that is offered.
    *
    * @param product its weighted product with the residuals
-   * @param gain what it would take from their sum of squares
+   * @param gain about what it would take from their sum of squares
    */
   record Offer(Jumps predictor, int place, double product, double gain) {}
+
+  /** Is shown some of the steps. */
+  interface Watcher {
+    /**
+     * Sees a step.
+     *
+     * @param products its product with each column of the design
+     * @param whitened L⁻¹ times those
+     * @param unexplained the square of what the span leaves of it
+     */
+    void see(double[] products, double[] whitened, double unexplained);
+  }
+
+  /** That is some twenty to a piece of a spline, over which what it leaves changes slowly. */
+  private static final int MOST_MEASURED = 512;
+
+  /** More than the error of interpolation, as a share of the weight between two measured places. */
+  private static final double MARGIN = 0.1;
 
   private record Taken(int place, int column) {}
 
@@ -35,7 +53,7 @@ final class Jumps {
     this.weights = weights;
     work = new double[places];
     squares = suffixSums(weights).clone();
-    unexplained = squares.clone();
+    unexplained = new double[places];
   }
 
   /** Returns the sum of the values on each step's rows, in an array that the next call reuses. */
@@ -51,33 +69,38 @@ final class Jumps {
   }
 
   /**
-   * Takes from each step what the intercept and some terms explain, in one walk down the rows.
-   *
-   * @param images L⁻¹ times the unit vector of each column of the design
+   * Finds what a span leaves of each step, in one walk down the rows. That costs the square of the
+   * rank, so it is done at no more than {@link #MOST_MEASURED} places, and interpolated between.
    */
-  void explainBy(Design design, List<Integer> terms, double[][] images, int rank) {
-    int[] next = new int[weights.length];
-    int[] head = new int[work.length];
-    Arrays.fill(head, -1);
-    for (int row = 0; row < next.length; row++) {
-      next[row] = head[placeOfRow[row]];
-      head[placeOfRow[row]] = row;
-    }
-    TermColumns[] columns = terms.stream().map(design::term).toArray(TermColumns[]::new);
-    int[] starts = terms.stream().mapToInt(term -> design.starts[term + 1]).toArray();
-    double[] sum = new double[rank];
-    for (int place = work.length - 1; place > 0; place--) {
-      for (int row = head[place]; row >= 0; row = next[row]) {
-        Vectors.add(sum, weights[row], images[0], 0, rank);
-        for (int t = 0; t < columns.length; t++) {
-          TermColumns term = columns[t];
-          for (int j = 0; j < term.width; j++) {
-            double loading = weights[row] * term.loadings[row * term.width + j];
-            Vectors.add(sum, loading, images[starts[t] + term.first[row] + j], 0, rank);
-          }
-        }
+  void explainBy(Design design, GrowingFactor span, Watcher watcher) {
+    int stride = (work.length - 1) / MOST_MEASURED + 1;
+    int cells = (work.length - 1) / stride + 1;
+    int[] cellOfRow = new int[placeOfRow.length];
+    Arrays.setAll(cellOfRow, row -> placeOfRow[row] / stride);
+    double[][] products = design.sumsByGroup(cellOfRow, cells);
+    double above = 0;
+    for (int cell = cells - 1; cell >= 0; cell--) {
+      if (cell + 1 < cells) {
+        Vectors.add(products[cell], 1, products[cell + 1], 0, design.size());
       }
-      unexplained[place] -= Vectors.dot(sum, sum, rank);
+      int place = cell * stride;
+      double[] whitened = span.whiten(products[cell]);
+      double left = place == 0 ? 0 : squares[place] - Vectors.dot(whitened, whitened, span.rank());
+      if (left > GrowingFactor.DEPENDENT * squares[place]) {
+        watcher.see(products[cell], whitened, left);
+      }
+      interpolate(place, Math.min(place + stride, work.length), left, above);
+      above = left;
+    }
+  }
+
+  /** Fills a cell in proportion to the weight, with a margin that keeps errors from seeming gains. */
+  private void interpolate(int from, int to, double atFrom, double atTo) {
+    double weight = squares[from] - (to < squares.length ? squares[to] : 0);
+    double margin = to - from > 1 ? MARGIN * weight : 0;
+    for (int place = from; place < to; place++) {
+      double share = weight > 0 ? (squares[from] - squares[place]) / weight : 0;
+      unexplained[place] = atFrom + share * (atTo - atFrom) + margin;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.conereg.additive;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +33,9 @@ public final class UnconstrainedModel {
 
   /** On few rows, noise would pass a lower statistic than this often, and cost much power. */
   private static final double LEAST_STATISTIC = 7;
+
+  /** The best step may gain this many times as much as the best of those that were measured. */
+  private static final double NEAR = 1.25;
 
   /** Data without noise would take steps without end, and each costs a few passes over the rows. */
   private static final int MOST_STEPS_FOR_A_COLUMN = 12;
@@ -83,8 +87,7 @@ public final class UnconstrainedModel {
     factorize();
     highestRank = (sample.size() + whole.rank()) / 2;
 
-    prepareJumps(standIns);
-    followCovariates();
+    followCovariates(standIns);
     followResponse();
     coefficients = leastSquares();
     rss = squares(residuals(coefficients));
@@ -123,32 +126,38 @@ public final class UnconstrainedModel {
     }
   }
 
-  private void prepareJumps(StandIns standIns) {
-    List<Integer> curved = terms(false);
-    double[][] images = new double[columns][];
-    double[] unit = new double[gram.length];
-    for (int column = 0; column < columns; column++) {
-      unit[column] = 1;
-      images[column] = curves.whiten(unit);
-      unit[column] = 0;
-    }
-    for (int term : curved) {
+  /**
+   * Prepares the steps, and takes those that the covariates need. A search costs passes over the
+   * rows, so it is made only for a column that some step, as it was prepared, came near explaining.
+   */
+  private void followCovariates(StandIns standIns) {
+    // Numeric covariates come first, so that the levels of a factor cannot use up their steps.
+    int[] covariates =
+        terms(true).stream()
+            .sorted(Comparator.comparing(term -> design.term(term).holdsConstants))
+            .flatMapToInt(this::independentColumnsOf)
+            .toArray();
+    double[][] inSpan = Arrays.stream(covariates).mapToObj(c -> curves.whiten(gram[c])).toArray(double[][]::new);
+    double[] gains = new double[covariates.length];
+    Jumps.Watcher watcher =
+        (products, whitened, unexplained) -> {
+          for (int k = 0; k < gains.length; k++) {
+            double product = products[covariates[k]] - Vectors.dot(whitened, inSpan[k], curves.rank());
+            gains[k] = Math.max(gains[k], product * product / unexplained);
+          }
+        };
+    for (int term : terms(false)) {
       Ties ties = standIns.ties.get(term);
       if (ties != null) {
         Jumps steps = new Jumps(ties.groups(), ties.distinct().length, sample.weights());
-        steps.explainBy(design, curved, images, curves.rank());
+        steps.explainBy(design, curves, watcher);
         jumps.put(term, steps);
       }
     }
-  }
-
-  /** Numeric covariates come first, so that the levels of a factor cannot use up their steps. */
-  private void followCovariates() {
-    for (boolean factors : new boolean[] {false, true}) {
-      terms(true).stream()
-          .filter(term -> design.term(term).holdsConstants == factors)
-          .flatMapToInt(this::independentColumnsOf)
-          .forEach(this::followCovariate);
+    for (int k = 0; k < covariates.length; k++) {
+      if (isLarge(NEAR * gains[k], curves.unexplained(covariates[k]), curves, FOR_A_COVARIATE)) {
+        followCovariate(covariates[k]);
+      }
     }
   }
 
@@ -158,32 +167,46 @@ public final class UnconstrainedModel {
     while (hasRoom(end) && curves.unexplained(column) > 0) {
       double[] residual = Vectors.times(curves.solve(gram[column]), -1);
       residual[column] = 1;
-      Offer offer = bestStep(multiply(residual));
-      // A step that the covariates already make up would leave one of them undetermined.
-      if (!isLarge(offer.gain(), curves.unexplained(column), curves, FOR_A_COVARIATE)
-          || measure(offer) == 0) {
+      if (!takeBestStep(multiply(residual), curves, FOR_A_COVARIATE)) {
         return;
       }
-      take(offer);
     }
   }
 
   /**
    * Steps are ranked by what the curves alone leave of them, which differs little from what the
-   * whole model leaves, since no covariate has a large step any more. The best is judged exactly.
+   * whole model leaves, since no covariate has a large step any more.
    */
   private void followResponse() {
+    double[] products = productsWith(sample.response());
+    double rounding = PenaltySearch.RESOLUTION * sample.variation();
     for (int end = columns + MOST_STEPS_FOR_A_COLUMN; hasRoom(end); ) {
-      double[] residuals = residuals(whole.solve(productsWith(sample.response())));
-      double squares = squares(residuals);
-      Offer offer = bestStep(residuals);
-      double left = squares > PenaltySearch.RESOLUTION * sample.variation() ? measure(offer) : 0;
-      if (left == 0
-          || !isLarge(offer.product() * offer.product() / left, squares, whole, FOR_THE_RESPONSE)) {
+      double[] residuals = residuals(whole.solve(products));
+      if (squares(residuals) <= rounding || !takeBestStep(residuals, whole, FOR_THE_RESPONSE)) {
         return;
       }
-      take(offer);
+      products = productsWith(sample.response());
     }
+  }
+
+  /** Judges exactly the step that seems best for the residuals of a span, and takes it if large. */
+  private boolean takeBestStep(double[] residuals, GrowingFactor span, double multiple) {
+    Offer offer = bestStep(residuals);
+    enter(offer);
+    // A step that the covariates already make up would leave one of them undetermined.
+    if (whole.unexplained(columns) == 0) {
+      return false;
+    }
+    double gain = offer.product() * offer.product() / span.unexplained(columns);
+    if (!isLarge(gain, squares(residuals), span, multiple)) {
+      return false;
+    }
+    offer.predictor().take(offer.place(), columns);
+    curves.add(columns);
+    whole.add(columns++);
+    double[] direction = Vectors.times(multiply(curves.latestDirection()), sample.weights());
+    jumps.values().forEach(steps -> steps.explainBy(direction));
+    return true;
   }
 
   private boolean hasRoom(int end) {
@@ -204,24 +227,14 @@ public final class UnconstrainedModel {
         .orElseThrow();
   }
 
-  /** Enters a step as the next column, and returns the square of what the model leaves of it. */
-  private double measure(Offer offer) {
+  /** Writes the products of a step, as those of the next column. */
+  private void enter(Offer offer) {
     double[] products = multiplyTranspose(offer.predictor().weighted(offer.place()));
     for (int column = 0; column < columns; column++) {
       gram[column][columns] = products[column];
       gram[columns][column] = products[column];
     }
     gram[columns][columns] = products[0];
-    return whole.unexplained(columns);
-  }
-
-  /** Takes the step that was last measured. */
-  private void take(Offer offer) {
-    offer.predictor().take(offer.place(), columns);
-    curves.add(columns);
-    whole.add(columns++);
-    double[] direction = Vectors.times(multiply(curves.latestDirection()), sample.weights());
-    jumps.values().forEach(steps -> steps.explainBy(direction));
   }
 
   /** Solves the normal equations, and once more for what their rounding left in the residuals. */

@@ -1,5 +1,6 @@
 package org.conereg.benchmarks.statistics;
 
+import java.util.ArrayList;
 import static org.conereg.benchmarks.statistics.Truth.FLAT;
 import static org.conereg.benchmarks.statistics.Truth.JUMP;
 import static org.conereg.benchmarks.statistics.Truth.SQUARE;
@@ -76,15 +77,17 @@ public final class Covariates {
   /** Returns fits from small to large, among them those that take the most steps and columns. */
   public static List<Timed> timed() {
     Layout large = Layout.of(100_000);
-    Term b = Term.smooth("b", INCREASING);
+    List<Term> many = new ArrayList<>(List.of(Z));
+    "fedcba".chars().forEach(name -> many.add(0, Term.smooth(Character.toString(name), INCREASING)));
     return List.of(
         timed(SQUARE, Layout.of(100), A, Z),
         timed(SQUARE, Layout.of(1000), SMOOTH, Z),
         timed(SQUARE, large, A, Z),
         timed(SQUARE, large, SMOOTH, Z),
         timed(SQUARE, large, A, Term.shaped("b", INCREASING), Z, Layout.correlatedFactor(4)),
-        timed(SQUARE, large, SMOOTH, b, Term.smooth("c", CONVEX), Z),
         timed(SQUARE, large, SMOOTH, Z, Layout.factor(50)),
+        timed(SQUARE, Layout.of(2000), many.toArray(Term[]::new)),
+        timed(SQUARE, large, many.toArray(Term[]::new)),
         timed(JUMP, large.following(JUMP), A, Z),
         timed(STEEP, large.following(STEEP), SMOOTH, Z));
   }

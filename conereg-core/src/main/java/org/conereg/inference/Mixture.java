@@ -20,6 +20,11 @@ final class Mixture implements NullDistribution {
   /** A cap on the number of levels. Even among 2³¹ groups, more have a negligible chance. */
   private static final int MOST_LEVELS = 256;
 
+  /**
+   * With fewer draws than this, the largest faces are so often missed that a test rejects too much.
+   */
+  private static final int ENOUGH_DRAWS = 30;
+
   private final double[] chances;
   private final int draws;
 
@@ -61,11 +66,25 @@ final class Mixture implements NullDistribution {
     return new Mixture(Arrays.stream(counts).map(c -> c / draws.size()).toArray(), draws.size());
   }
 
+  /**
+   * Counts the data's own face among too few draws. Under the null model it is as likely to be any
+   * one of them all, so the p-value is then exactly uniform.
+   */
+  private Mixture withFaceOf(Nesting models) {
+    if (draws == 0 || draws >= ENOUGH_DRAWS) {
+      return this;
+    }
+    int own = models.shaped().dimension();
+    double[] all = Arrays.copyOf(chances, Math.max(chances.length, own + 1));
+    Arrays.setAll(all, face -> (draws * all[face] + (face == own ? 1 : 0)) / (draws + 1));
+    return new Mixture(all, draws);
+  }
+
   @Override
   public TestResult trend(Nesting models) {
     double left = models.unexplained(models.linear(), models.shaped());
     int linear = models.linear().dimension();
-    return test(left, face -> tail(left, face - linear, models.rows() - face));
+    return withFaceOf(models).test(left, face -> tail(left, face - linear, models.rows() - face));
   }
 
   /** The residual of a projection lies in the polar cone, on a face of the remaining dimensions. */
@@ -79,7 +98,7 @@ final class Mixture implements NullDistribution {
 
   private TestResult shape(Nesting models, Model free) {
     double left = models.unexplained(models.shaped(), free);
-    return test(
+    return withFaceOf(models).test(
         left, face -> tail(left, free.dimension() - face, models.rows() - free.dimension()));
   }
 

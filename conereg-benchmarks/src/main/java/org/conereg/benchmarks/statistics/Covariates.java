@@ -68,6 +68,7 @@ public final class Covariates {
         experiment(SQUARE, usual, Term.shaped("a", CONVEX), Z),
         experiment(FLAT, close, Term.shaped("a", CONVEX), Z),
         experiment(SQUARE, usual, Term.smooth("a", CONVEX), Z, Layout.factor(50)),
+        experiment(SQUARE, close, Term.smooth("a", CONVEX, Smoothing.automatic()), Z),
         experiment(SQUARE, usual, Term.unshaped("a", Smoothing.automatic()), Z));
   }
 

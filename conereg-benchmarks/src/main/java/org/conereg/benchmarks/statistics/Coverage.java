@@ -111,11 +111,25 @@ public final class Coverage {
         curve(KINK, usual, CONVEX, 0.95),
         curve(PEAK, Layout.of(1000), CONCAVE, 0.95),
         curve(SATURATING, usual.withWeights(), INCREASING_CONCAVE, 0.95),
+        skewed(PARABOLA, CONVEX),
         curve(PEAK, usual, UNIMODAL, 0.95),
         curve(LINE, Layout.of(1000), INCREASING, 0.8),
         curve(LINE, Layout.of(1000), INCREASING, 0.99),
         curve(PARABOLA, Layout.of(1000), CONVEX, 0.8),
         curve(PARABOLA, Layout.of(1000), CONVEX, 0.99));
+  }
+
+  /** Returns an experiment in which half the x lie in the first thirtieth of their range. */
+  private static Experiment skewed(Truth truth, Shape shape) {
+    return new Experiment(
+        "`" + shape.label() + "` curve; truth " + truth.name() + "; 300 rows, most near 0",
+        random -> {
+          double[] x = random.doubles(300).map(u -> StrictMath.pow(u, 5)).toArray();
+          x[0] = 1;
+          double[] y = Arrays.stream(x).map(a -> truth.at(a) + random.nextGaussian()).toArray();
+          Intervals intervals = Inference.defaults().withThreads(1).intervals(shape, x, y);
+          return covered(intervals, row -> truth.at(row[0]), 1, random);
+        });
   }
 
   private static Experiment curve(Truth truth, Layout layout, Shape shape, double level) {

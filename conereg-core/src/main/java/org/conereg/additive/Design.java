@@ -253,7 +253,8 @@ public final class Design {
       for (int row = 0; row < weights.length; row++) {
         double[] own = sums[groupOfRow[row]];
         for (int j = 0; j < term.width; j++) {
-          own[starts[b] + term.first[row] + j] += weights[row] * term.loadings[row * term.width + j];
+          own[starts[b] + term.first[row] + j] +=
+              weights[row] * term.loadings[row * term.width + j];
         }
       }
     }

@@ -94,7 +94,9 @@ final class Jumps {
     }
   }
 
-  /** Fills a cell in proportion to the weight, with a margin that keeps errors from seeming gains. */
+  /**
+   * Fills a cell in proportion to the weight, with a margin that keeps errors from seeming gains.
+   */
   private void interpolate(int from, int to, double atFrom, double atTo) {
     double weight = squares[from] - (to < squares.length ? squares[to] : 0);
     double margin = to - from > 1 ? MARGIN * weight : 0;

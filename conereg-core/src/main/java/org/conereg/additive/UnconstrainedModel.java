@@ -1,8 +1,8 @@
 package org.conereg.additive;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -137,12 +137,14 @@ public final class UnconstrainedModel {
             .sorted(Comparator.comparing(term -> design.term(term).holdsConstants))
             .flatMapToInt(this::independentColumnsOf)
             .toArray();
-    double[][] inSpan = Arrays.stream(covariates).mapToObj(c -> curves.whiten(gram[c])).toArray(double[][]::new);
+    double[][] inSpan =
+        Arrays.stream(covariates).mapToObj(c -> curves.whiten(gram[c])).toArray(double[][]::new);
     double[] gains = new double[covariates.length];
     Jumps.Watcher watcher =
         (products, whitened, unexplained) -> {
           for (int k = 0; k < gains.length; k++) {
-            double product = products[covariates[k]] - Vectors.dot(whitened, inSpan[k], curves.rank());
+            double product =
+                products[covariates[k]] - Vectors.dot(whitened, inSpan[k], curves.rank());
             gains[k] = Math.max(gains[k], product * product / unexplained);
           }
         };

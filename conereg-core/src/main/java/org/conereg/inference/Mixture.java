@@ -98,8 +98,8 @@ final class Mixture implements NullDistribution {
 
   private TestResult shape(Nesting models, Model free) {
     double left = models.unexplained(models.shaped(), free);
-    return withFaceOf(models).test(
-        left, face -> tail(left, free.dimension() - face, models.rows() - free.dimension()));
+    return withFaceOf(models)
+        .test(left, face -> tail(left, free.dimension() - face, models.rows() - free.dimension()));
   }
 
   /**

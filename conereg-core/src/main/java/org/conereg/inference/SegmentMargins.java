@@ -56,8 +56,8 @@ final class SegmentMargins implements Margins {
   }
 
   /**
-   * Returns the band of a tridiagonal matrix's inverse, from its pivots. No pivot
-   * is below the weight at its own knot, whatever rounding says.
+   * Returns the band of a tridiagonal matrix's inverse, from its pivots. No pivot is below the
+   * weight at its own knot, whatever rounding says.
    */
   private static double[] inverse(double[] gram, double[] weights) {
     double[] pivots = gram.clone();

@@ -1,7 +1,5 @@
 package org.conereg.inference;
 
-import org.conereg.model.AdditiveRegression;
-import org.conereg.model.Term;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,6 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.curve.Shape;
 import org.conereg.linalg.Vectors;
+import org.conereg.model.AdditiveRegression;
+import org.conereg.model.Term;
 import org.conereg.order.PartialOrder;
 import org.junit.jupiter.api.Test;
 
@@ -47,22 +47,29 @@ class PlainIntervalsTest {
   void aConvexCurveHasTheErrorsOfItsSegments() {
     Intervals intervals = intervals(Shape.CONVEX, 8, 4, 0, 3, 6, 9);
     double sigma = Math.sqrt(60 / (60 - 1.5 * 3));
-    assertThat(intervals.confidence(3).upper()).isCloseTo(3 + 2.2 * sigma / Math.sqrt(35), within(1e-12));
+    assertThat(intervals.confidence(3).upper())
+        .isCloseTo(3 + 2.2 * sigma / Math.sqrt(35), within(1e-12));
     assertThat(intervals.confidence(1).standardError()).isCloseTo(sigma / 5, within(1e-12));
     assertThat(intervals.confidence(0).standardError()).isCloseTo(2 * sigma / 5, within(1e-12));
   }
 
   @Test
   void whereTheDataThinOutAConvexCurveHasTheIntervalOfTheLinearModel() {
-    double[] x = IntStream.range(0, 60).mapToDouble(i -> i < 56 ? i / 10 : 10 * (i / 2 - 25)).toArray();
-    double[] y = IntStream.range(0, 60).mapToDouble(i -> Math.abs(x[i] - 2) + 1 - 2 * (i % 2)).toArray();
+    double[] x =
+        IntStream.range(0, 60).mapToDouble(i -> i < 56 ? i / 10 : 10 * (i / 2 - 25)).toArray();
+    double[] y =
+        IntStream.range(0, 60).mapToDouble(i -> Math.abs(x[i] - 2) + 1 - 2 * (i % 2)).toArray();
     double[][] hinges =
-        Arrays.stream(x).mapToObj(v -> new double[] {v, Math.max(0, v - 2)}).toArray(double[][]::new);
+        Arrays.stream(x)
+            .mapToObj(v -> new double[] {v, Math.max(0, v - 2)})
+            .toArray(double[][]::new);
     Intervals linear =
-        INFERENCE.intervals(AdditiveRegression.of(Term.linear("x"), Term.linear("hinge")).fit(hinges, y));
+        INFERENCE.intervals(
+            AdditiveRegression.of(Term.linear("x"), Term.linear("hinge")).fit(hinges, y));
     double charged = (60 - 3) / (60 - 1.5 * 3);
     assertThat(INFERENCE.intervals(Shape.CONVEX, x, y).confidence(30).standardError())
-        .isCloseTo(Math.sqrt(0.8 * charged) * linear.confidence(30, 28).standardError(), within(1e-12));
+        .isCloseTo(
+            Math.sqrt(0.8 * charged) * linear.confidence(30, 28).standardError(), within(1e-12));
   }
 
   @Test

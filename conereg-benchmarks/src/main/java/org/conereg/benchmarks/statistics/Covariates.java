@@ -1,6 +1,5 @@
 package org.conereg.benchmarks.statistics;
 
-import java.util.ArrayList;
 import static org.conereg.benchmarks.statistics.Truth.FLAT;
 import static org.conereg.benchmarks.statistics.Truth.JUMP;
 import static org.conereg.benchmarks.statistics.Truth.SQUARE;
@@ -10,6 +9,7 @@ import static org.conereg.curve.Shape.INCREASING;
 import static org.conereg.curve.Shape.INCREASING_CONCAVE;
 import static org.conereg.curve.Shape.UNIMODAL;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -79,7 +79,9 @@ public final class Covariates {
   public static List<Timed> timed() {
     Layout large = Layout.of(100_000);
     List<Term> many = new ArrayList<>(List.of(Z));
-    "fedcba".chars().forEach(name -> many.add(0, Term.smooth(Character.toString(name), INCREASING)));
+    "fedcba"
+        .chars()
+        .forEach(name -> many.add(0, Term.smooth(Character.toString(name), INCREASING)));
     return List.of(
         timed(SQUARE, Layout.of(100), A, Z),
         timed(SQUARE, Layout.of(1000), SMOOTH, Z),

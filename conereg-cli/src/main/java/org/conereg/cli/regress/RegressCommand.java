@@ -107,7 +107,8 @@ public final class RegressCommand implements Subcommand {
       for (int term : inference.termsLackingKnots(fit)) {
         String name = frame.label(term, fit.model().effects().get(term));
         session.warn(
-            TestSummary.tooFewKnots(name, "penalty=auto in that term, and give it no knots"));
+            TestSummary.tooFewKnots(
+                name, "penalty=auto (--penalty auto in fit) and give no knots"));
       }
       summary.addInference(inference.withProgress(session.meter("Testing")), simulation);
       if (intervalColumns || delivery.draws()) {

@@ -48,6 +48,9 @@ public final class InteriorPoint {
   /** Values this many times their unit suggest that there is no solution. */
   private static final double DIVERGED = 1e10;
 
+  /** A minimiser this many times its unit may have lost three digits for nothing. */
+  private static final double DRIFTED = 1e3;
+
   private final ScaledProgram scaled;
   private final NewtonSystem system;
   private final Run run;
@@ -101,9 +104,39 @@ public final class InteriorPoint {
         system.widen();
       }
     }
+    if (best != null && isSolved() && scaled.program.hessian().metric() == null) {
+      best = nearer(best);
+    }
     return best != null
         ? best
         : ConvexCertifier.of(scaled.program, scaled.witness(new double[scaled.form.size]));
+  }
+
+  /**
+   * Where the minimisers reach to infinity, the path can end far out among them, and rounding such
+   * a point to doubles breaks its rows. So the finish is tried again from the origin, with the same
+   * multipliers. Its answer is taken only if it is certified too, and much nearer.
+   */
+  private ConvexCertifier nearer(ConvexCertifier found) {
+    Equilibrated form = scaled.form;
+    double[] point = scaled.values(found.rows().witness());
+    double size = scaled.primalSize(point);
+    if (size <= DRIFTED * scaled.primalUnit) {
+      return found;
+    }
+    boolean[] tight = new boolean[form.size];
+    Arrays.fill(tight, true);
+    for (int i : form.inequalities) {
+      int row = i - form.unknowns;
+      tight[i] = found.binds(row, found.rows().witness().multipliers().get(row));
+    }
+    Arrays.fill(point, 0, form.unknowns, 0);
+    ConvexCertifier other = new FaceFinish(scaled, system, point, tight, finishes++, run).solve();
+    boolean better =
+        other != null
+            && other.certificate().holds()
+            && 2 * scaled.primalSize(scaled.values(other.rows().witness())) < size;
+    return better ? other : found;
   }
 
   private void follow(ProximalPath path, boolean isLast, Predicate<Witness> isHopeless) {

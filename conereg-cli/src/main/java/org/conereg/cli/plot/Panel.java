@@ -42,12 +42,16 @@ final class Panel {
     ys = scale(plot.yAxis, Layer::y);
     double below =
         MARGIN + Ticks.FONT_SIZE + TICK_GAP + (plot.xAxis.title.isEmpty() ? 0 : AXIS_TITLE - 4);
-    up = Ticks.upright(ys, Math.max(SMALLEST_FRAME, height - top - below));
+    double tall = Math.max(SMALLEST_FRAME, height - top - below);
+    up = Ticks.upright(ys, tall).refined(plot.yAxis, ys, tall, false);
     double left = MARGIN + (plot.yAxis.title.isEmpty() ? 0 : AXIS_TITLE) + up.widest() + TICK_GAP;
     double right = MARGIN + (plot.heat == null ? MARGIN : HeatMap.SCALE_WIDTH);
     double length = Math.max(SMALLEST_FRAME, width - left - right);
     boolean named = !plot.xAxis.categories.isEmpty();
-    across = named ? Ticks.categories(xs, length) : Ticks.level(xs, length);
+    across =
+        named
+            ? Ticks.categories(xs, length)
+            : Ticks.level(xs, length).refined(plot.xAxis, xs, length, true);
     onEnd = named && 1.2 * across.widest() > length / xs.span();
     below += onEnd ? across.widest() - Ticks.FONT_SIZE : 0;
     frame =

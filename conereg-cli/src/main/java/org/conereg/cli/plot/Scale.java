@@ -28,6 +28,12 @@ record Scale(
     DoubleFunction<String> label,
     double gap) {
 
+  /** Under so many decades, too few powers of ten fall on an axis to read it by. */
+  static final int FEW_DECADES = 2;
+
+  /** More than the rounding of a logarithm, and too little to see. */
+  private static final double SLIVER = 1e-9;
+
   /** Zero stands this share of the decades below them. */
   private static final double ROOM_FOR_ZERO = 0.12;
 
@@ -91,9 +97,9 @@ record Scale(
   private static Scale decades(double min, double max) {
     double low = Math.log10(min);
     double high = Math.log10(max);
-    if (high - low < 2) { // Too few powers of ten fall inside to read the axis by.
-      low = Math.floor(low);
-      high = Math.max(Math.ceil(high), low + 1);
+    if (high - low < FEW_DECADES) { // The ends move out to a whole first digit, which has a tick.
+      low = leading(low, false);
+      high = leading(Math.max(high, low + Math.sqrt(SLIVER)), true);
     }
     boolean scientific = low < -4 || high > 6;
     return new Scale(
@@ -101,7 +107,18 @@ record Scale(
         high,
         true,
         Math::log10,
-        position -> text(BigDecimal.ONE.scaleByPowerOfTen((int) position), scientific));
+        position -> {
+          int exponent = (int) Math.floor(position);
+          long digit = Math.round(Math.pow(10, position - exponent));
+          return text(BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent), scientific);
+        });
+  }
+
+  /** Rounds a logarithm down or up to that of a number with one digit. */
+  private static double leading(double logarithm, boolean up) {
+    double exponent = Math.floor(logarithm);
+    double digits = Math.pow(10, logarithm - exponent);
+    return exponent + Math.log10(up ? Math.ceil(digits - SLIVER) : Math.floor(digits + SLIVER));
   }
 
   /** Returns a logarithmic scale with a short straight stretch from zero up to its low end. */

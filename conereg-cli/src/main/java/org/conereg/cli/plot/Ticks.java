@@ -28,6 +28,29 @@ record Ticks(List<Double> positions, List<String> labels) {
     return every(scale, Math.ceil((FONT_SIZE + 1) * scale.span() / length));
   }
 
+  /** Adds ticks between the powers of ten, where a logarithmic axis has few and room for more. */
+  Ticks refined(PlotAxis axis, Scale scale, double length, boolean level) {
+    double decades = scale.high() - scale.start();
+    if (!axis.logarithmic || decades > Scale.FEW_DECADES + 1) {
+      return this;
+    }
+    Ticks more = new Ticks(new ArrayList<>(positions), new ArrayList<>(labels));
+    List<Double> between = Scale.between(axis, scale);
+    for (String digits : List.of("25", decades < 1 ? "346789" : "")) {
+      for (double position : between) {
+        String label = scale.label().apply(position);
+        double size = level ? Lettering.width(label, font()) : FONT_SIZE;
+        double room = (size + FONT_SIZE) * scale.span() / length;
+        if (digits.indexOf(label.replaceAll("^[0.]*", "").charAt(0)) >= 0
+            && more.positions.stream().allMatch(other -> Math.abs(other - position) > room)) {
+          more.positions.add(position);
+          more.labels.add(label);
+        }
+      }
+    }
+    return more;
+  }
+
   private static Ticks of(Scale scale, double length, boolean level) {
     double perUnit = length / scale.span();
     // A scale of whole units has nothing finer to show, so its ticks may stand closer.

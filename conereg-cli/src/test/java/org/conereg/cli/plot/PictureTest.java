@@ -138,6 +138,22 @@ class PictureTest {
     assertThat(scale.label().apply(Math.rint(position))).isEqualTo(label);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "47, 207, 50 100 200",
+    "3.1, 4.2, 3 4 5",
+    "1, 1, 1 2",
+    "0.01, 1000, 0.01 0.1 1 10 100 1000"
+  })
+  void aLogarithmicAxisIsTightAndHasTicksToReadItBy(double min, double max, String labels) {
+    PlotAxis axis = PlotAxis.log("");
+    Scale scale = Scale.of(axis, min, max);
+
+    assertThat(Ticks.upright(scale, 400).refined(axis, scale, 400, false).labels())
+        .contains(labels.split(" "));
+    assertThat(scale.span()).isLessThan(Math.log10(max / min) + 0.4);
+  }
+
   @Test
   @Timeout(value = 120, threadMode = ThreadMode.SEPARATE_THREAD)
   void anyRangeOnAnyAxisCanBeDrawn() {

@@ -53,9 +53,11 @@ final class Peaks implements Screen {
       squares.add(points.w(i) * points.y(i) * points.y(i));
     }
     double rounding = Turns.rounding(points.size(), most, Math.max(most, squares.getAsDouble()));
-    return Double.isFinite(rounding)
-        ? Arrays.stream(bounds).map(bound -> bound - rounding).toArray()
-        : new double[bounds.length];
+    double[] lowered = new double[bounds.length];
+    for (int peak = 0; Double.isFinite(rounding) && peak < lowered.length; peak++) {
+      lowered[peak] = bounds[peak] - rounding;
+    }
+    return lowered;
   }
 
   /**

@@ -80,7 +80,9 @@ final class SlopeProgram {
 
   /** The walls are the least and the greatest value that the conditions so far allow. */
   private void forwards() {
-    CostSlope cost = new CostSlope(2 * z.length);
+    // Each point splits one piece, and each link adds one more unless its slope is unlimited.
+    boolean limited = !setting.conditions().slopes().equals(Bounds.NONE);
+    CostSlope cost = new CostSlope(limited ? 2 * z.length : z.length + z.length / 8);
     double low = bounds.lower();
     double high = bounds.upper();
     double best = bounds.clip(y[0]);

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
+import org.conereg.curve.kernel.IntList;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.curve.kernel.PrecisePoints;
@@ -64,21 +65,29 @@ public final class TurnSearch {
     bestTurn = first != null ? guess : feasibleTurn(family, setting, places, 0, turns - 1);
     best = first != null ? first : Objects.requireNonNull(fit(bestTurn, bestTurn));
     if (turns > 1) {
-      double[] bounds = screen == null ? new double[turns] : screen.lowerBounds(mostSquares());
-      int tried = bestTurn;
-      int likeliest =
-          IntStream.range(0, turns).reduce(tried, (a, b) -> bounds[b] < bounds[a] ? b : a);
-      if (likeliest != tried) {
-        search(new int[] {likeliest});
-      }
-      double most = mostSquares();
-      search(
-          IntStream.range(0, turns)
-              .filter(turn -> turn != tried && turn != likeliest)
-              .filter(turn -> bounds[turn] != Double.POSITIVE_INFINITY && !(bounds[turn] > most))
-              .toArray());
+      searchWithin(screen == null ? new double[turns] : screen.lowerBounds(mostSquares()));
     }
     polish(best);
+  }
+
+  /** Tries the turn with the least lower bound, and then all whose bound that does not beat. */
+  private void searchWithin(double[] bounds) {
+    int tried = bestTurn;
+    int likeliest = tried;
+    for (int turn = 0; turn < bounds.length; turn++) {
+      likeliest = bounds[turn] < bounds[likeliest] ? turn : likeliest;
+    }
+    if (likeliest != tried) {
+      search(new int[] {likeliest});
+    }
+    double most = Math.min(mostSquares(), Double.MAX_VALUE);
+    IntList open = new IntList();
+    for (int turn = 0; turn < bounds.length; turn++) {
+      if (!(bounds[turn] > most) && turn != tried && turn != likeliest) {
+        open.add(turn);
+      }
+    }
+    search(open.toArray());
   }
 
   private @Nullable Screen screen() {

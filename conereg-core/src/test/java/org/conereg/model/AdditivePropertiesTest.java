@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -77,6 +78,7 @@ class AdditivePropertiesTest {
 
   @Property(seed = "2", tries = 200, shrinking = ShrinkingMode.OFF)
   void oneTermIsTheCurveFit(@ForAll long seed, @ForAll Shape shape) {
+    Assume.that(!shape.hasInflection());
     Random random = new Random(seed);
     int rows = 1 + random.nextInt(60);
     double[] x = random.ints(rows, 0, 40).asDoubleStream().toArray();

@@ -108,6 +108,15 @@ final class SegmentMargins implements Margins {
     double u = share(knots, k, x);
     double error = Math.sqrt(variance(k, u));
     double sag = weights[2 * k + 1] == 0 ? sag(k, x) : 0;
+    if (sag > 0 && curve.shape().direction() != 0) {
+      // A monotone truth cannot bend past its value at the end of the segment that it bends toward.
+      int end = curve.shape().direction() * curve.shape().curvature() < 0 ? 1 : 0;
+      double room = Math.abs(curve.predict(knots[k + end]) - curve.predict(x));
+      if (room < sag) {
+        sag = room;
+        error = Math.max(error, Math.sqrt(variance(k, end)));
+      }
+    }
     if (!Double.isFinite(sag)) {
       return Margin.UNKNOWN;
     }

@@ -81,6 +81,14 @@ class PlainIntervalsTest {
   }
 
   @Test
+  void betweenTwoDosesAnIncreasingTruthStaysUnderTheNextOne() {
+    Intervals intervals = intervals(Shape.INCREASING_CONCAVE, 0, 400, 700, 900, 910);
+    Interval between = intervals.confidence(3.5);
+    assertThat(between.contains(910)).isTrue();
+    assertThat(between.upper()).isLessThan(intervals.confidence(4).upper() + 1e-9);
+  }
+
+  @Test
   void intervalsFollowUnitsWhoseSquaresOverflow() {
     double[] x = IntStream.range(0, 40).asDoubleStream().toArray();
     double[] y = around(0, 6, 4, 9);

@@ -21,6 +21,7 @@ import org.conereg.inference.TestResult;
 import org.conereg.inference.Tests;
 import org.conereg.model.AdditiveFit;
 import org.conereg.model.Term;
+import org.conereg.spline.Smoothing;
 import org.jspecify.annotations.Nullable;
 
 /** The summary of an additive model, in the order of R's summary of a linear one. */
@@ -172,8 +173,13 @@ final class ModelSummary {
   void addIntervals(Intervals intervals, boolean automatic) {
     int refits = intervals.refits();
     summary.data("refits", refits);
+    boolean needsRefits =
+        frame.terms.stream().anyMatch(term -> term.shape().isPresent() && !isAutomatic(term));
     String basis = refits == 0 ? "the fit's own steps and knots" : refits + " simulated refits";
-    boolean cut = automatic && refits < Inference.REFITS && shaped.length > 0 && fit.rss() > 0;
+    if (!needsRefits && frame.terms.stream().anyMatch(ModelSummary::isAutomatic)) {
+      basis = "the posterior of the automatic splines";
+    }
+    boolean cut = automatic && refits < Inference.REFITS && needsRefits && fit.rss() > 0;
     boolean plain = frame.terms.stream().anyMatch(term -> term.kind() == Term.Kind.SHAPED);
     summary.note(
         "The "
@@ -182,5 +188,9 @@ final class ModelSummary {
             + basis
             + (cut ? ", since the data are large; --refits asks for more." : ".")
             + (plain ? " Around a term that is not smooth they tend to be too wide." : ""));
+  }
+
+  private static boolean isAutomatic(Term term) {
+    return term.smoothing().map(Smoothing::isAutomatic).orElse(false);
   }
 }

@@ -39,6 +39,14 @@ class RegressCommandTest {
     assertThat(DocPage.run("../docs/statistics.md", folder)).isNotEmpty();
   }
 
+  @Test
+  void anAutomaticSplineIsNotSaidToLackRefits() {
+    String formula = "rate ~ increasing-concave(conc, penalty=auto) + state";
+    assertThat(Run.of("regress", ASSAY, formula, "--intervals", "--out", "-").ok().err())
+        .contains("posterior")
+        .doesNotContain("--refits");
+  }
+
   /** The figures are those of lm and predict.lm in R 4.2.2. */
   @Test
   void covariatesAloneGiveTheLinearModelOfR() {

@@ -132,11 +132,12 @@ public final class InteriorPoint {
     }
     Arrays.fill(point, 0, form.unknowns, 0);
     ConvexCertifier other = new FaceFinish(scaled, system, point, tight, finishes++, run).solve();
-    boolean better =
-        other != null
-            && other.certificate().holds()
-            && 2 * scaled.primalSize(scaled.values(other.rows().witness())) < size;
-    return better ? other : found;
+    return other != null && isNearer(other, size) ? other : found;
+  }
+
+  private boolean isNearer(ConvexCertifier other, double size) {
+    return other.certificate().holds()
+        && 2 * scaled.primalSize(scaled.values(other.rows().witness())) < size;
   }
 
   private void follow(ProximalPath path, boolean isLast, Predicate<Witness> isHopeless) {

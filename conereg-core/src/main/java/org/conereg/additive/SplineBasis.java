@@ -2,6 +2,7 @@ package org.conereg.additive;
 
 import java.util.Arrays;
 import org.conereg.curve.Shape;
+import org.conereg.linalg.Vectors;
 
 /**
  * The B-splines of one degree on given knots. Immutable.
@@ -64,12 +65,7 @@ public final class SplineBasis {
 
   /** Returns the piece that holds x, which is also the first B-spline that is not zero there. */
   public int piece(double x) {
-    int low = 0;
-    for (int count = knots.length - 1; count > 1; count -= count >>> 1) {
-      int middle = low + (count >>> 1);
-      low = knots[middle] <= x ? middle : low;
-    }
-    return low;
+    return Vectors.lastAtOrBefore(knots, knots.length - 1, x);
   }
 
   /**

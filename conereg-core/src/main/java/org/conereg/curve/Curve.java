@@ -12,6 +12,7 @@ import org.conereg.curve.kernel.Points;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Lazy;
+import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** A fitted curve: straight between its knots. Immutable, thread-safe and serializable. */
@@ -310,17 +311,7 @@ public final class Curve implements FittedFunction, Serializable {
   }
 
   private int knotAtOrBefore(double x) {
-    int low = -1;
-    int high = knots.length;
-    while (high - low > 1) { // Arrays.binarySearch would tell the two zeros apart.
-      int middle = (low + high) >>> 1;
-      if (knots[middle] <= x) {
-        low = middle;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Vectors.lastAtOrBefore(knots, knots.length, x);
   }
 
   private double interpolate(int k, double x) {

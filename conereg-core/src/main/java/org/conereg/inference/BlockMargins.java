@@ -3,6 +3,7 @@ package org.conereg.inference;
 import java.util.Arrays;
 import java.util.Map;
 import org.conereg.curve.Curve;
+import org.conereg.linalg.Vectors;
 
 /**
  * The margins of a staircase, after Deng, Han and Zhang. A value's standard error is that of the
@@ -68,7 +69,7 @@ final class BlockMargins implements Margins {
     if (x < starts[0] || x > ends[ends.length - 1]) {
       return Margin.UNKNOWN;
     }
-    int block = Pivot.atOrBefore(starts, x);
+    int block = Vectors.lastAtOrBefore(starts, starts.length, x);
     if (x <= ends[block]) {
       return Margin.of(1 / Math.sqrt(weights[block]));
     }

@@ -11,14 +11,4 @@ final class Pivot {
   static double quantile(double at95, double level) {
     return at95 * (Interval.quantile(level, TAILS) / Interval.quantile(0.95, TAILS));
   }
-
-  /** Returns the last place that is not beyond x, or 0. Unlike Arrays', it takes -0.0 for 0.0. */
-  static int atOrBefore(double[] places, double x) {
-    int low = 0;
-    for (int count = places.length; count > 1; count -= count >>> 1) {
-      int middle = low + (count >>> 1);
-      low = places[middle] <= x ? middle : low;
-    }
-    return low;
-  }
 }

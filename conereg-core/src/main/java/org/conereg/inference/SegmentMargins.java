@@ -2,6 +2,7 @@ package org.conereg.inference;
 
 import java.util.Map;
 import org.conereg.curve.Curve;
+import org.conereg.linalg.Vectors;
 
 /**
  * The margins of a convex or concave curve, after Deng, Han and Sen. A value's standard error is
@@ -39,7 +40,7 @@ final class SegmentMargins implements Margins {
     double[] weights = new double[2 * knots.length - 1];
     double[] gram = new double[weights.length];
     for (int i = 0; i < x.length; i++) {
-      int k = Pivot.atOrBefore(knots, x[i]);
+      int k = Vectors.lastAtOrBefore(knots, knots.length, x[i]);
       double u = x[i] == knots[k] ? 0 : share(knots, k, x[i]);
       weights[x[i] == knots[k] ? 2 * k : 2 * k + 1] += weightOfX[i];
       gram[2 * k] += weightOfX[i] * (1 - u) * (1 - u);
@@ -96,7 +97,7 @@ final class SegmentMargins implements Margins {
       return Margin.UNKNOWN;
     }
     int last = knots.length - 1;
-    int k = Pivot.atOrBefore(knots, x);
+    int k = Vectors.lastAtOrBefore(knots, knots.length, x);
     if (last == 0) {
       return Margin.of(1 / Math.sqrt(weights[0]));
     }

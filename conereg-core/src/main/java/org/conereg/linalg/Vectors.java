@@ -116,6 +116,19 @@ public final class Vectors {
     }
   }
 
+  /**
+   * Returns the last of the first {@code length} ascending values that is not beyond x, or 0 if all
+   * are. Unlike {@link Arrays#binarySearch(double[], double)}, it takes -0.0 for 0.0.
+   */
+  public static int lastAtOrBefore(double[] ascending, int length, double x) {
+    int low = 0;
+    for (int count = length; count > 1; count -= count >>> 1) {
+      int middle = low + (count >>> 1);
+      low = ascending[middle] <= x ? middle : low;
+    }
+    return low;
+  }
+
   /** Returns exactly what rounding lost in {@code sum = a + b} (Knuth's two-sum). */
   public static double sumError(double a, double b, double sum) {
     double part = sum - a;

@@ -20,7 +20,7 @@ final class PreparedTerm {
 
   private final double[] x;
 
-  /** Takes the predictor on the rows of positive weight. */
+  /** Takes the checked predictor on the rows of positive weight. */
   PreparedTerm(Term term, double[] x, Sample sample) {
     this.term = term;
     this.x = x;
@@ -59,7 +59,7 @@ final class PreparedTerm {
   }
 
   private static int[] codes(Term term, double[] x) {
-    int[] codes = Arrays.stream(x).mapToInt(value -> Effect.code(term, value)).toArray();
+    int[] codes = Arrays.stream(x).mapToInt(value -> (int) value).toArray();
     boolean[] seen = new boolean[term.levels().size()];
     for (int code : codes) {
       seen[code] = true;

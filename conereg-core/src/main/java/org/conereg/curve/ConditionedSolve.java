@@ -95,7 +95,7 @@ final class ConditionedSolve implements CurveTask {
             && options.controls.limits().iterations().isPresent();
     CurveFit fit =
         new CurveFit(
-            observations,
+            observations.against(curve),
             curve,
             optimum.line().degreesOfFreedom(),
             cutShort ? certify(curve) : certificate(feasibility(curve), optimum.error()),
@@ -129,7 +129,11 @@ final class ConditionedSolve implements CurveTask {
             .solve();
     Curve curve = curve(shape, solved.line());
     return new CurveFit(
-        observations, curve, solved.line().degreesOfFreedom(), certify(curve), solved.solver());
+        observations.against(curve),
+        curve,
+        solved.line().degreesOfFreedom(),
+        certify(curve),
+        solved.solver());
   }
 
   private double[] nodes() {

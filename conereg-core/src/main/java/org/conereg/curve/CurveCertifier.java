@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
+import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.curve.kernel.ProvenFit;
@@ -61,6 +62,11 @@ final class CurveCertifier {
 
   /** Returns the certificate from one pass in doubles. A failing one may overstate the error. */
   Certificate onItsFace(Curve curve) {
+    return onItsFace(curve, Chunks.NOTHING);
+  }
+
+  /** The same, with a task that may be run on every chunk of the points once it has been read. */
+  Certificate onItsFace(Curve curve, Chunks.Task alongside) {
     if (points.isRounded()) {
       return new Certificate(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
     }
@@ -71,7 +77,7 @@ final class CurveCertifier {
     if (!problem.isSteps()) {
       int direction = problem.shape().concaveDirection();
       return ConcaveCertifier.certify(
-          points, vertices, direction, problem.bounds(), problem.workers());
+          points, vertices, direction, problem.bounds(), problem.workers(), alongside);
     }
     Certificate sides =
         StepCertifier.certify(
@@ -80,7 +86,8 @@ final class CurveCertifier {
             turn(vertices),
             problem.bounds(),
             points.yardstick(),
-            problem.workers());
+            problem.workers(),
+            alongside);
     return problem.turns().proven()
         ? sides
         : new Certificate(sides.feasibility(), sides.stationarity(), Double.NaN, 0);

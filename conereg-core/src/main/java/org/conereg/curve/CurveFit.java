@@ -13,13 +13,9 @@ public final class CurveFit implements Fit {
   private final String solver;
 
   CurveFit(
-      Observations observations,
-      Curve curve,
-      int degreesOfFreedom,
-      Certificate certificate,
-      String solver) {
+      Residuals rows, Curve curve, int degreesOfFreedom, Certificate certificate, String solver) {
     this.curve = curve;
-    rows = observations.against(curve);
+    this.rows = rows;
     this.degreesOfFreedom = degreesOfFreedom;
     this.certificate = certificate;
     this.solver = solver;

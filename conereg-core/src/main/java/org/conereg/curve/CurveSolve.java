@@ -89,16 +89,18 @@ final class CurveSolve implements CurveTask {
    */
   CurveFit finished(Polyline line, String solver) {
     Curve curve = problem.curve(line);
-    Certificate first = certifier.onItsFace(curve);
+    Observations.Evaluation rows = observations.new Evaluation(curve);
+    Certificate first = certifier.onItsFace(curve, rows::alongside);
     ProvenFit better = certifier.isFinal(first) ? null : certifier.optimum(problem.turns().best());
     return better == null
-        ? new CurveFit(observations, curve, line.degreesOfFreedom(), first, solver)
+        ? new CurveFit(rows.finish(), curve, line.degreesOfFreedom(), first, solver)
         : asItIs(better.line(), solver);
   }
 
   private CurveFit asItIs(Polyline line, String solver) {
     Curve curve = problem.curve(line);
-    return new CurveFit(observations, curve, line.degreesOfFreedom(), certify(curve), solver);
+    return new CurveFit(
+        observations.against(curve), curve, line.degreesOfFreedom(), certify(curve), solver);
   }
 
   private CurveFit inOneIteration(CurveFit fit) {

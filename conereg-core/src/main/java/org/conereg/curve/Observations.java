@@ -43,29 +43,55 @@ final class Observations {
 
   /** Evaluates the curve at every row. */
   Residuals against(Curve curve) {
-    int n = y.length;
-    double[][] fresh = new double[2][];
-    // Allocating these arrays costs as much as a pass over them, so it is done in parallel too.
-    Chunks.threadsFor(n, workers).run(2, i -> fresh[i] = i == 0 ? y.clone() : new double[n]);
-    double[] fitted = fresh[1];
-    if (order != null) {
-      scatter(curve, order, fitted);
+    return new Evaluation(curve).finish();
+  }
+
+  /** A curve's values at the rows. Another pass over the points can work them out on its way. */
+  final class Evaluation {
+    private final Curve curve;
+    private final double[] observed;
+    private final double[] fitted;
+    private final double[] squares = new double[Chunks.count(y.length)];
+    private final boolean[] done = new boolean[squares.length];
+
+    Evaluation(Curve curve) {
+      this.curve = curve;
+      int n = y.length;
+      double[][] fresh = new double[2][];
+      // Allocating these arrays costs as much as a pass over them, so it is done in parallel too.
+      Chunks.threadsFor(n, workers).run(2, i -> fresh[i] = i == 0 ? y.clone() : new double[n]);
+      observed = fresh[0];
+      fitted = fresh[1];
     }
-    double[] squares = new double[Chunks.count(n)];
-    Chunks.run(
-        n,
-        workers,
-        (chunk, from, to) -> {
-          if (order == null) {
-            curve.predictSorted(sortedX, from, to, fitted);
-          }
-          squares[chunk] = sumOfSquares(fitted, from, to);
-        });
-    double rss = 0;
-    for (double part : squares) {
-      rss += part;
+
+    /** Takes a chunk of the points while it is in the cache, if the points are the rows. */
+    void alongside(int chunk, int from, int to) {
+      if (order == null && points.size() == y.length) {
+        evaluate(chunk, from, to);
+      }
     }
-    return new Residuals(fresh[0], fitted, rss);
+
+    Residuals finish() {
+      if (order != null) {
+        scatter(curve, order, fitted);
+      }
+      if (!done[0]) {
+        Chunks.run(y.length, workers, this::evaluate);
+      }
+      double rss = 0;
+      for (double part : squares) {
+        rss += part;
+      }
+      return new Residuals(observed, fitted, rss);
+    }
+
+    private void evaluate(int chunk, int from, int to) {
+      if (order == null) {
+        curve.predictSorted(sortedX, from, to, fitted);
+      }
+      squares[chunk] = sumOfSquares(fitted, from, to);
+      done[chunk] = true;
+    }
   }
 
   private void scatter(Curve curve, int[] rows, double[] fitted) {

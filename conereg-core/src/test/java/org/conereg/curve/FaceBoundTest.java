@@ -41,9 +41,10 @@ class FaceBoundTest {
           exact.optima(shape, bounds.lower(), bounds.upper()).get(0));
     }
 
-    /** Returns the largest error beyond rounding, as a share of the spread. */
-    double error(Curve curve) {
-      double rounding = 9 * Math.ulp(Arrays.stream(curve.values()).map(Math::abs).max().orElse(0));
+    /** Returns the largest error beyond so many ulps of rounding, as a share of the spread. */
+    double error(Curve curve, int ulps) {
+      double largest = Arrays.stream(curve.values()).map(Math::abs).max().orElse(0);
+      double rounding = ulps * Math.ulp(largest);
       return IntStream.range(0, optimum.length)
               .mapToDouble(i -> Math.abs(curve.predict(sample.x()[i]) - optimum[i]) - rounding)
               .reduce(0, Math::max)
@@ -69,7 +70,7 @@ class FaceBoundTest {
     for (int trial = 0; trial < 8; trial++) {
       double size = Math.pow(10, -8 * random.nextDouble());
       double[] y = Arrays.stream(sample.y()).map(v -> v + size * random.nextGaussian()).toArray();
-      Shape other = trial < 6 ? shape : Shape.values()[random.nextInt(Shape.SIGMOID.ordinal())];
+      Shape other = trial < 6 ? shape : Shape.values()[random.nextInt(Shape.values().length)];
       CurveProblem near =
           pose(new Sample(sample.x(), y, sample.w()), other, trial < 4 ? bounds : Bounds.NONE);
       int[] start = random.ints(2, 1, y.length - 1).sorted().distinct().toArray();
@@ -86,7 +87,9 @@ class FaceBoundTest {
               + first.stationarity()
               + first.multiplierSign()
               + first.complementarity();
-      assertThat(total * (1 + 1e-9) < drawn.error(curve)).as("%s", first).isFalse();
+      // Each breach forgives 8 ulps, and an infeasible curve has two that add up to its error.
+      double error = drawn.error(curve, first.feasibility() > 0 ? 17 : 9);
+      assertThat(total * (1 + 1e-9) < error).as("%s", first).isFalse();
     }
   }
 
@@ -141,6 +144,6 @@ class FaceBoundTest {
     ProvenFit fit =
         drawn.problem.precisely(drawn.optimum.length, new Polyline(knots, knots, 0), UNLIMITED);
     assertThat(fit.error()).isLessThan(Certificate.TOLERANCE / 4);
-    assertThat(drawn.error(drawn.problem.curve(fit.line()))).isLessThanOrEqualTo(fit.error());
+    assertThat(drawn.error(drawn.problem.curve(fit.line()), 9)).isLessThanOrEqualTo(fit.error());
   }
 }

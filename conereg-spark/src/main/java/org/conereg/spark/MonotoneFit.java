@@ -8,6 +8,7 @@ import org.conereg.curve.Curve;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
+import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.steps.Pava;
 import org.conereg.curve.kernel.steps.Turns;
@@ -104,7 +105,9 @@ final class MonotoneFit {
       squares = rss + explained;
       Vertices steps = new Vertices(Arrays.copyOf(places, count), ends.y);
       proved =
-          StepCertifier.certify(points, steps, size, Bounds.NONE, yardstick, Workers.ONE).holds();
+          StepCertifier.certify(
+                  points, steps, size, Bounds.NONE, yardstick, Workers.ONE, Chunks.NOTHING)
+              .holds();
     }
   }
 }

@@ -17,6 +17,9 @@ public final class Chunks {
     void run(int chunk, int from, int to);
   }
 
+  /** No work. */
+  public static final Task NOTHING = (chunk, from, to) -> {};
+
   private Chunks() {}
 
   /** Returns the number of chunks in so many points. */
@@ -28,9 +31,14 @@ public final class Chunks {
     return size == 0 ? 0 : (size - 1) / chunkSize + 1;
   }
 
+  /** Returns whether a job over so many points is worth a second thread. */
+  public static boolean isShared(int size) {
+    return count(size) >= SHARED_FROM;
+  }
+
   /** Returns the threads that a job over so many points is worth. */
   public static Workers threadsFor(int size, Workers workers) {
-    return count(size) < SHARED_FROM ? Workers.ONE : workers;
+    return isShared(size) ? workers : Workers.ONE;
   }
 
   /** Runs a task on every chunk of so many points. */

@@ -53,9 +53,15 @@ public final class ConcaveCertifier {
    *
    * @param direction 1 if the points' fit must increase, -1 if it must decrease, else 0
    * @param bounds in the caller's units
+   * @param alongside other work, which is run on every chunk while it is in the cache, or on none
    */
   public static Certificate certify(
-      Points points, Vertices vertices, int direction, Bounds bounds, Workers workers) {
+      Points points,
+      Vertices vertices,
+      int direction,
+      Bounds bounds,
+      Workers workers,
+      Chunks.Task alongside) {
     double[] z = new double[vertices.points().length];
     Arrays.setAll(z, k -> points.z(vertices.points()[k]) + 0.0);
     Bounds scaled = bounds.times(points.factor());
@@ -70,7 +76,10 @@ public final class ConcaveCertifier {
     Chunks.run(
         n,
         workers,
-        (run, from, to) -> runs[run] = new ResidualBlocks(points, from, to, curve, rounding));
+        (run, from, to) -> {
+          runs[run] = new ResidualBlocks(points, from, to, curve, rounding);
+          alongside.run(run, from, to);
+        });
     SegmentSums[] sums = new SegmentSums[runs.length];
     Arrays.setAll(sums, run -> runs[run].totals());
     ConcaveCertifier certifier =

@@ -1,7 +1,8 @@
 package org.conereg.curve.proof;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import org.apache.commons.numbers.core.DD;
+import java.util.List;
 import org.conereg.Certificate;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
@@ -19,8 +20,8 @@ import org.conereg.internal.Workers;
  * count. Multipliers exist only inside steps, so complementarity is zero.
  */
 public final class StepCertifier {
-  /** A running sum is off by at most this times the sum of the magnitudes of its partial sums. */
-  private static final double ROUNDING = 4 * Math.ulp(1.0);
+  /** A step, or its part on one side of the turn, from its first point in the rising direction. */
+  private record Step(int first, int last, double value) {}
 
   private final Points points;
   private final Bounds bounds;
@@ -28,15 +29,16 @@ public final class StepCertifier {
   private double stationarity;
   private double multiplierSign;
 
-  // Mean residuals of the current step: of all points, the lowest prefix and the highest suffix.
-  private double mean;
-  private double lowest;
-  private double highest;
+  private final StepMeans means;
+
+  /** The steps that are long enough for threads to share, and so wait until the others are done. */
+  private final List<Step> longSteps = new ArrayList<>();
 
   private StepCertifier(Points points, Bounds bounds, Yardstick yardstick) {
     this.points = points;
     this.bounds = bounds;
     this.yardstick = yardstick;
+    means = new StepMeans(points);
   }
 
   /**
@@ -44,6 +46,7 @@ public final class StepCertifier {
    *
    * @param turn the number of points over which the fit rises
    * @param bounds in the caller's units
+   * @param alongside other work, which is run on every chunk while it is in the cache
    */
   public static Certificate certify(
       Points points,
@@ -51,7 +54,8 @@ public final class StepCertifier {
       int turn,
       Bounds bounds,
       Yardstick yardstick,
-      Workers workers) {
+      Workers workers,
+      Chunks.Task alongside) {
     Bounds scaled = bounds.times(points.factor());
     StepCertifier[] parts = new StepCertifier[Chunks.count(points.size())];
     Chunks.run(
@@ -60,10 +64,12 @@ public final class StepCertifier {
         (chunk, from, to) -> {
           parts[chunk] = new StepCertifier(points, scaled, yardstick);
           parts[chunk].checkStepsStartingIn(from, to, steps, turn);
+          alongside.run(chunk, from, to);
         });
     double stationarity = yardstick.suitsDoubles() ? 0 : Double.NaN;
     double multiplierSign = 0;
     for (StepCertifier part : parts) {
+      part.longSteps.forEach(step -> part.check(step, workers));
       stationarity = Math.max(stationarity, part.stationarity);
       multiplierSign = Math.max(multiplierSign, part.multiplierSign);
     }
@@ -104,27 +110,34 @@ public final class StepCertifier {
       }
       int end = at[last] + 1;
       if (at[k] < turn) {
-        checkStep(at[k], Math.min(end, turn) - 1, 1, values[k]);
+        checkStep(at[k], Math.min(end, turn) - 1, values[k]);
       }
       if (end > turn) {
-        checkStep(end - 1, Math.max(at[k], turn), -1, values[k]);
+        checkStep(end - 1, Math.max(at[k], turn), values[k]);
       }
     }
   }
 
   /** Checks the points from a first to a last, taken in the direction in which the fit rises. */
-  private void checkStep(int first, int last, int stride, double value) {
+  private void checkStep(int first, int last, double value) {
     if (first == last) {
-      mean = points.above(first, value);
-      stationarity = Math.max(stationarity, breachOfPull(mean, mean, value));
-      return;
+      double residual = points.above(first, value);
+      stationarity = Math.max(stationarity, breachOfPull(residual, residual, value));
+    } else if (Chunks.isShared(Math.abs(last - first))) {
+      longSteps.add(new Step(first, last, value));
+    } else {
+      check(new Step(first, last, value), Workers.ONE);
     }
-    measure(first, last, stride, value);
-    if (!(breachOfPull(lowest, highest, value) <= Certificate.TOLERANCE / 2)) {
-      measureExactly(first, last, stride, value);
+  }
+
+  private void check(Step step, Workers workers) {
+    double value = step.value;
+    means.measure(step.first, step.last, value, workers);
+    if (!(breachOfPull(means.lowest(), means.highest(), value) <= Certificate.TOLERANCE / 2)) {
+      means.refine();
     }
-    stationarity = Math.max(stationarity, breachOfPull(mean, mean, value));
-    multiplierSign = Math.max(multiplierSign, breachOfPull(lowest, highest, value));
+    stationarity = Math.max(stationarity, breachOfPull(means.mean(), means.mean(), value));
+    multiplierSign = Math.max(multiplierSign, breachOfPull(means.lowest(), means.highest(), value));
   }
 
   /**
@@ -134,56 +147,5 @@ public final class StepCertifier {
     double distance =
         Math.max(value <= bounds.lower() ? 0 : -down, value >= bounds.upper() ? 0 : up);
     return distance <= 0 ? 0 : yardstick.breach(distance, value);
-  }
-
-  /** Sums from both ends, so that the rounding of each mean is small beside its own points. */
-  private void measure(int first, int last, int stride, double value) {
-    double leading = 0;
-    double leadingWeight = 0;
-    double leadingSize = 0;
-    double trailing = 0;
-    double trailingWeight = 0;
-    double trailingSize = 0;
-    double low = 0;
-    double high = 0;
-    for (int n = 0, count = (last - first) * stride + 1; n < count; n++) {
-      int i = first + n * stride;
-      int j = last - n * stride;
-      leading += points.w(i) * points.above(i, value);
-      leadingWeight += points.w(i);
-      leadingSize += Math.abs(leading);
-      trailing += points.w(j) * points.above(j, value);
-      trailingWeight += points.w(j);
-      trailingSize += Math.abs(trailing);
-      if (!(leading - ROUNDING * leadingSize >= low * leadingWeight)) {
-        low = (leading - ROUNDING * leadingSize) / leadingWeight;
-      }
-      if (!(trailing + ROUNDING * trailingSize <= high * trailingWeight)) {
-        high = (trailing + ROUNDING * trailingSize) / trailingWeight;
-      }
-    }
-    mean = leading / leadingWeight;
-    lowest = low;
-    highest = high;
-  }
-
-  /** The same in double-double numbers, for a step in which an outlier's rounding is too large. */
-  private void measureExactly(int first, int last, int stride, double value) {
-    lowest = extremeMean(first, last, stride, value, -1);
-    highest = extremeMean(last, first, -stride, value, 1);
-  }
-
-  private double extremeMean(int first, int last, int stride, double value, int sign) {
-    DD sum = DD.ZERO;
-    double weight = 0;
-    double extreme = 0;
-    for (int i = first; i != last + stride; i += stride) {
-      DD residual = DD.ofDifference(points.high(i), value).add(points.low(i));
-      sum = sum.add(residual.multiply(points.w(i)));
-      weight += points.w(i);
-      mean = sum.hi() / weight;
-      extreme = Math.max(extreme, sign * mean);
-    }
-    return sign * extreme;
   }
 }

@@ -89,7 +89,7 @@ final class CurveSolve implements CurveTask {
    */
   CurveFit finished(Polyline line, String solver) {
     Curve curve = problem.curve(line);
-    Observations.Evaluation rows = observations.new Evaluation(curve);
+    Observations.ClosingPass rows = observations.new ClosingPass(curve);
     Certificate first = certifier.onItsFace(curve, rows::alongside);
     ProvenFit better = certifier.isFinal(first) ? null : certifier.optimum(problem.turns().best());
     return better == null

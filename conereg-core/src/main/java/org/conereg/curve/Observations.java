@@ -43,18 +43,18 @@ final class Observations {
 
   /** Evaluates the curve at every row. */
   Residuals against(Curve curve) {
-    return new Evaluation(curve).finish();
+    return new ClosingPass(curve).finish();
   }
 
   /** A curve's values at the rows. Another pass over the points can work them out on its way. */
-  final class Evaluation {
+  final class ClosingPass {
     private final Curve curve;
     private final double[] observed;
     private final double[] fitted;
     private final double[] squares = new double[Chunks.count(y.length)];
     private final boolean[] done = new boolean[squares.length];
 
-    Evaluation(Curve curve) {
+    ClosingPass(Curve curve) {
       this.curve = curve;
       int n = y.length;
       double[][] fresh = new double[2][];

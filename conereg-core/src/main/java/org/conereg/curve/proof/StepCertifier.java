@@ -21,7 +21,7 @@ import org.conereg.internal.Workers;
  */
 public final class StepCertifier {
   /** A step, or its part on one side of the turn, from its first point in the rising direction. */
-  private record Step(int first, int last, double value) {}
+  private record Tread(int first, int last, double value) {}
 
   private final Points points;
   private final Bounds bounds;
@@ -32,7 +32,7 @@ public final class StepCertifier {
   private final StepMeans means;
 
   /** The steps that are long enough for threads to share, and so wait until the others are done. */
-  private final List<Step> longSteps = new ArrayList<>();
+  private final List<Tread> longSteps = new ArrayList<>();
 
   private StepCertifier(Points points, Bounds bounds, Yardstick yardstick) {
     this.points = points;
@@ -124,13 +124,13 @@ public final class StepCertifier {
       double residual = points.above(first, value);
       stationarity = Math.max(stationarity, breachOfPull(residual, residual, value));
     } else if (Chunks.isShared(Math.abs(last - first))) {
-      longSteps.add(new Step(first, last, value));
+      longSteps.add(new Tread(first, last, value));
     } else {
-      check(new Step(first, last, value), Workers.ONE);
+      check(new Tread(first, last, value), Workers.ONE);
     }
   }
 
-  private void check(Step step, Workers workers) {
+  private void check(Tread step, Workers workers) {
     double value = step.value;
     means.measure(step.first, step.last, value, workers);
     if (!(breachOfPull(means.lowest(), means.highest(), value) <= Certificate.TOLERANCE / 2)) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
+import org.conereg.additive.RestrictedLikelihood.Response;
 import org.conereg.data.Sample;
 import org.conereg.data.Ties;
 import org.conereg.internal.Budget;
@@ -63,7 +64,7 @@ final class AutomaticSmoothing {
     AutomaticSmoothing smoothing = new AutomaticSmoothing(sample, design, asked);
     Budget budget = new Budget(limits, AdditiveFitter.ROUNDS * design.cones() * asked.length);
     if (asked.length == 1) {
-      smoothing.choose(0, sample.response(), sample.size());
+      smoothing.choose(0, Response.of(sample, sample.response(), sample.size()));
     } else {
       for (int round = 0; round < ROUNDS && !budget.isOutOfTime(); round++) {
         smoothing.chooseBesideOthers(budget);
@@ -114,14 +115,14 @@ final class AutomaticSmoothing {
         double[] partial = residuals.clone();
         design.term(term).addProduct(draft.coefficients(), design.starts[term + 1], partial);
         double others = Math.max(0, draft.model().freedom() - draft.parameters(term));
-        choose(term, partial, sample.size() - others);
+        choose(term, Response.of(sample, partial, sample.size() - others));
       }
     }
   }
 
-  private void choose(int term, double[] response, double freedom) {
+  private void choose(int term, Response response) {
     TermColumns best = first.get(term);
-    Stiffness choice = likeliest(best, response, freedom);
+    Stiffness choice = likeliest(best, response);
     if (asked[term] == AdditiveFitter.AUTOMATIC) {
       double[] distinct = Ties.of(best.predictor).distinct();
       int most = KnotPlaces.largestCount(distinct.length, sample.size(), best.degree());
@@ -129,7 +130,7 @@ final class AutomaticSmoothing {
       for (int vain = 0; vain < PATIENCE && count < most; ) {
         count = Math.min(most, 2 * count + 1);
         TermColumns finer = best.withKnots(KnotPlaces.quantiles(distinct, count)).withEvenProfile();
-        Stiffness rival = likeliest(finer, response, freedom);
+        Stiffness rival = likeliest(finer, response);
         vain++;
         if (rival.score < choice.score - vain * WORTH_A_CHANGE) {
           best = finer;
@@ -142,8 +143,8 @@ final class AutomaticSmoothing {
     penalties[term] = choice.penalty();
   }
 
-  private Stiffness likeliest(TermColumns spline, double[] response, double freedom) {
-    RestrictedLikelihood likelihood = new RestrictedLikelihood(spline, sample, response, freedom);
-    return Stiffness.likeliest(likelihood, PenaltySearch.of(spline, sample));
+  private Stiffness likeliest(TermColumns spline, Response response) {
+    RestrictedLikelihood likelihood = new RestrictedLikelihood(spline, sample, response);
+    return Stiffness.likeliest(spline, likelihood, PenaltySearch.of(spline, sample));
   }
 }

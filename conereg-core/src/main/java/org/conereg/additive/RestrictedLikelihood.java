@@ -1,9 +1,7 @@
 package org.conereg.additive;
 
-import java.util.Arrays;
 import java.util.List;
 import org.conereg.data.Sample;
-import org.conereg.linalg.Vectors;
 
 /**
  * The restricted likelihood (REML) of one spline without a shape, under the penalty on third
@@ -32,27 +30,41 @@ final class RestrictedLikelihood {
   private final double normaliser;
 
   /**
-   * Reads the rows.
+   * What a spline is to explain, on any knots.
    *
-   * @param response what the spline is to explain
+   * @param weighted each row's weight times its response, less the mean
+   * @param squares the weighted sum of squares about that mean
    * @param freedom the number of rows, less the degrees of freedom that other terms took
    */
-  RestrictedLikelihood(TermColumns term, Sample sample, double[] response, double freedom) {
-    this.freedom = freedom;
+  record Response(double[] weighted, double squares, double totalWeight, double freedom) {
+    static Response of(Sample sample, double[] response, double freedom) {
+      double mean = sample.mean(response);
+      double[] weighted = new double[response.length];
+      double squares = 0;
+      double totalWeight = 0;
+      for (int row = 0; row < weighted.length; row++) {
+        weighted[row] = sample.weights()[row] * (response[row] - mean);
+        squares += weighted[row] * (response[row] - mean);
+        totalWeight += sample.weights()[row];
+      }
+      return new Response(weighted, squares, totalWeight, freedom);
+    }
+  }
+
+  /** Reads the rows. */
+  RestrictedLikelihood(TermColumns term, Sample sample, Response response) {
+    freedom = response.freedom;
+    totalSquares = response.squares;
     int size = term.size();
-    double mean = sample.mean(response);
-    double[] centered = Arrays.stream(response).map(value -> value - mean).toArray();
-    double[] weighted = Vectors.times(centered, sample.weights());
-    totalSquares = Vectors.dot(weighted, centered, centered.length);
     b = new double[size];
-    term.addTransposeProduct(weighted, b, 0);
+    term.addTransposeProduct(response.weighted, b, 0);
 
     gram = new double[size][ORDER + 1];
     double[] band = term.square(sample.weights());
     for (int i = 0; i < size; i++) {
       System.arraycopy(band, (2 * term.width - 1) * i + term.width - 1, gram[i], 0, term.width);
     }
-    roughness = PenaltyRow.of(term, 0, Arrays.stream(sample.weights()).sum());
+    roughness = PenaltyRow.of(term, 0, response.totalWeight);
     factor = new double[size][ORDER + 1];
     normaliser = normaliser(term.knots());
   }
@@ -76,6 +88,13 @@ final class RestrictedLikelihood {
   /** Returns the number of third differences. */
   int penaltyRows() {
     return roughness.size();
+  }
+
+  /**
+   * Returns the coefficients, less the mean, under these penalties; zeros if rounding hides them.
+   */
+  double[] fit(double[] penalties) {
+    return Double.isNaN(factorize(penalties)) ? new double[b.length] : solve();
   }
 
   /**

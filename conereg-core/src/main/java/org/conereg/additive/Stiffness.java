@@ -2,14 +2,17 @@ package org.conereg.additive;
 
 import java.util.Arrays;
 import org.conereg.additive.PenaltySearch.Choice;
+import org.conereg.curve.Shape;
+import org.conereg.linalg.Vectors;
 
 /**
- * How an automatic spline's penalty varies along it: the logarithm is straight between a few evenly
- * spaced nodes. One penalty for all would have to be too weak where the curve is flat, or too
- * strong at a steep rise. Immutable.
+ * How an automatic spline's penalty varies along it. One penalty for all would have to be too weak
+ * where the curve is flat, or too strong at a steep rise. Immutable.
  *
- * <p>The nodes minimise the {@link RestrictedLikelihood}'s score plus a price on their differences,
- * so the penalty stays even unless the data speak against that.
+ * <p>It is the product of two factors. The {@linkplain #lean lean} is fixed beforehand. The
+ * logarithm of the other is straight between a few evenly spaced nodes, which minimise the {@link
+ * RestrictedLikelihood}'s score plus a price on their differences, so they stay level unless the
+ * data speak against that.
  */
 final class Stiffness {
   private static final int NODES = 9;
@@ -21,7 +24,7 @@ final class Stiffness {
    * What each decade of the mean penalty adds to it. Without that, few rows are often likeliest
    * under the stiffest penalty, by a margin that means nothing.
    */
-  private static final double PRICE_OF_STIFFNESS = 0.15;
+  private static final double PRICE_OF_STIFFNESS = 0.1;
 
   /** The first and the last length of a move, in decades. */
   private static final double LONGEST_MOVE = 2;
@@ -31,59 +34,114 @@ final class Stiffness {
   /** A move must gain this much. Less would only chase a penalty that no longer matters. */
   private static final double LEAST_GAIN = 0.05;
 
-  final double score;
+  /** A slope under this share of the steepest is mostly noise, and adds little to the lean. */
+  private static final double LEAST_SLOPE = 0.1;
 
-  /** The logarithm to base 10 of the penalty at each node. */
+  /**
+   * A shaped cubic spline's penalty stays this many decades under the one that halves a cubic. The
+   * shape tames that term at little cost, and the likelihood, which knows no shape, would drop it.
+   */
+  private static final double SPARING_THE_CUBIC = 1.5;
+
+  /** What the candidates for one spline share. */
+  private record Terrain(RestrictedLikelihood likelihood, PenaltySearch range, double[] lean) {
+    Stiffness at(double[] nodes) {
+      double[] penalties = Vectors.times(penalties(nodes, lean.length, 0), lean);
+      return new Stiffness(this, nodes, likelihood.score(penalties) + price(nodes, range));
+    }
+
+    /** Returns the best penalty that is a multiple of the lean. */
+    Choice level() {
+      return range.minimise(penalty -> at(new double[] {StrictMath.log10(penalty)}).score);
+    }
+  }
+
+  final double score;
+  private final Terrain terrain;
+
+  /** The logarithm to base 10 of the penalty at each node, less the lean. */
   private final double[] nodes;
 
-  private final int rows;
-
-  private Stiffness(double[] nodes, int rows, double score) {
+  private Stiffness(Terrain terrain, double[] nodes, double score) {
+    this.terrain = terrain;
     this.nodes = nodes;
-    this.rows = rows;
     this.score = score;
   }
 
-  /** Starts from the best even penalty, and moves single nodes, or all before or after one. */
-  static Stiffness likeliest(RestrictedLikelihood likelihood, PenaltySearch range) {
+  /** Starts from the best level nodes, and moves single ones, or all before or after one. */
+  static Stiffness likeliest(
+      TermColumns spline, RestrictedLikelihood likelihood, PenaltySearch range) {
     int rows = likelihood.penaltyRows();
-    double[] even = new double[rows];
-    Choice start =
-        range.minimise(
-            penalty -> {
-              Arrays.fill(even, penalty);
-              return likelihood.score(even)
-                  + price(new double[] {StrictMath.log10(penalty)}, range);
-            });
+    Terrain terrain = new Terrain(likelihood, range, Vectors.ones(rows));
+    Shape shape = spline.shape;
+    if (shape != null && (shape.direction() != 0 || shape == Shape.MONOTONE)) {
+      double[] even = Vectors.times(terrain.lean, terrain.level().penalty());
+      terrain = new Terrain(likelihood, range, lean(likelihood.fit(even), spline.degree()));
+    }
+    Choice start = terrain.level();
     double[] nodes = new double[Math.max(1, Math.min(NODES, rows))];
     Arrays.fill(nodes, start.decades());
-    Stiffness best = new Stiffness(nodes, rows, start.score());
+    Stiffness best = new Stiffness(terrain, nodes, start.score());
     for (double move = LONGEST_MOVE; move >= SHORTEST_MOVE && rows > 1; ) {
       Stiffness before = best;
       for (int node = 0; node < nodes.length; node++) {
-        best = best.moved(node, node + 1, move, likelihood, range);
-        best = best.moved(0, node + 1, move, likelihood, range);
-        best = best.moved(node, nodes.length, move, likelihood, range);
+        best = best.moved(node, node + 1, move).moved(0, node + 1, move);
+        best = best.moved(node, nodes.length, move);
       }
       move /= best.score < before.score ? 1 : 2;
     }
-    return best;
+    boolean shapedCubic = shape != null && spline.degree() == SplineBasis.CUBIC;
+    double halving = StrictMath.log10(PenaltySearch.feltBySmoothestWave(spline));
+    return shapedCubic ? best.noMoreThan(halving - SPARING_THE_CUBIC) : best;
+  }
+
+  /**
+   * Returns a factor for each third difference, with a geometric mean of one: the inverse square of
+   * a first fit's slope there. A curve that keeps its direction can bend only as much as it rises,
+   * and in exponential growth, decay or saturation the bends are proportional to the slope.
+   */
+  private static double[] lean(double[] coefficients, int degree) {
+    int steps = coefficients.length - 1;
+    double[] slopes = new double[steps - 2];
+    for (int row = 0; row < slopes.length; row++) {
+      for (int k = row; k <= row + 2; k++) {
+        // Near an end, a step between coefficients spans fewer pieces.
+        int pieces = Math.min(degree, Math.min(k + 1, steps - k));
+        slopes[row] += (coefficients[k + 1] - coefficients[k]) / pieces;
+      }
+    }
+    double steepest = Arrays.stream(slopes).map(Math::abs).reduce(0, Math::max);
+    if (!(steepest > 0 && Double.isFinite(steepest))) {
+      return Vectors.ones(slopes.length);
+    }
+    double[] decades =
+        Arrays.stream(slopes)
+            .map(slope -> -2 * StrictMath.log10(Math.abs(slope) / steepest + LEAST_SLOPE))
+            .toArray();
+    double mean = mean(decades);
+    return Arrays.stream(decades).map(value -> StrictMath.pow(10, value - mean)).toArray();
   }
 
   /** Returns the result of moving a run of nodes down or up, if that is better, and else this. */
-  private Stiffness moved(
-      int from, int to, double move, RestrictedLikelihood likelihood, PenaltySearch range) {
+  private Stiffness moved(int from, int to, double move) {
+    PenaltySearch range = terrain.range;
     for (double step : new double[] {-move, move}) {
       double[] other = nodes.clone();
       for (int node = from; node < to; node++) {
         other[node] = Math.max(range.lowest(), Math.min(range.highest(), other[node] + step));
       }
-      double found = likelihood.score(penalties(other, rows, 0)) + price(other, range);
-      if (found < score - LEAST_GAIN) {
-        return new Stiffness(other, rows, found);
+      Stiffness found = terrain.at(other);
+      if (found.score < score - LEAST_GAIN) {
+        return found;
       }
     }
     return this;
+  }
+
+  /** Lowers all nodes alike to a mean of at most so many decades. The score stays. */
+  private Stiffness noMoreThan(double decades) {
+    double excess = Math.max(0, mean(nodes) - decades);
+    return new Stiffness(terrain, Arrays.stream(nodes).map(node -> node - excess).toArray(), score);
   }
 
   private static double price(double[] nodes, PenaltySearch range) {
@@ -120,11 +178,11 @@ final class Stiffness {
 
   /** Returns the geometric mean of the penalty, or 0 if the spline is a parabola and has none. */
   double penalty() {
-    return rows == 0 ? 0 : StrictMath.pow(10, mean(nodes));
+    return terrain.lean.length == 0 ? 0 : StrictMath.pow(10, mean(nodes));
   }
 
   /** Returns the penalty of each third difference, as a multiple of {@link #penalty}. */
   double[] profile() {
-    return penalties(nodes, rows, mean(nodes));
+    return Vectors.times(penalties(nodes, terrain.lean.length, mean(nodes)), terrain.lean);
   }
 }

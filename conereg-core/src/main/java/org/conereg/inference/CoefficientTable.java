@@ -109,7 +109,7 @@ final class CoefficientTable {
       Nodes nodes = Nodes.ofCovariates(solution.design());
       layout = nodes.layout();
       covariance = nodes.covariance(solution);
-      freedom = Variance.of(solution).degreesOfFreedom();
+      freedom = Variance.forCovariates(solution).degreesOfFreedom();
     }
 
     @Override

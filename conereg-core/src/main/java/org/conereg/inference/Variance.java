@@ -20,6 +20,9 @@ public final class Variance {
    */
   private static final int MOST_SURCHARGED = 10;
 
+  /** A margin of more than this share of σ² leaves a test at 5% rejecting in under 4%. */
+  private static final double LARGEST_MARGIN = 0.1;
+
   private final double degreesOfFreedom;
   private final boolean fallback;
   private final double value;
@@ -41,6 +44,14 @@ public final class Variance {
             ? Math.max(0, fit.linearFreedom() - MOST_SURCHARGED)
             : fit.freedom();
     return new Variance(fit.rss(), fit.sample().size(), fit.freedom(), exempt);
+  }
+
+  /** Returns the estimate for a covariate's test, without the margin of safety if that is large. */
+  static Variance forCovariates(AdditiveSolution fit) {
+    Variance usual = of(fit);
+    Variance bare =
+        new Variance(fit.rss(), fit.sample().size(), fit.freedom(), fit.linearFreedom());
+    return bare.degreesOfFreedom > (1 + LARGEST_MARGIN) * usual.degreesOfFreedom ? bare : usual;
   }
 
   /** Returns σ in the units of a sum of squares, or NaN without degrees of freedom. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.conereg.Limits;
 import org.conereg.Status;
 import org.conereg.curve.Shape;
 import org.conereg.data.Sample;
@@ -54,7 +55,9 @@ class AutomaticSmoothingTest {
             .map(
                 term ->
                     new RestrictedLikelihood(
-                        term.withEvenProfile(), sample, sample.response(), 600))
+                        term.withEvenProfile(),
+                        sample,
+                        RestrictedLikelihood.Response.of(sample, sample.response(), 600)))
             .mapToDouble(one -> one.score(Vectors.times(Vectors.ones(one.penaltyRows()), 1e5)))
             .toArray();
     assertThat(scores).containsOnly(new double[] {scores[0]}, within(1e-2));
@@ -80,6 +83,28 @@ class AutomaticSmoothingTest {
         .isBetween(2.9, 5.0);
     assertThat(fit(Shape.INCREASING, Smoothing.automatic().withKnotCount(6), y).spline().knots())
         .hasSize(8);
+  }
+
+  @Test
+  void aCurveWithADirectionIsStifferWhereItIsFlat() {
+    double[] y = noisy(a -> Math.tanh(6 * a - 2), 0.3);
+    double[] profile = chosen(Shape.INCREASING, y).design().term(0).profile;
+    assertThat(profile[profile.length - 1]).isGreaterThan(10 * profile[2]);
+    assertThat(Arrays.stream(profile).map(Math::log).sum()).isCloseTo(0, within(1e-9));
+  }
+
+  @Test
+  void aCurvedShapeKeepsMostOfItsCubic() {
+    double[] y = noisy(a -> 5 * a * a, 0.1);
+    assertThat(chosen(Shape.CONVEX, y).freedom()).isBetween(3.7, 4.7);
+  }
+
+  private AdditiveSolution chosen(Shape shape, double[] y) {
+    Sample sample = new Sample(y, null);
+    TermColumns spline = TermColumns.spline(shape, x, KnotPlaces.quantiles(x, 9));
+    double[] penalties = {AdditiveFitter.AUTOMATIC_ON_ITS_KNOTS};
+    return AdditiveFitter.fit(
+        sample, new Design(sample, List.of(spline)), penalties, Limits.defaults());
   }
 
   @Test

@@ -190,6 +190,24 @@ class InferenceTest {
   }
 
   @Test
+  void aCovariatesTestLeavesOutAMarginThatWouldMakeItTooCautious() {
+    List<String> levels = IntStream.range(0, 8).mapToObj(level -> "g" + level).toList();
+    for (int rows : new int[] {32, 200}) {
+      double[] a = grid(rows, 1);
+      double[][] x = new double[rows][];
+      Arrays.setAll(x, i -> new double[] {a[i], i % 8});
+      AdditiveFit fit =
+          AdditiveRegression.of(Term.shaped("a", Shape.CONVEX), Term.categorical("g", levels))
+              .fit(x, noisy(a, v -> 3 * v * v, 1));
+      double divisor = rows - 1.5 * fit.degreesOfFreedom() + (rows == 32 ? 0.5 * 9 : 0);
+      Coefficient level = QUICK.coefficients(fit).get(1);
+      double t = Math.abs(level.estimate() / level.standardError());
+      assertThat(level.pValue())
+          .isCloseTo(2 * TDistribution.of(divisor).survivalProbability(t), within(1e-12));
+    }
+  }
+
+  @Test
   void rankingPrefersTheTrueShapeAndFollowsTheFormula() {
     double[] x = grid(200, 1);
     double[] y = noisy(x, v -> -Math.pow(v - 0.5, 2), 0.2);

@@ -68,6 +68,9 @@ public final class Covariates {
         experiment(SQUARE, usual, Term.shaped("a", CONVEX), Z),
         experiment(FLAT, close, Term.shaped("a", CONVEX), Z),
         experiment(SQUARE, usual, Term.smooth("a", CONVEX), Z, Layout.factor(50)),
+        experiment(SQUARE, Layout.of(30), Term.shaped("a", CONVEX), Z, Layout.factor(8)),
+        experiment(SQUARE, Layout.of(30), Term.shaped("a", CONVEX), Z, u),
+        experiment(FLAT, Layout.of(15), Term.shaped("a", CONVEX), Z),
         experiment(SQUARE, close, Term.smooth("a", CONVEX, Smoothing.automatic()), Z),
         experiment(SQUARE, usual, Term.unshaped("a", Smoothing.automatic()), Z));
   }

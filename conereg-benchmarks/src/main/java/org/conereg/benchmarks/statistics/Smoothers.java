@@ -63,6 +63,8 @@ public final class Smoothers {
       all.add(new Smoothers(Truth.PLATEAU, INCREASING, rows));
       all.add(new Smoothers(Truth.SATURATING, INCREASING_CONCAVE, rows));
       all.add(new Smoothers(Truth.SIGMOID, INCREASING, rows));
+      all.add(new Smoothers(Truth.HILL, INCREASING, rows));
+      all.add(new Smoothers(Truth.GOMPERTZ, INCREASING, rows));
       all.add(new Smoothers(Truth.STEEP, INCREASING, rows));
     }
     return all;

@@ -16,6 +16,9 @@ record Truth(String name, DoubleUnaryOperator function) {
   static final Truth KINK = new Truth("10 max(0, a − ½)", a -> 10 * Math.max(0, a - 0.5));
   static final Truth SIGMOID = new Truth("2 tanh(6a − 3)", a -> 2 * StrictMath.tanh(6 * a - 3));
   static final Truth STEEP = new Truth("2 tanh(30a − 12)", a -> 2 * StrictMath.tanh(30 * a - 12));
+  static final Truth HILL = new Truth("4a⁴/(a⁴ + ¼⁴)", a -> 4 - 4 / (1 + StrictMath.pow(4 * a, 4)));
+  static final Truth GOMPERTZ =
+      new Truth("4 exp(−5 exp(−6a))", a -> 4 * StrictMath.exp(-5 * StrictMath.exp(-6 * a)));
   static final Truth JUMP = new Truth("a jump of 4", a -> a < 0.4 ? -2 : 2);
 
   double at(double a) {

@@ -1,7 +1,6 @@
 package org.conereg.curve;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.Limits;
 import org.conereg.cone.Solver;
@@ -9,11 +8,11 @@ import org.conereg.cone.Start;
 import org.conereg.curve.kernel.Conditions;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
-import org.conereg.curve.kernel.ProvenFit;
 import org.conereg.curve.kernel.Setting;
 import org.conereg.curve.kernel.Units;
 import org.conereg.curve.kernel.conditions.Family;
 import org.conereg.curve.kernel.conditions.TurnSearch;
+import org.conereg.curve.proof.ProvenCurve;
 import org.conereg.data.Yardstick;
 import org.conereg.internal.Budget;
 
@@ -81,24 +80,24 @@ final class ConditionedSolve implements CurveTask {
               + " no start");
     }
     TurnSearch search = search(options.controls.limits());
-    ProvenFit optimum = search.optimum();
-    boolean falls = search.turn() > 0 || conditions.flattestSlope() < 0;
+    Polyline line = search.line();
+    boolean falls = search.falls() || conditions.flattestSlope() < 0;
     Shape fitted = shape != Shape.MONOTONE ? shape : falls ? Shape.DECREASING : Shape.INCREASING;
     String solver =
         family == Family.CONCAVE || family == Family.SIGMOID
             ? CurveSolve.MULTI_SCALE
             : search.isPooled() && family != Family.PEAKED ? CurveSolve.PAVA : DYNAMIC_PROGRAMMING;
-    Curve curve = curve(fitted, optimum.line());
+    Curve curve = curve(fitted, line);
     // A limit on iterations does not bind the certifier, which can then say how far off the fit is.
     boolean cutShort =
-        optimum.error() > Certificate.TOLERANCE
+        search.optimum().error() > Certificate.TOLERANCE
             && options.controls.limits().iterations().isPresent();
     CurveFit fit =
         new CurveFit(
             observations.against(curve),
             curve,
-            optimum.line().degreesOfFreedom(),
-            cutShort ? certify(curve) : certificate(feasibility(curve), optimum.error()),
+            line.degreesOfFreedom(),
+            cutShort ? certify(curve) : certify(curve, search),
             solver);
     if (options.listener != null) {
       options.listener.onIterate(1, fit::fitted);
@@ -147,47 +146,45 @@ final class ConditionedSolve implements CurveTask {
 
   @Override
   public Certificate certify(Curve curve) {
-    double[] nodes = nodes();
-    double[] x = Arrays.stream(nodes).map(setting::x).toArray();
+    return certify(curve, search(options.controls.limits().withIterations(Long.MAX_VALUE)));
+  }
+
+  /**
+   * Measures a curve's predictions against the optimum of a search, which has seen only the data.
+   * The distance is not split among the optimality conditions.
+   */
+  private Certificate certify(Curve curve, TurnSearch search) {
+    double distance = distance(curve, search.optimum());
+    if (distance > Certificate.TOLERANCE && Double.isFinite(distance)) {
+      double[] nodes = nodes();
+      ProvenCurve rival = search.rival(nodes, predictions(curve, nodes));
+      distance = rival == null ? distance : Math.min(distance, distance(curve, rival));
+    }
+    return new Certificate(
+        feasibility(curve), Double.isFinite(distance) ? distance : Double.NaN, 0, 0);
+  }
+
+  /** Two polylines are farthest apart at a vertex, so the other nodes need no look. */
+  private double distance(Curve curve, ProvenCurve optimum) {
+    double[] knots = curve.knots();
+    Arrays.setAll(knots, k -> points.zOf(knots[k]) + 0.0);
+    double[] nodes = setting.areVertices(knots) ? Setting.union(knots, optimum.z()) : nodes();
+    return optimum.breach(nodes, predictions(curve, nodes), points);
+  }
+
+  private double[] predictions(Curve curve, double[] nodes) {
+    double[] x = new double[nodes.length];
+    Arrays.setAll(x, i -> setting.x(nodes[i]));
     double[] values = new double[x.length];
     curve.predictSorted(x, 0, x.length, values);
-    TurnSearch search = search(options.controls.limits().withIterations(Long.MAX_VALUE));
-    double distance = distance(x, values, search.optimum());
-    ProvenFit rival = distance <= Certificate.TOLERANCE ? null : search.rival(nodes, values);
-    double least = rival == null ? distance : Math.min(distance, distance(x, values, rival));
-    return certificate(feasibility(curve), least);
-  }
-
-  /** A fit's distance from the optimum is not split among the optimality conditions. */
-  private static Certificate certificate(double feasibility, double distance) {
-    return new Certificate(feasibility, Double.isFinite(distance) ? distance : Double.NaN, 0, 0);
-  }
-
-  /** Returns a bound on the distance from the optimum, as a breach. */
-  private double distance(double[] x, double[] values, ProvenFit optimum) {
-    double[] knots = optimum.line().knots();
-    double[] heights = optimum.line().values();
-    double[] best = new double[x.length];
-    curve(shape, optimum.line()).predictSorted(x, 0, x.length, best);
-    Yardstick yardstick = yardstick();
-    double worst = 0;
-    for (int i = 0, k = 0; i < x.length; i++) {
-      k = Points.firstAtOrAfter(x[i], knots, k, knots.length);
-      double size = Math.max(Math.abs(heights[k]), knots[k] == x[i] ? 0 : Math.abs(heights[k - 1]));
-      worst = Math.max(worst, yardstick.breach(Math.abs(values[i] - best[i]), size));
-    }
-    return worst + optimum.error();
+    return values;
   }
 
   /** Returns the breach of the pin that a curve misses most. */
   private double feasibility(Curve curve) {
-    return IntStream.range(0, setting.pinCount())
-        .mapToObj(conditions.pins()::get)
-        .mapToDouble(pin -> yardstick().breach(Math.abs(curve.predict(pin.x()) - pin.y()), pin.y()))
+    Yardstick yardstick = new Yardstick(points.spread() / Math.abs(points.factor()), 1, 1);
+    return conditions.pins().stream()
+        .mapToDouble(pin -> yardstick.breach(Math.abs(curve.predict(pin.x()) - pin.y()), pin.y()))
         .reduce(0, Math::max);
-  }
-
-  private Yardstick yardstick() {
-    return new Yardstick(points.spread() / Math.abs(points.factor()), 1, 1);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
 import org.conereg.Limits;
@@ -14,6 +15,7 @@ import org.conereg.cone.Solver;
 import org.conereg.testing.SideConditions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.EnumSource.Mode;
 
@@ -159,6 +161,78 @@ class ConditionsTest {
       moved[i] += 1e-7;
       assertThat(regression.certify(X, Y, Curve.of(shape, x, moved)).worst()).isBetween(1e-8, 1e-6);
     }
+  }
+
+  /** Each miss is ten times what the tolerance and the rounding of the values allow together. */
+  @ParameterizedTest
+  @CsvSource({
+    "INCREASING, 0", "INCREASING, 1e9", "VALLEY, 0", "VALLEY, 1e9",
+    "CONCAVE, 0", "CONCAVE, 1e9", "DECREASING_SIGMOID, 0", "DECREASING_SIGMOID, 1e9"
+  })
+  void aFitHasTheCertificateOfItsCurveAndNearMissesHaveNone(Shape shape, double offset) {
+    Random random = new Random(4);
+    double[] x = random.doubles(300, 1, 10).sorted().toArray();
+    Shape trend = shape == Shape.VALLEY ? Shape.CONVEX : shape;
+    double[] y = Arrays.stream(responses(trend, x, random)).map(v -> v + offset).toArray();
+    ShapeRegression regression =
+        ShapeRegression.of(shape).withPoint(5, offset).withMinSlope(-0.75).withMaxSlope(0.75);
+    CurveFit fit = regression.fit(x, y);
+    double[] knots = fit.knots();
+    double miss = 10 * (2e-9 + 8 * Math.ulp(offset));
+
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(regression.certify(x, y, fit.curve())).isEqualTo(fit.certificate());
+    for (int k = 0; k < knots.length; k += 1 + knots.length / 4) {
+      double[] values = fit.curve().values();
+      values[k] += k % 2 == 0 ? miss : -miss;
+      assertThat(regression.certify(x, y, Curve.of(shape, knots, values)).holds()).isFalse();
+    }
+    // A knot that the optimum lacks may lie on a point, or between two.
+    int inner =
+        IntStream.range(0, x.length)
+            .filter(i -> Arrays.binarySearch(knots, x[i]) < 0)
+            .max()
+            .orElseThrow();
+    for (double at : new double[] {x[inner], Math.nextUp(x[inner])}) {
+      double[] more =
+          DoubleStream.concat(Arrays.stream(knots), DoubleStream.of(at)).sorted().toArray();
+      double[] values = fit.curve().predict(more);
+      assertThat(regression.certify(x, y, Curve.of(shape, more, values)).holds()).isTrue();
+      values[Arrays.binarySearch(more, at)] += miss;
+      assertThat(regression.certify(x, y, Curve.of(shape, more, values)).holds()).isFalse();
+    }
+  }
+
+  /**
+   * A plateau, ties among ones and a peak that noise decides all leave many turns nearly as good.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "UNIMODAL, 1",
+    "UNIMODAL, 1e-7",
+    "UNIMODAL, 0",
+    "SIGMOID, 1",
+    "SIGMOID, 1e-7",
+    "SIGMOID, 0"
+  })
+  void aUnionOfManyConesTakesFewFits(Shape shape, double noise) {
+    Random random = new Random(5);
+    double[] x = IntStream.range(0, 20_000).mapToDouble(i -> i / 20_000.0).toArray();
+    double[] y =
+        Arrays.stream(x)
+            .map(
+                at -> shape == Shape.SIGMOID ? 1 / (1 + Math.exp(5 - 10 * at)) : Math.sin(2.6 * at))
+            .map(
+                p ->
+                    noise < 1 ? p + noise * random.nextGaussian() : random.nextDouble() < p ? 1 : 0)
+            .toArray();
+    ShapeRegression pinned =
+        ShapeRegression.of(shape)
+            .withPoint(0.1, 0.2)
+            .withLimits(Limits.defaults().withIterations(x.length / 4));
+
+    assertThat(pinned.withUpperBound(0.9).fit(x, y).status()).isEqualTo(Status.OPTIMAL);
+    assertThat(pinned.withMaxSlope(2).fit(x, y).status()).isEqualTo(Status.OPTIMAL);
   }
 
   @Test

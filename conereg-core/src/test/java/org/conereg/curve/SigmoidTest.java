@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.conereg.Limits;
 import org.conereg.Status;
 import org.conereg.cone.ConeFit;
 import org.conereg.cone.ConeProjection;
@@ -57,7 +58,10 @@ class SigmoidTest {
     }
   }
 
-  /** This is the published algorithm, with certified fits of the halves for the online ones. */
+  /**
+   * This is the published algorithm, which shares no step with ours: it joins the fits of two
+   * halves.
+   */
   @ParameterizedTest
   @ValueSource(doubles = {1, 0.1, 0.001})
   void theFitOfManyPointsIsTheBestPairOfHalvesThatJoin(double noise) {
@@ -87,23 +91,19 @@ class SigmoidTest {
     assertThat(mirrored.rss()).isEqualTo(fit.rss());
   }
 
-  /** A greatest slope that cannot bind keeps the search from relying on halves that join. */
   @Test
-  void pinsAtTheEndsGiveTheFitThatTheFullSearchFinds() {
+  void fallingDataGetALevelFitWithoutATrialOfEveryInflection() {
     Random random = new Random(2);
-    for (int trial = 0; trial < 6; trial++) {
-      double[] x = IntStream.range(0, 400).asDoubleStream().toArray();
-      double[] y = noisyS(x, 0.1, random);
-      ShapeRegression regression =
-          ShapeRegression.of(Shape.SIGMOID)
-              .withPoint(-5 * (trial % 2), -1.1)
-              .withPoint(399 + trial / 3, 0.9);
-      CurveFit fit = regression.fit(x, y);
+    double[] x = IntStream.range(0, 5000).asDoubleStream().toArray();
+    double[] y = Arrays.stream(x).map(at -> random.nextGaussian() - at / 100).toArray();
+    CurveFit fit =
+        ShapeRegression.of(Shape.SIGMOID)
+            .withLimits(Limits.defaults().withIterations(200))
+            .fit(x, y);
 
-      assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(fit.fitted())
-          .containsExactly(regression.withMaxSlope(1e3).fit(x, y).fitted(), within(1e-9));
-    }
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.curve().values()).hasSize(2);
+    assertThat(fit.curve().predict(0)).isCloseTo(Arrays.stream(y).sum() / 5000, within(1e-10));
   }
 
   @Test

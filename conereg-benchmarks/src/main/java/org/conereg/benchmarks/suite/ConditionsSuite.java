@@ -1,6 +1,11 @@
 package org.conereg.benchmarks.suite;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.conereg.benchmarks.curve.Sample;
 import org.conereg.benchmarks.curve.Workload;
 import org.conereg.benchmarks.harness.Figures;
@@ -8,7 +13,6 @@ import org.conereg.benchmarks.harness.Meter;
 import org.conereg.benchmarks.harness.Report;
 import org.conereg.benchmarks.harness.Suite;
 import org.conereg.benchmarks.harness.Verdict;
-import org.conereg.cli.study.Signal;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
@@ -61,8 +65,6 @@ public final class ConditionsSuite implements Suite {
         TWO_SIDED_TARGET);
     ShapeRegression either = alone(Shape.MONOTONE);
     row(table, "monotone, a point", noisy, either, either.withPoint(N / 2.0, 0.6), TARGET);
-    ShapeRegression peaked = alone(Shape.UNIMODAL);
-    row(table, "unimodal, a point", noisy, peaked, peaked.withPoint(N / 2.0, 0.6), TARGET);
     ShapeRegression bent = alone(Shape.INCREASING_CONCAVE);
     ShapeRegression pinned = bent.withPoint(0, 0).withPoint(N / 2.0, 0.71);
     row(table, "increasing-concave, two points", noisy, bent, pinned, TARGET);
@@ -81,7 +83,39 @@ public final class ConditionsSuite implements Suite {
         bent,
         bent.withPoint(0, 0).withMinSlope(0.6 / N).withMaxSlope(2.0 / N).withUpperBound(0.95),
         TARGET);
+    row(
+        table,
+        "increasing-concave, two points, σ = 0",
+        Sample.squareRoot(N, 0),
+        bent,
+        pinned,
+        TARGET);
+    peaks(report);
     sigmoids(report);
+  }
+
+  private static void peaks(Report report) {
+    report.paragraph("The same for a unimodal fit of 0.05 + 0.9 sin(2.6 x/n).");
+    Report.Table table = report.table("fit", "knots", "time", "without", "ratio", "error");
+    ShapeRegression peaked = alone(Shape.UNIMODAL);
+    ShapeRegression pinned = peaked.withPoint(0.3 * N, 0.7);
+    for (Responses kind : Responses.values()) {
+      Sample sample = kind.around(at -> 0.05 + 0.9 * Math.sin(2.6 * at));
+      row(
+          table,
+          kind + ", a point and a bound",
+          sample,
+          peaked,
+          pinned.withUpperBound(0.9),
+          TARGET);
+      row(
+          table,
+          kind + ", greatest slope",
+          sample,
+          peaked,
+          peaked.withMaxSlope(2.2 / N),
+          TWO_SIDED_TARGET);
+    }
   }
 
   private static ShapeRegression alone(Shape shape) {
@@ -96,7 +130,7 @@ public final class ConditionsSuite implements Suite {
       ShapeRegression held,
       double target) {
     double[] seconds =
-        Meter.interleaved(3, () -> sample.fit(held).fitted(), () -> sample.fit(plain).fitted());
+        Meter.interleaved(2, () -> sample.fit(held).fitted(), () -> sample.fit(plain).fitted());
     CurveFit fit = sample.fit(held);
     table.row(
         name,
@@ -109,40 +143,63 @@ public final class ConditionsSuite implements Suite {
 
   private static void sigmoids(Report report) {
     report.paragraph(
-        "A logistic curve with σ = 0.1. The baseline is the textbook weighted PAVA on S3 at a million points. A greatest slope makes the search over turns far slower, so those rows have fewer points.");
-    Report.Table table = report.table("fit", "time", "÷ baseline", "error");
+        "A million points of a logistic curve. The baseline is the textbook weighted PAVA on S3 at that size.");
+    Report.Table table = report.table("sigmoid", "knots", "time", "÷ baseline", "error");
     Sample plain = Sample.forBaseline(N);
     double baseline = Meter.seconds(plain::pava);
     ShapeRegression sigmoid = alone(Shape.SIGMOID);
-    for (int threads : new int[] {2, 1}) {
-      Sample sample = logistic(N);
-      CurveFit[] fit = new CurveFit[1];
-      double seconds = Meter.seconds(() -> fit[0] = sample.fit(sigmoid.withThreads(threads)));
-      table.row(
-          "sigmoid, a million points, threads: " + threads,
-          Figures.time(seconds),
-          Verdict.atMost(seconds / baseline, SIGMOID_TARGET),
-          Verdict.exact(fit[0].certificate().worst()));
-    }
-    for (Shape shape : new Shape[] {Shape.SIGMOID, Shape.UNIMODAL}) {
-      for (int n = 1_000; n <= 4_000; n *= 4) {
-        Sample sample = logistic(n);
-        CurveFit[] fit = new CurveFit[1];
-        double seconds =
-            Meter.seconds(
-                () -> fit[0] = sample.fit(alone(shape).withMaxSlope(2.5 / sample.size())));
-        table.row(
-            shape.label() + " with a greatest slope, " + Figures.count(n) + " points",
-            Figures.time(seconds),
-            "",
-            Verdict.exact(fit[0].certificate().worst()));
-      }
+    Map<String, ShapeRegression> fits = new LinkedHashMap<>();
+    fits.put("no condition", sigmoid);
+    fits.put(
+        "a point and bounds",
+        sigmoid.withPoint(0.3 * N, 0.1).withLowerBound(0.03).withUpperBound(0.9));
+    fits.put("greatest slope", sigmoid.withMaxSlope(2.9 / N));
+    for (Responses kind : Responses.values()) {
+      Sample sample = kind.around(at -> 1 / (1 + Math.exp(6 - 12 * at)));
+      fits.forEach(
+          (name, regression) -> {
+            CurveFit[] fit = new CurveFit[1];
+            double seconds = Meter.once(() -> fit[0] = sample.fit(regression));
+            table.row(
+                kind + ", " + name,
+                Figures.count(fit[0].knots().length),
+                Figures.time(seconds),
+                Verdict.atMost(seconds / baseline, SIGMOID_TARGET),
+                Verdict.exact(fit[0].certificate().worst()));
+          });
     }
   }
 
-  private static Sample logistic(int n) {
-    double[] y = Signal.S2.sample(n, 0.1, 1);
-    Arrays.setAll(y, i -> y[i] + 1 / (1 + Math.exp(6 - 12.0 * i / n)));
-    return Sample.of(y);
+  /** Ways to draw a million responses around a curve on the unit interval. */
+  private enum Responses {
+    NOISY,
+    BINARY,
+    /** Noisy, and rounded to one decimal. */
+    TIED,
+    /** Without noise, but for rounding to six decimals. */
+    PRINTED,
+    CLEAN;
+
+    Sample around(DoubleUnaryOperator curve) {
+      Random random = new Random(1);
+      double[] y = new double[N];
+      Arrays.setAll(y, i -> draw(curve.applyAsDouble((i + 1.0) / N), random));
+      return Sample.of(y);
+    }
+
+    private double draw(double mean, Random random) {
+      return switch (this) {
+        case NOISY -> mean + 0.1 * random.nextGaussian();
+        case BINARY -> random.nextDouble() < mean ? 1 : 0;
+        case TIED -> Math.rint(10 * mean + random.nextGaussian()) / 10;
+        case PRINTED -> Math.rint(1e6 * mean) / 1e6;
+        case CLEAN -> mean;
+      };
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.conereg.curve.kernel;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.data.Bounds;
 import org.conereg.data.Spread;
@@ -211,14 +212,8 @@ public final class Points {
     Points mirror = new Points(units, -sign, z, high, w);
     mirror.low = low;
     mirror.size = size;
-    mirror.spread = spread;
-    mirror.offset = offset;
-    mirror.largestY = largestY;
-    mirror.lightest = lightest;
-    mirror.heaviest = heaviest;
-    mirror.rounded = rounded;
     mirror.tie = tie;
-    return mirror;
+    return scaledLikeThis(mirror);
   }
 
   /** Returns points with these places and weights but other values, none beyond a magnitude. */
@@ -231,9 +226,44 @@ public final class Points {
     return other;
   }
 
-  /** Hides all but the first points of a {@linkplain #viewIfReady view}, or shows them again. */
-  public void showFirst(int count) {
-    size = count;
+  /**
+   * Returns a range of two or more points, with an amount added to the values of the first and the
+   * last. It keeps the scales of the whole.
+   */
+  public Points slice(int from, int to, double toFirst, double toLast) {
+    Points part = part(column -> Arrays.copyOfRange(column, from, to));
+    double[] lows = part.low == null ? new double[part.size] : part.low;
+    for (int i : new int[] {0, part.size - 1}) {
+      DD value = DD.ofSum(part.high[i], lows[i]).add(sign * (i == 0 ? toFirst : toLast));
+      part.high[i] = value.hi();
+      lows[i] = value.lo();
+    }
+    part.low = lows;
+    part.largestY += Math.abs(toFirst) + Math.abs(toLast);
+    return part;
+  }
+
+  /** Returns some of the points, ascending, with the scales of the whole. */
+  public Points select(int[] kept) {
+    return part(column -> Arrays.stream(kept).mapToDouble(i -> column[i]).toArray());
+  }
+
+  private Points part(UnaryOperator<double[]> cut) {
+    Points part =
+        new Points(units, sign, cut.apply(z), cut.apply(high), w == null ? null : cut.apply(w));
+    part.low = low == null ? null : cut.apply(low);
+    part.size = part.z.length;
+    return scaledLikeThis(part);
+  }
+
+  private Points scaledLikeThis(Points other) {
+    other.spread = spread;
+    other.offset = offset;
+    other.largestY = largestY;
+    other.lightest = lightest;
+    other.heaviest = heaviest;
+    other.rounded = rounded;
+    return other;
   }
 
   /** Returns whether x or the weights span so many decades that no units hold them all exactly. */

@@ -1,6 +1,7 @@
 package org.conereg.curve.kernel;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.conereg.data.Bounds;
 
@@ -21,6 +22,7 @@ public final class Setting {
   private final double first;
   private final double last;
   private final double perLength;
+  private final int direction;
 
   /**
    * Takes points that may be upside down, and the sign that their fit's slope must have, or 0. The
@@ -31,6 +33,7 @@ public final class Setting {
   public Setting(Points points, Conditions conditions, int direction) {
     this.points = points;
     this.conditions = conditions;
+    this.direction = direction;
     pinPlaces = conditions.pins().stream().mapToDouble(pin -> points.zOf(pin.x())).toArray();
     first = Math.min(points.z(0), Arrays.stream(pinPlaces).min().orElse(points.z(0)));
     last = Math.max(points.z(points.size() - 1), Arrays.stream(pinPlaces).max().orElse(first));
@@ -65,6 +68,25 @@ public final class Setting {
       throw new IllegalArgumentException(
           "a point, bound or slope limit is too many decades beyond the size of the data");
     }
+  }
+
+  /**
+   * Returns the problem of the nodes from one z to another alone, which hold two or more points.
+   * The first and the last point have an amount added to their values.
+   */
+  public Setting slice(double from, double to, double toFirst, double toLast) {
+    Points part = points.slice(pointFrom(from, 0), pointFrom(Math.nextUp(to), 0), toFirst, toLast);
+    List<Conditions.Pin> pins =
+        conditions.pins().stream()
+            .filter(pin -> points.zOf(pin.x()) >= from && points.zOf(pin.x()) <= to)
+            .toList();
+    return new Setting(
+        part, new Conditions(conditions.bounds(), conditions.slopes(), pins), direction);
+  }
+
+  /** Returns the same problem on some of the points, the first and the last among them. */
+  public Setting with(Points some) {
+    return new Setting(some, conditions, direction);
   }
 
   public Points points() {
@@ -155,9 +177,35 @@ public final class Setting {
   /** Returns the z of the nodes from one z to another, both included. */
   public double[] nodes(double from, double to) {
     int start = pointFrom(from, 0);
-    double[] own = new double[pointFrom(Math.nextUp(to), start) - start];
-    Arrays.setAll(own, i -> points.z(start + i) + 0.0);
-    return union(own, Arrays.stream(pinPlaces).filter(z -> z >= from && z <= to).toArray());
+    int end = pointFrom(Math.nextUp(to), start);
+    double[] between =
+        Arrays.stream(pinPlaces)
+            .filter(z -> z >= from && z <= to && pointFrom(z, 0) == pointFrom(Math.nextUp(z), 0))
+            .toArray();
+    double[] nodes = new double[end - start + between.length];
+    for (int pin = 0, point = start; pin <= between.length; pin++) {
+      for (int stop = pin < between.length ? pointFrom(between[pin], point) : end;
+          point < stop;
+          point++) {
+        nodes[point - start + pin] = points.z(point) + 0.0;
+      }
+      if (pin < between.length) {
+        nodes[point - start + pin] = between[pin];
+      }
+    }
+    return nodes;
+  }
+
+  /** Returns whether some z are ascending nodes, the first and the last among them. */
+  public boolean areVertices(double[] z) {
+    for (int k = 0, point = 0; k < z.length; k++) {
+      point = pointFrom(z[k], point);
+      boolean node = (point < points.size() && points.z(point) == z[k]) || pinAt(z[k]) >= 0;
+      if (!node || (k > 0 && z[k] <= z[k - 1])) {
+        return false;
+      }
+    }
+    return z[0] == first && z[z.length - 1] == last;
   }
 
   /** Returns the ends, the pins and those of some other nodes that are finite, ascending. */

@@ -55,6 +55,18 @@ interface Ball {
     return Math.max(0, SAFETY * radius() - middle());
   }
 
+  /** Returns an upper bound, or NaN if nothing is known of the number. */
+  default double most() {
+    return radius() == 0 ? middle() : Math.nextUp(middle() + SAFETY * radius());
+  }
+
+  /** Returns the number as a ball in doubles. */
+  default Ball quick() {
+    return this instanceof Quick
+        ? this
+        : new Quick(middle(), SAFETY * radius() + Math.ulp(1.0) * Math.abs(middle()));
+  }
+
   /** Returns whether the number is exactly zero. */
   default boolean isZero() {
     return middle() == 0 && radius() == 0;

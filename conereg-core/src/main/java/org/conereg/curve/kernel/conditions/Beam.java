@@ -47,6 +47,7 @@ final class Beam {
   private final Stretches stretches;
   private final List<Girder> girders = new ArrayList<>();
   private final Ball lastWeight;
+  private final Ball lastValue;
   private final Ball lastLoad;
 
   // The elimination's state at a knot: its value if that is fixed, and else its equation so far.
@@ -64,13 +65,13 @@ final class Beam {
     Joint last = joints.get(joints.size() - 1);
     boolean observed = last.point < points.size();
     lastWeight = observed ? arithmetic.of(points.w(last.point)) : arithmetic.zero;
-    lastLoad =
+    lastValue =
         observed
             ? arithmetic
                 .centred(points.high(last.point))
                 .plus(arithmetic.of(points.low(last.point)))
-                .times(lastWeight)
             : arithmetic.zero;
+    lastLoad = lastValue.times(lastWeight);
     for (int from = 0, to = 1; to < joints.size(); to++) {
       if (!joints.get(to).has(Rule.BEND)) {
         girders.add(eliminate(girder(from, to)));
@@ -217,8 +218,8 @@ final class Beam {
     return girder;
   }
 
-  private void substitute(Ball lastValue) {
-    Ball right = lastValue;
+  private void substitute(Ball end) {
+    Ball right = end;
     Ball nextSlope = null;
     for (int g = girders.size() - 1; g >= 0; g--) {
       Girder girder = girders.get(g);
@@ -257,21 +258,36 @@ final class Beam {
     return pulls;
   }
 
-  /** Returns the fit's weighted sum of squares less Σwy². */
-  Ball score() {
+  /**
+   * Returns the fit's weighted sum of squares. It is summed about the middles of the fitted values,
+   * which does not cancel, and their radii count only against the pulls, which are nearly all zero.
+   */
+  Ball squares() {
     Ball[] pulls = pulls();
     Ball[] terms = new Ball[pulls.length];
+    Ball before = arithmetic.zero;
     for (int j = 0; j < terms.length; j++) {
-      Ball own = j + 1 < terms.length ? loadsAt(j).ra() : lastLoad;
-      Ball total = j > 0 ? own.plus(loadsAt(j - 1).rb()) : own;
-      terms[j] = joints.get(j).fit.value().times(total.plus(pulls[j]));
+      Joint joint = joints.get(j);
+      Ball mass = lastWeight;
+      if (j + 1 < terms.length) {
+        terms[j] = stretches.squares(joint, joints.get(j + 1));
+        mass = loadsAt(j).aa().plus(loadsAt(j).ab());
+      } else {
+        Ball residual = lastValue.minus(joint.fit.value().centre());
+        terms[j] = lastWeight.times(residual).times(residual);
+      }
+      double radius = joint.fit.value().radius();
+      double pull = Math.abs(pulls[j].middle()) + pulls[j].radius();
+      double moved = radius * (2 * pull + radius * mass.plus(before).most());
+      terms[j] = terms[j].plus(arithmetic.of(0, Ball.SAFETY * moved));
+      before = j + 1 < terms.length ? loadsAt(j).ab().plus(loadsAt(j).bb()) : before;
     }
     for (int stride = 1; stride < terms.length; stride *= 2) { // By halves, for a small radius.
       for (int j = 0; j + stride < terms.length; j += 2 * stride) {
         terms[j] = terms[j].plus(terms[j + stride]);
       }
     }
-    return terms[0].negated();
+    return terms[0];
   }
 
   /** Sets each joint's multipliers. */

@@ -69,29 +69,36 @@ final class CostSlope {
     weight += pointWeight;
     double moved = 0;
     int node = roots[side];
-    boolean found = false;
+    // Whether the totals of the subtree at hand say that the cursor stops in it, and at the wall.
+    // Its pieces may add up to a rounding less, which must not change that.
+    boolean within = false;
+    boolean walled = false;
     path.clear();
-    while (node != NONE && !found) {
+    while (node != NONE) {
       path.add(node);
       int near = children[2 * node + 1 - side];
       double nearLength = numbers[STRIDE * near + TOTAL_LENGTH];
       double nearRise = numbers[STRIDE * near + TOTAL_BASE] + nearLength * weight;
       if (near != NONE && (nearRise >= pull || moved + nearLength >= room)) {
+        within = true;
+        walled = nearRise < pull;
         node = near;
         continue;
       }
       pull -= nearRise;
       moved += nearLength;
       double length = numbers[STRIDE * node + LENGTH];
-      found = rise(node) >= pull || moved + length >= room;
-      if (!found) {
-        pull -= rise(node);
-        moved += length;
-        node = children[2 * node + side];
+      boolean last = within && children[2 * node + side] == NONE;
+      boolean reachesWall = moved + length >= room || (last && walled);
+      if (rise(node) >= pull || last || reachesWall) {
+        double rest = Math.max(0, room - moved);
+        return moved + stopIn(side, pull, reachesWall ? Math.min(rest, length) : rest);
       }
+      pull -= rise(node);
+      moved += length;
+      node = children[2 * node + side];
     }
-    double rest = Math.max(0, room - moved);
-    return moved + (found ? stopIn(side, pull, rest) : passAll(side, pull, rest));
+    return moved + passAll(side, pull, Math.max(0, room - moved));
   }
 
   private double rise(int node) {

@@ -21,7 +21,11 @@ public enum Family {
     return switch (this) {
       case RISING, CONCAVE -> new double[] {setting.last()};
       case EITHER_WAY -> new double[] {setting.last(), setting.first()};
-      case PEAKED, SIGMOID -> setting.nodes(setting.first(), setting.last());
+      case SIGMOID -> setting.nodes(setting.first(), setting.last());
+      case PEAKED -> { // If the slope can have only one sign, one cone holds all the others.
+        double from = setting.leastSlope() >= 0 ? setting.last() : setting.first();
+        yield setting.nodes(from, setting.mostSlope() <= 0 ? from : setting.last());
+      }
     };
   }
 

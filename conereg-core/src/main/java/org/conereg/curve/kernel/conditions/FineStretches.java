@@ -2,8 +2,12 @@ package org.conereg.curve.kernel.conditions;
 
 import org.conereg.curve.kernel.Points;
 
-/** {@link Stretches} point by point, in any arithmetic. */
-record FineStretches(Points points, Arithmetic arithmetic) implements Stretches {
+/**
+ * {@link Stretches} point by point, in any arithmetic.
+ *
+ * @param quick the same in doubles, whose scans are trusted where they leave no doubt
+ */
+record FineStretches(Points points, Arithmetic arithmetic, Stretches quick) implements Stretches {
   private Ball y(int i) {
     return arithmetic.centred(points.high(i)).plus(arithmetic.of(points.low(i)));
   }
@@ -33,7 +37,12 @@ record FineStretches(Points points, Arithmetic arithmetic) implements Stretches 
   }
 
   @Override
-  public Gain scan(Span span) {
+  public Gain scan(Span span, boolean moving) {
+    Gain rough = quick.scan(span, moving);
+    return rough.point() >= 0 || rough.doubt() == 0 ? rough : scanClosely(span, moving);
+  }
+
+  private Gain scanClosely(Span span, boolean moving) {
     Joint left = span.left();
     Joint right = span.right();
     int count = right.point - span.from();
@@ -58,7 +67,7 @@ record FineStretches(Points points, Arithmetic arithmetic) implements Stretches 
       Ball s = arithmetic.gap(points.z(span.from() + j), right.z).times(perWidth);
       Ball t = arithmetic.gap(left.z, points.z(span.from() + j)).times(perWidth);
       Ball loss = s.times(before).plus(t.times(after[j])).negated();
-      if (loss.isNegative() && loss.doubt() > best) {
+      if (moving && loss.isNegative() && loss.doubt() > best) {
         best = loss.doubt();
         found = span.from() + j;
       }
@@ -69,16 +78,14 @@ record FineStretches(Points points, Arithmetic arithmetic) implements Stretches 
   }
 
   @Override
-  public Ball squares() {
-    return squares(0, points.size());
-  }
-
-  /** Sums by halves, so that the radius grows only with the logarithm of the count. */
-  private Ball squares(int from, int to) {
-    if (to - from == 1) {
-      return arithmetic.of(points.w(from)).times(y(from)).times(y(from));
+  public Ball squares(Joint left, Joint right) {
+    Ball start = left.fit.value().centre();
+    Ball slope = right.fit.value().centre().minus(start).over(arithmetic.gap(left.z, right.z));
+    Ball sum = arithmetic.zero;
+    for (int i = left.point; i < right.point; i++) {
+      Ball residual = y(i).minus(start).minus(slope.times(arithmetic.gap(left.z, points.z(i))));
+      sum = sum.plus(arithmetic.of(points.w(i)).times(residual).times(residual));
     }
-    int middle = (from + to) >>> 1;
-    return squares(from, middle).plus(squares(middle, to));
+    return sum;
   }
 }

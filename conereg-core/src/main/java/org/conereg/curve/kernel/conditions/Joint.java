@@ -53,6 +53,9 @@ final class Joint {
   Ball torque;
   Ball moment;
 
+  /** Whether the sign of a multiplier here, or in the stretch to the right, is in doubt. */
+  boolean doubtful;
+
   private Stretches.@Nullable Loads loads;
   private double loadsEnd;
 
@@ -73,6 +76,11 @@ final class Joint {
 
   void set(Rule rule, boolean on) {
     active = on ? active | rule.bit() : active & ~rule.bit();
+  }
+
+  /** Returns whether the stretch to the next joint is held on the ceiling. */
+  boolean isPlateauTo(Joint next) {
+    return has(Rule.CEILING) && next.has(Rule.CEILING);
   }
 
   /** Returns the value that it is held at, if any. */

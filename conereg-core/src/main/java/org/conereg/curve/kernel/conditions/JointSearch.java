@@ -8,6 +8,9 @@ import java.util.function.BooleanSupplier;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Region;
 import org.conereg.curve.kernel.Setting;
+import org.conereg.curve.kernel.conditions.Audit.Release;
+import org.conereg.curve.kernel.conditions.Audit.Site;
+import org.conereg.internal.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,27 +27,17 @@ final class JointSearch {
   /** If a face still has wrong bends after so many passes, ever more knots go with each. */
   private static final int PASSES_BEFORE_GALLOPING = 6;
 
+  /** So few moves are followed by Lawson-Hanson steps at once, which are then no dearer. */
+  private static final int FEW_MOVES = 16;
+
+  /** Among so many joints, knots that gain next to nothing could be added one a round for long. */
+  private static final int MANY_JOINTS = 1_000;
+
+  /** A doubt of this share of the spread is small enough; with more digits, its square. */
+  private static final double NEARLY_PROVED = Contest.TARGET_ERROR / 4;
+
   /** Far more rounds than a fit needs; only rounding that cycles takes so many. */
   private static final int MOST_ROUNDS = 1_000;
-
-  /**
-   * A concave change that is nowhere above d has tents whose heights sum to at most this times d.
-   */
-  private static final double TENTS_PER_DISTANCE = 4;
-
-  /** One rule at one joint. */
-  private record Site(int index, Joint joint, Rule rule) {}
-
-  /** A rule to release at a joint, a knot to add at a point after it, or both. */
-  private record Release(Joint joint, @Nullable Site site, int point) {}
-
-  /**
-   * What is left in doubt about the best fit on the last face, each as a bound on a distance.
-   *
-   * @param ofMultipliers how far the optimum may be because a multiplier might be negative
-   * @param ofSlacks how far it may be because a rule might be broken
-   */
-  record Doubts(double ofMultipliers, double ofSlacks) {}
 
   private final Setting setting;
   private final Points points;
@@ -59,6 +52,8 @@ final class JointSearch {
 
   private List<Joint> joints;
   private @Nullable Beam beam;
+
+  /** How far the optimum may be because a multiplier might be negative. */
   private double multiplierDoubt;
 
   JointSearch(
@@ -83,13 +78,8 @@ final class JointSearch {
     return joints;
   }
 
-  /** Returns the last fit's weighted sum of squares. */
-  Ball squares() {
-    return stretches.squares().plus(Objects.requireNonNull(beam).score());
-  }
-
   /** Searches from a guess at the face. Returns null if it had to give up. */
-  @Nullable Doubts solve(List<Joint> guess, BooleanSupplier tryIteration) {
+  @Nullable Face solve(List<Joint> guess, BooleanSupplier tryIteration) {
     joints = guess;
     List<Site> guessed = new ArrayList<>();
     for (int j = 0; j < joints.size(); j++) {
@@ -108,11 +98,14 @@ final class JointSearch {
     }
     int bulkRounds = 4 + 2 * (Integer.SIZE - Integer.numberOfLeadingZeros(points.size()));
     for (int round = 0; round < MOST_ROUNDS && tryIteration.getAsBoolean(); round++) {
-      List<Release> moves = moves();
+      List<Release> moves = audit(true);
       if (moves.isEmpty()) {
-        return new Doubts(multiplierDoubt / points.lightest(), slackDoubt());
+        return conclude();
+      } else if (joints.size() > MANY_JOINTS && isNearlyProved()) {
+        audit(false);
+        return conclude();
       }
-      if (round < bulkRounds && tryInBulk(moves)) {
+      if (round < bulkRounds && moves.size() > FEW_MOVES && attempt(() -> inBulk(moves))) {
         continue;
       }
       boolean single = round > bulkRounds && round % 2 == 0;
@@ -124,11 +117,52 @@ final class JointSearch {
     return null;
   }
 
-  private boolean tryInBulk(List<Release> moves) {
+  /**
+   * Doubles can bound the effect of a doubtful multiplier, but not that of a doubtful slack. So
+   * rules that might be broken are fixed, which moves the doubt to their multipliers.
+   */
+  private Face conclude() {
+    double slacks = slackDoubt(RULES);
+    if (slacks != 0 && arithmetic.isDoubles()) {
+      slacks = attempt(this::fixDoubtful) ? 0 : Double.POSITIVE_INFINITY;
+    }
+    return new Face(
+        joints,
+        new Lazy<>(Objects.requireNonNull(beam)::squares),
+        points.lightest(),
+        multiplierDoubt,
+        slacks == 0 ? 0 : distanceOfSlacks(slacks),
+        slacks == 0 ? 0 : slackDoubt(Rule.BEND));
+  }
+
+  private boolean fixDoubtful() {
+    for (int pass = 0; pass < PASSES_BEFORE_GALLOPING; pass++) {
+      List<Site> doubtful = solveFace(true);
+      if (doubtful.isEmpty()) {
+        audit(false);
+        return isNearlyProved() && accept();
+      } else if (!fixIndependent(chosen(doubtful, 0))) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  private boolean isNearlyProved() {
+    double share = arithmetic.isDoubles() ? NEARLY_PROVED : NEARLY_PROVED * NEARLY_PROVED;
+    return multiplierDoubt <= share * points.spread();
+  }
+
+  private boolean inBulk(List<Release> moves) {
+    release(moves);
+    return fixAllBroken();
+  }
+
+  /** Changes the face, and takes that back if it fails. */
+  private boolean attempt(BooleanSupplier change) {
     List<Joint> before = List.copyOf(joints);
     int[] active = Joints.Pattern.of(before).active();
-    release(moves);
-    if (fixAllBroken()) {
+    if (change.getAsBoolean()) {
       return true;
     }
     joints = new ArrayList<>(before);
@@ -143,14 +177,15 @@ final class JointSearch {
     int next = 0;
     for (Joint joint : joints) {
       more.add(joint);
-      for (; next < moves.size() && moves.get(next).joint == joint; next++) {
+      for (; next < moves.size() && moves.get(next).joint() == joint; next++) {
         Release move = moves.get(next);
-        if (move.site != null) {
-          move.site.joint.set(move.site.rule, false);
+        Site site = move.site();
+        if (site != null) {
+          site.joint().set(site.rule(), false);
         }
-        if (move.point >= 0) {
-          Joint knot = maker.inside(joint, move.point);
-          knot.set(Rule.CEILING, move.site != null);
+        if (move.point() >= 0) {
+          Joint knot = maker.inside(joint, move.point());
+          knot.set(Rule.CEILING, site != null);
           more.add(knot);
         }
       }
@@ -158,16 +193,20 @@ final class JointSearch {
     joints = more;
   }
 
-  /** Drops the joints at which nothing happens, solves the face, and returns its broken rules. */
-  private List<Site> solveFace() {
+  /**
+   * Drops the joints at which nothing happens, solves the face, and returns its broken rules.
+   *
+   * @param doubtful whether a rule that might be broken counts too
+   */
+  private List<Site> solveFace(boolean doubtful) {
     List<Joint> kept = new ArrayList<>(joints.size());
     for (int j = 0; j < joints.size(); j++) {
       Joint joint = joints.get(j);
       boolean idle =
           !joint.permanent
               && (joint.active == Rule.BEND.bit()
-                  || (isPlateau(kept.get(kept.size() - 1), joint)
-                      && isPlateau(joint, joints.get(j + 1))));
+                  || (kept.get(kept.size() - 1).isPlateauTo(joint)
+                      && joint.isPlateauTo(joints.get(j + 1))));
       if (!idle) {
         kept.add(joint);
       }
@@ -179,16 +218,12 @@ final class JointSearch {
       Joint joint = joints.get(j);
       for (Rule rule : RULES) {
         Ball slack = joint.slack(rule, joint.fit);
-        if (slack != null && slack.isNegative()) {
+        if (slack != null && (doubtful ? slack.doubt() != 0 : slack.isNegative())) {
           broken.add(new Site(j, joint, rule));
         }
       }
     }
     return broken;
-  }
-
-  private static boolean isPlateau(Joint left, Joint right) {
-    return left.has(Rule.CEILING) && right.has(Rule.CEILING);
   }
 
   /** Takes the fit as the feasible curve, unless the arithmetic has lost track of it. */
@@ -205,7 +240,7 @@ final class JointSearch {
   /** Fixes broken rules many at a time, and returns whether that led to a feasible fit. */
   private boolean fixAllBroken() {
     for (int pass = 0; !outOfTime.getAsBoolean(); pass++) {
-      List<Site> broken = solveFace();
+      List<Site> broken = solveFace(false);
       if (broken.isEmpty()) {
         return accept();
       }
@@ -226,21 +261,21 @@ final class JointSearch {
     List<Site> chosen = new ArrayList<>();
     int done = -2;
     for (Site site : broken) {
-      if (site.rule != Rule.BEND) {
+      if (site.rule() != Rule.BEND) {
         chosen.add(site);
-      } else if (site.index > done + 1) {
-        int to = Math.min(site.index + reach, joints.size() - 1);
-        for (int j = Math.max(Math.max(site.index - reach, done + 1), 0); j <= to; j++) {
+      } else if (site.index() > done + 1) {
+        int to = Math.min(site.index() + reach, joints.size() - 1);
+        for (int j = Math.max(Math.max(site.index() - reach, done + 1), 0); j <= to; j++) {
           Joint joint = joints.get(j);
-          if (j == site.index || (!joint.permanent && joint.active == 0)) {
+          if (j == site.index() || (!joint.permanent && joint.active == 0)) {
             chosen.add(new Site(j, joint, Rule.BEND));
           }
         }
         done = to;
       }
     }
-    chosen.sort((a, b) -> Integer.compare(a.index, b.index));
-    chosen.forEach(site -> site.joint.set(site.rule, true));
+    chosen.sort((a, b) -> Integer.compare(a.index(), b.index()));
+    chosen.forEach(site -> site.joint().set(site.rule(), true));
     return chosen;
   }
 
@@ -248,11 +283,11 @@ final class JointSearch {
   private boolean fixIndependent(List<Site> fresh) {
     for (int at = Beam.dependence(joints); at >= 0; at = Beam.dependence(joints)) {
       int last = fresh.size() - 1;
-      while (last > 0 && fresh.get(last).index > at) {
+      while (last > 0 && fresh.get(last).index() > at) {
         last--;
       }
       Site site = fresh.remove(last);
-      site.joint.set(site.rule, false);
+      site.joint().set(site.rule(), false);
     }
     return !fresh.isEmpty();
   }
@@ -260,7 +295,7 @@ final class JointSearch {
   /** Walks from the feasible curve towards the best fit, fixing each rule that it meets. */
   private boolean descend() {
     while (!outOfTime.getAsBoolean()) {
-      List<Site> broken = solveFace();
+      List<Site> broken = solveFace(false);
       if (broken.isEmpty()) {
         return accept();
       }
@@ -281,7 +316,7 @@ final class JointSearch {
       for (int j = 0; step.middle() > 0 && j < joints.size(); j++) {
         joints.get(j).feasible = joints.get(j).feasible.towards(joints.get(j).fit, step);
       }
-      first.joint.set(first.rule, true);
+      first.joint().set(first.rule(), true);
       if (!fixIndependent(new ArrayList<>(List.of(first)))) {
         return false;
       }
@@ -291,99 +326,37 @@ final class JointSearch {
 
   /** Returns the step, from 0 to 1, at which a rule's slack falls to zero. */
   private Ball reach(Site site) {
-    Ball from = Objects.requireNonNull(site.joint.slack(site.rule, site.joint.feasible)).centre();
-    Ball to = Objects.requireNonNull(site.joint.slack(site.rule, site.joint.fit)).centre();
+    Ball from =
+        Objects.requireNonNull(site.joint().slack(site.rule(), site.joint().feasible)).centre();
+    Ball to = Objects.requireNonNull(site.joint().slack(site.rule(), site.joint().fit)).centre();
     return from.middle() > 0 ? from.over(from.minus(to)).centre() : arithmetic.zero;
   }
 
-  /** Returns the moves that certainly gain, in the order of the joints, and sums the doubts. */
-  private List<Release> moves() {
+  /** Works out the multipliers and their doubt, and returns the moves that certainly gain. */
+  private List<Release> audit(boolean moving) {
     Objects.requireNonNull(beam).balance();
-    List<Release> moves = new ArrayList<>();
-    multiplierDoubt = 0;
-    for (int j = 0; j < joints.size(); j++) {
-      Joint joint = joints.get(j);
-      for (Rule rule : RULES) {
-        if (joint.has(rule)) {
-          Ball multiplier = joint.multiplier(rule);
-          multiplierDoubt += multiplier.doubt() == 0 ? 0 : multiplier.doubt() * leverage(j, rule);
-          if (multiplier.isNegative()) {
-            moves.add(new Release(joint, new Site(j, joint, rule), -1));
-          }
-        }
-      }
-      Release split = j + 1 < joints.size() ? split(j) : null;
-      if (split != null) {
-        moves.add(split);
-      }
-    }
-    return moves;
+    Audit audit = new Audit(setting, region, arithmetic, stretches, moving);
+    multiplierDoubt = audit.of(joints);
+    return audit.moves();
   }
 
-  /** Returns the most slack that an active rule can gain if no value moves by more than 1. */
-  private double leverage(int j, Rule rule) {
-    if (rule == Rule.FLOOR || rule == Rule.CEILING) {
-      return 1;
-    }
-    double right = 2 / setting.gap(joints.get(j).z, joints.get(j + 1).z);
-    return rule == Rule.BEND
-        ? right + 2 / setting.gap(joints.get(j - 1).z, joints.get(j).z)
-        : right;
-  }
-
-  /**
-   * Returns the best new knot in a stretch, if one gains. A stretch on the ceiling can only sink,
-   * from some point down to one end, so there the force at that end counts against the gain.
-   */
-  private @Nullable Release split(int j) {
-    Joint left = joints.get(j);
-    Joint right = joints.get(j + 1);
-    int from = left.point + (left.point < right.point && points.z(left.point) == left.z ? 1 : 0);
-    if (from >= right.point) {
-      return null;
-    }
-    int sign = -region.bend(points.z(from));
-    Ball width = arithmetic.gap(left.z, right.z);
-    Ball before = left.moment.over(width).signed(sign);
-    Ball after = right.moment.over(width).signed(sign);
-    if (!isPlateau(left, right)) {
-      return scan(new Stretches.Span(left, right, sign, from, before, after), null);
-    } else if (left.force.isNegative() || right.force.isNegative()) {
-      return null; // That end is released first.
-    }
-    Release move =
-        scan(
-            new Stretches.Span(left, right, sign, from, before, after.plus(left.force)),
-            new Site(j, left, Rule.CEILING));
-    return move != null
-        ? move
-        : scan(
-            new Stretches.Span(left, right, sign, from, before.plus(right.force), after),
-            new Site(j + 1, right, Rule.CEILING));
-  }
-
-  private @Nullable Release scan(Stretches.Span span, @Nullable Site sinking) {
-    Stretches.Gain gain = stretches.scan(span);
-    multiplierDoubt += TENTS_PER_DISTANCE * gain.doubt();
-    return gain.point() < 0 ? null : new Release(span.left(), sinking, gain.point());
-  }
-
-  /**
-   * Mending a rule that is broken by d moves the curve by about d, times the leverage of close
-   * pins. The optimum is at most the weighted norm of that change further away. Doubles must leave
-   * no such doubt at all.
-   */
-  private double slackDoubt() {
+  /** Returns a bound on the sum of the amounts by which some rules are broken. */
+  private double slackDoubt(Rule... rules) {
     double doubt = 0;
     for (Joint joint : joints) {
-      for (Rule rule : RULES) {
+      for (Rule rule : rules) {
         Ball slack = joint.slack(rule, joint.fit);
         doubt += slack == null ? 0 : 2 * slack.doubt();
       }
     }
-    if (doubt == 0 || arithmetic.isDoubles()) {
-      return doubt == 0 ? 0 : Double.POSITIVE_INFINITY;
-    }
+    return doubt;
+  }
+
+  /**
+   * Mending a rule that is broken by d moves the curve by about d, times the leverage of close
+   * pins. The optimum is at most the weighted norm of that change further away.
+   */
+  private double distanceOfSlacks(double doubt) {
     double[] anchors = setting.anchors();
     double closest = 1;
     for (int k = 1; k < anchors.length; k++) {

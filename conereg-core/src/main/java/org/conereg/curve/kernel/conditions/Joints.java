@@ -118,6 +118,19 @@ final class Joints {
     return joints;
   }
 
+  /** Returns the joints that a curve need not run straight through. */
+  static List<Joint> knots(List<Joint> joints) {
+    return joints.stream().filter(joint -> !joint.has(Rule.BEND)).toList();
+  }
+
+  /** Returns the feasible curve of some joints, with a vertex at each knot. */
+  static Sketch sketch(List<Joint> joints) {
+    List<Joint> knots = knots(joints);
+    return new Sketch(
+        knots.stream().mapToDouble(joint -> joint.z).toArray(),
+        knots.stream().mapToDouble(joint -> joint.feasible.value().middle()).toArray());
+  }
+
   /** Returns a new knot at a point in the stretch of another joint, on the same feasible curve. */
   Joint inside(Joint left, int point) {
     double z = setting.points().z(point) + 0.0;

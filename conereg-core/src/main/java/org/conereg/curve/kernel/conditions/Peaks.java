@@ -1,7 +1,6 @@
 package org.conereg.curve.kernel.conditions;
 
 import java.util.Arrays;
-import org.apache.commons.numbers.core.Sum;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Setting;
@@ -12,9 +11,9 @@ import org.conereg.data.Bounds;
 import org.conereg.internal.Workers;
 
 /**
- * The {@link Screen} of peaks. A curve that peaks at a node rises over the nodes before it and
- * falls over those after, and the node may go with either side. Without limits on the slope the
- * best such pair is the fit; with them it is only a bound.
+ * The {@link Screen} of peaks without limits on the slope. A curve that peaks at a node rises over
+ * the nodes before it and falls over those after, and the node may go with either side. The best
+ * such pair is the fit.
  */
 final class Peaks implements Screen {
   /** Pins that fall by no more than so many ulps may count as level. */
@@ -42,22 +41,27 @@ final class Peaks implements Screen {
   }
 
   @Override
-  public int guess() {
+  public int guess(int span) {
     return guess;
   }
 
   @Override
-  public double[] lowerBounds(double most) {
-    Sum squares = Sum.create();
-    for (int i = 0; i < points.size(); i++) {
-      squares.add(points.w(i) * points.y(i) * points.y(i));
-    }
-    double rounding = Turns.rounding(points.size(), most, Math.max(most, squares.getAsDouble()));
+  public double[] lowerBounds(double most, int span) {
+    double rounding = Turns.rounding(points.size(), most, Math.max(most, squares(points)));
     double[] lowered = new double[bounds.length];
     for (int peak = 0; Double.isFinite(rounding) && peak < lowered.length; peak++) {
       lowered[peak] = bounds[peak] - rounding;
     }
     return lowered;
+  }
+
+  /** Returns Σwy² of the centred points. */
+  static double squares(Points points) {
+    double squares = 0;
+    for (int i = 0; i < points.size(); i++) {
+      squares += points.w(i) * points.y(i) * points.y(i);
+    }
+    return squares;
   }
 
   /**
@@ -73,10 +77,10 @@ final class Peaks implements Screen {
     int point = fromRight ? points.size() - 1 : 0;
     int start = point;
     int earlier = -1;
+    int pin = fromRight ? setting.pinCount() - 1 : 0;
     for (int count = 1; count <= nodes.length; count++) {
       double z = nodes[fromRight ? nodes.length - count : count - 1];
-      int pin = setting.pinAt(z);
-      if (pin < 0) {
+      if (pin < 0 || pin == setting.pinCount() || z != setting.pinPlace(pin)) {
         errors[count] = settled + levels.tryPoint(points.w(point), points.y(point));
         levels.keep();
         point += step;
@@ -90,6 +94,7 @@ final class Peaks implements Screen {
         break;
       }
       earlier = pin;
+      pin += step;
       settled += error(start, point, new Bounds(Math.min(range.lower(), value), value));
       if (point >= 0 && point < points.size() && points.z(point) == z) {
         settled += points.w(point) * (points.y(point) - value) * (points.y(point) - value);

@@ -1,5 +1,6 @@
 package org.conereg.curve.kernel.conditions;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.core.Sum;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
@@ -12,6 +13,9 @@ import org.conereg.internal.Workers;
  */
 final class QuickStretches implements Stretches {
   private static final int BLOCK = 128;
+
+  /** Points are summed in runs of this length, which keeps the rounding of a block small. */
+  private static final int RUN = 16;
 
   // A part of a stretch stores its five sums, its largest |y|, and for a block Σw·s·t·|y - chord|,
   // which no gain against its chord exceeds.
@@ -37,6 +41,7 @@ final class QuickStretches implements Stretches {
   /** The sums of each part of the stretch at hand, and then those of the whole. */
   private final double[] parts;
 
+  private final double[] partsBefore;
   private final double[] partsAfter;
 
   QuickStretches(Points points, Workers workers) {
@@ -44,6 +49,7 @@ final class QuickStretches implements Stretches {
     int count = points.size() / BLOCK;
     blocks = new double[count * STRIDE];
     parts = new double[(count + 3) * STRIDE];
+    partsBefore = new double[count + 3];
     partsAfter = new double[count + 3];
     Chunks.run(
         count,
@@ -61,34 +67,37 @@ final class QuickStretches implements Stretches {
     double perWidth = 1 / (right - left);
     double first = points.y(from);
     double rise = points.y(to - 1) - first;
-    double aa = 0;
-    double ab = 0;
-    double bb = 0;
-    double ra = 0;
-    double rb = 0;
-    double largest = 0;
-    double scatter = 0;
-    for (int i = from; i < to; i++) {
-      double s = (right - points.z(i)) * perWidth;
-      double t = (points.z(i) - left) * perWidth;
-      double y = points.y(i);
-      double ws = points.w(i) * s;
-      double wt = points.w(i) * t;
-      aa += ws * s;
-      ab += ws * t;
-      bb += wt * t;
-      ra += ws * y;
-      rb += wt * y;
-      largest = Points.larger(largest, Math.abs(y));
-      scatter += ws * t * Math.abs(y - first - t * rise);
+    Arrays.fill(into, at, at + STRIDE, 0);
+    for (int start = from; start < to; start += RUN) {
+      double aa = 0;
+      double ab = 0;
+      double bb = 0;
+      double ra = 0;
+      double rb = 0;
+      double largest = into[at + LARGEST];
+      double scatter = 0;
+      for (int i = start; i < Math.min(start + RUN, to); i++) {
+        double s = (right - points.z(i)) * perWidth;
+        double t = (points.z(i) - left) * perWidth;
+        double y = points.y(i);
+        double ws = points.w(i) * s;
+        double wt = points.w(i) * t;
+        aa += ws * s;
+        ab += ws * t;
+        bb += wt * t;
+        ra += ws * y;
+        rb += wt * y;
+        largest = Points.larger(largest, Math.abs(y));
+        scatter += ws * t * Math.abs(y - first - t * rise);
+      }
+      into[at + AA] += aa;
+      into[at + AB] += ab;
+      into[at + BB] += bb;
+      into[at + RA] += ra;
+      into[at + RB] += rb;
+      into[at + LARGEST] = largest;
+      into[at + SCATTER] += scatter;
     }
-    into[at + AA] = aa;
-    into[at + AB] = ab;
-    into[at + BB] = bb;
-    into[at + RA] = ra;
-    into[at + RB] = rb;
-    into[at + LARGEST] = largest;
-    into[at + SCATTER] = scatter;
   }
 
   /** A block's two hat functions combine into the stretch's with factors that are not negative. */
@@ -120,9 +129,7 @@ final class QuickStretches implements Stretches {
   private int sumParts(int from, int to, double left, double right) {
     int count = from == to ? 0 : (to - 1) / BLOCK - from / BLOCK + 1;
     int whole = count * STRIDE;
-    for (int field = 0; field < STRIDE; field++) {
-      parts[whole + field] = 0;
-    }
+    double largest = 0;
     for (int part = 0, at = 0; part < count; part++, at += STRIDE) {
       int first = start(part, from, to);
       int end = start(part + 1, from, to);
@@ -131,17 +138,22 @@ final class QuickStretches implements Stretches {
       } else {
         sumPoints(first, end, left, right, parts, at);
       }
-      for (int field = AA; field <= RB; field++) {
-        parts[whole + field] += parts[at + field];
-      }
-      parts[whole + LARGEST] = Points.larger(parts[whole + LARGEST], parts[at + LARGEST]);
+      largest = Points.larger(largest, parts[at + LARGEST]);
     }
+    for (int field = AA; field <= RB; field++) {
+      Sum sum = Sum.create();
+      for (int at = field; at < whole; at += STRIDE) {
+        sum.add(parts[at]);
+      }
+      parts[whole + field] = sum.getAsDouble();
+    }
+    parts[whole + LARGEST] = largest;
     return count;
   }
 
-  /** Returns the relative rounding of a sum over so many points. */
+  /** Returns the relative rounding of a sum over so many points: in a term, a run and a block. */
   private static double rounding(int count) {
-    return (24 + Math.min(count, BLOCK) + count / BLOCK) * Math.ulp(0.5);
+    return (26 + Math.min(count, RUN) + Math.min(count, BLOCK) / RUN) * Math.ulp(0.5);
   }
 
   @Override
@@ -158,17 +170,32 @@ final class QuickStretches implements Stretches {
   }
 
   @Override
-  public Gain scan(Span span) {
-    return new BlockSweep(span).run();
+  public Gain scan(Span span, boolean moving) {
+    return new BlockSweep(span, moving).run();
   }
 
   @Override
-  public Ball squares() {
+  public Ball squares(Joint left, Joint right) {
+    double start = left.fit.value().middle();
+    double end = right.fit.value().middle();
+    double perWidth = 1 / (right.z - left.z);
     Sum sum = Sum.create();
-    for (int i = 0; i < points.size(); i++) {
-      sum.add(points.w(i) * points.y(i) * points.y(i));
+    double weight = 0;
+    for (int from = left.point; from < right.point; from += RUN) {
+      double part = 0;
+      for (int i = from; i < Math.min(from + RUN, right.point); i++) {
+        double residual = points.y(i) - start - (points.z(i) - left.z) * perWidth * (end - start);
+        part += points.w(i) * residual * residual;
+        weight += points.w(i);
+      }
+      sum.add(part);
     }
-    return new Ball.Quick(sum.getAsDouble(), rounding(0) * sum.getAsDouble() + UNDERFLOW);
+    // Beyond its relative error, a residual is off by roundings of y and of the rise.
+    double size = Math.abs(start) + 5 * Math.abs(end - start);
+    double norm = 2 * Math.ulp(1.0) * size * Math.sqrt(weight);
+    double total = sum.getAsDouble();
+    return new Ball.Quick(
+        total, rounding(RUN) * total + norm * (2 * Math.sqrt(total) + norm) + UNDERFLOW);
   }
 
   /**
@@ -178,6 +205,7 @@ final class QuickStretches implements Stretches {
    */
   private final class BlockSweep {
     private final Span span;
+    private final boolean moving;
     private final int from;
     private final int to;
     private final double left;
@@ -196,8 +224,9 @@ final class QuickStretches implements Stretches {
     private double best;
     private double doubt;
 
-    BlockSweep(Span span) {
+    BlockSweep(Span span, boolean moving) {
       this.span = span;
+      this.moving = moving;
       from = span.from();
       to = span.right().point;
       left = span.left().z;
@@ -219,25 +248,24 @@ final class QuickStretches implements Stretches {
     }
 
     Gain run() {
-      partsAfter[count] = afterError - span.after().middle();
-      for (int part = count - 1; part >= 0; part--) {
-        partsAfter[part] = partsAfter[part + 1] + pull(part * STRIDE, RA, AA, AB);
+      Sum after = Sum.of(afterError - span.after().middle());
+      Sum before = Sum.of(beforeError - span.before().middle());
+      partsAfter[count] = after.getAsDouble();
+      partsBefore[0] = before.getAsDouble();
+      for (int part = 0; part < count; part++) {
+        int back = count - 1 - part;
+        partsAfter[back] = after.add(pull(back * STRIDE, RA, AA, AB)).getAsDouble();
+        partsBefore[part + 1] = before.add(pull(part * STRIDE, RB, AB, BB)).getAsDouble();
       }
-      double start = beforeError - span.before().middle();
-      double before = start;
       for (int part = 0; part < count; part++) { // A first look, so that most blocks stay shut.
-        consider(start(part, from, to), before, partsAfter[part]);
-        before += pull(part * STRIDE, RB, AB, BB);
+        consider(start(part, from, to), partsBefore[part], partsAfter[part]);
       }
-      before = start;
       for (int part = 0; part < count; part++) {
         int first = start(part, from, to);
         int end = start(part + 1, from, to);
-        double next = before + pull(part * STRIDE, RB, AB, BB);
-        if (end - first < BLOCK || !(bound(part, first, before, next) <= WORTH_OPENING * best)) {
-          open(first, end, before, partsAfter[part + 1]);
+        if (end - first < BLOCK || !(bound(part, first) <= WORTH_OPENING * best)) {
+          open(first, end, partsBefore[part], partsAfter[part + 1]);
         }
-        before = next;
       }
       return new Gain(found, doubt);
     }
@@ -260,24 +288,33 @@ final class QuickStretches implements Stretches {
     }
 
     /** Returns an upper bound on the gains in a block, as docs/method.md derives it. */
-    private double bound(int part, int first, double before, double next) {
+    private double bound(int part, int first) {
       int last = first + BLOCK - 1;
       int own = first / BLOCK * STRIDE;
       double atEnds =
-          Math.max(gain(first, before, partsAfter[part]), gain(last, next, partsAfter[part + 1]));
+          Math.max(
+              gain(first, partsBefore[part], partsAfter[part]),
+              gain(last, partsBefore[part + 1], partsAfter[part + 1]));
       double above = Math.max(0, Math.max(residual(first), residual(last)));
       double inside = blocks[own + SCATTER] + above * blocks[own + AB];
       return atEnds + WORTH_OPENING * inside * ((points.z(last) - points.z(first)) * perWidth);
     }
 
+    /** Sums in runs, as the blocks were summed. */
     private void open(int first, int end, double before, double after) {
+      double run = 0;
       for (int i = end - 1; i >= first; i--) {
-        after += points.w(i) * residual(i) * ((right - points.z(i)) * perWidth);
-        pointsAfter[i - first] = after;
+        run += points.w(i) * residual(i) * ((right - points.z(i)) * perWidth);
+        pointsAfter[i - first] = after + run;
+        after += i % RUN == 0 ? run : 0;
+        run = i % RUN == 0 ? 0 : run;
       }
+      run = 0;
       for (int i = first; i < end; i++) {
-        consider(i, before, pointsAfter[i - first]);
-        before += points.w(i) * residual(i) * ((points.z(i) - left) * perWidth);
+        before += i % RUN == 0 ? run : 0;
+        run = i % RUN == 0 ? 0 : run;
+        consider(i, before + run, pointsAfter[i - first]);
+        run += points.w(i) * residual(i) * ((points.z(i) - left) * perWidth);
       }
     }
 
@@ -287,7 +324,7 @@ final class QuickStretches implements Stretches {
       double gain = s * before + t * after;
       if (!(gain <= best)) {
         doubt = Math.max(doubt, gain / (s * t));
-        if (gain > s * t * raised + 2 * (s * beforeError + t * afterError)) {
+        if (moving && gain > s * t * raised + 2 * (s * beforeError + t * afterError)) {
           best = gain;
           found = point;
         }

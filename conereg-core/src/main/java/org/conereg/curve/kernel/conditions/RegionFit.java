@@ -1,17 +1,16 @@
 package org.conereg.curve.kernel.conditions;
 
-import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
-import org.apache.commons.numbers.core.Sum;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
 import org.conereg.curve.kernel.PrecisePoints;
-import org.conereg.curve.kernel.ProvenFit;
 import org.conereg.curve.kernel.Region;
 import org.conereg.curve.kernel.Setting;
 import org.conereg.curve.kernel.Sketch;
 import org.conereg.curve.proof.ChainCertifier;
+import org.conereg.curve.proof.ProvenCurve;
 import org.conereg.data.Yardstick;
 import org.conereg.internal.Lazy;
 import org.conereg.linalg.Precision;
@@ -27,71 +26,115 @@ final class RegionFit {
   /** With more digits a joint takes about a kilobyte. */
   private static final int MOST_FINE_JOINTS = 250_000;
 
-  /** A number that lies within a radius of a middle. The radius may be infinite. */
-  record Squares(BigDecimal middle, double radius) {
-    static final Squares UNKNOWN = new Squares(BigDecimal.ZERO, Double.POSITIVE_INFINITY);
-
-    static Squares of(Ball ball, double more) {
-      double radius = ball.radius() + more;
-      return Double.isFinite(radius + ball.middle())
-          ? new Squares(ball.decimal(), radius)
-          : UNKNOWN;
-    }
-  }
+  /** What is proved of the optimum, and the curve for a caller, which is traced only if wanted. */
+  private record Proposal(ProvenCurve proven, Supplier<Polyline> line) {}
 
   private final Workshop shop;
   private final Setting setting;
   private final Points points;
   private final Region region;
   private final FeasibleCurve start;
-  private final Sketch sketch;
+  private Sketch sketch;
   private Joints.@Nullable Pattern pattern;
-  private @Nullable Polyline line;
-  private double error = Double.POSITIVE_INFINITY;
+  private @Nullable Face face;
+
+  /** The proof of the sketch of a fit without curvature, until more digits replace that. */
+  private @Nullable ChainCertifier chain;
+
+  private @Nullable Proposal proposal;
   private Lazy<Squares> squares = new Lazy<>(() -> Squares.UNKNOWN);
+  private boolean sharpened;
   private int refinements;
 
-  private RegionFit(Workshop shop, Region region, FeasibleCurve start) {
+  private RegionFit(Workshop shop, Region region, FeasibleCurve start, Sketch sketch) {
     this.shop = shop;
     this.region = region;
     this.start = start;
+    this.sketch = sketch;
     setting = shop.setting();
     points = setting.points();
-    sketch =
-        region.curved()
-            ? shop.sketcher().of(region)
-            : SlopeProgram.fit(setting, region, shop.workers());
   }
 
-  /** Solves in doubles. Returns null if no curve of the region meets the conditions. */
-  static @Nullable RegionFit of(Workshop shop, Region region) {
+  /**
+   * Solves in doubles. Returns null if no curve of the region meets the conditions.
+   *
+   * @param guess for a curved region, a curve whose knots are near those of the fit
+   */
+  static @Nullable RegionFit of(Workshop shop, Region region, @Nullable Sketch guess) {
     FeasibleCurve start = FeasibleCurve.of(shop.setting(), region);
     if (start == null) {
       return null;
-    }
-    RegionFit fit = new RegionFit(shop, region, start);
-    if (region.curved()) {
-      fit.search(new Arithmetic(shop.setting(), null), shop.blocks().get());
-    } else {
+    } else if (!region.curved()) {
+      RegionFit fit = new RegionFit(shop, region, start, SlopeProgram.fit(shop, region));
       fit.certifySketch();
+      return fit;
     }
+    RegionFit fit =
+        new RegionFit(shop, region, start, guess != null ? guess : new Sketcher(shop).of(region));
+    fit.search(new Arithmetic(shop.setting(), null), shop.blocks().get());
     return fit;
   }
 
-  /** Returns the fit, whose error is infinite if nothing is proved of it. */
-  ProvenFit fit() {
-    if (line == null) {
+  /** Returns what is proved of the optimum. Its error is infinite if nothing is. */
+  ProvenCurve proven() {
+    return proposal().proven.widened(points.isRounded() ? Double.POSITIVE_INFINITY : 0);
+  }
+
+  /** Returns the fit in the caller's units. */
+  Polyline line() {
+    return proposal().line.get();
+  }
+
+  private Proposal proposal() {
+    if (proposal == null) {
       Arithmetic doubles = new Arithmetic(setting, null);
-      line =
-          Tracing.of(
-              setting, new Joints(setting, region, start, doubles).at(new double[0]), doubles);
+      proposal =
+          proposal(new Joints(setting, region, start, doubles).at(new double[0]), null, doubles);
     }
-    return new ProvenFit(line, points.isRounded() ? Double.POSITIVE_INFINITY : error);
+    return proposal;
   }
 
   /** Returns the optimum's weighted sum of squares over the points. */
   Squares squares() {
     return squares.get();
+  }
+
+  /** Returns the fit's knots and centred values, as a start for a similar region. */
+  Sketch sketch() {
+    return sketch;
+  }
+
+  Region region() {
+    return region;
+  }
+
+  /** Returns whether the region is one that PAVA fits. */
+  boolean isPooled() {
+    return ShearedLevels.isOneSided(setting, region);
+  }
+
+  /** Returns the face that the fit was proved on, if a search of joints found it. */
+  @Nullable Face face() {
+    return face;
+  }
+
+  /** Refines the fit until its error is small enough, or that is beyond reach. */
+  void polish() {
+    boolean refined = true;
+    while (refined && proven().error() > Contest.TARGET_ERROR) {
+      refined = refine();
+    }
+  }
+
+  /** Narrows the sum of squares in the cheapest way that is left, or returns false if none is. */
+  boolean sharpen() {
+    ChainCertifier proof = chain;
+    if (proof == null || sharpened) {
+      return refine();
+    }
+    sharpened = true;
+    squares = lazily(() -> Squares.of(proof.squares(true)));
+    return true;
   }
 
   /** Solves again with more digits, or returns false if that is beyond reach. */
@@ -105,40 +148,77 @@ final class RegionFit {
       return false;
     }
     Arithmetic arithmetic = new Arithmetic(setting, precision);
-    return search(arithmetic, new FineStretches(points, arithmetic))
+    return search(arithmetic, new FineStretches(points, arithmetic, shop.blocks().get()))
         || shop.budget().tryIteration();
   }
 
-  private void certifySketch() {
-    ChainCertifier.ChainProof proof = ChainCertifier.certify(setting, region, sketch);
-    if (Double.isFinite(proof.error())) {
-      line = Tracing.of(setting, sketch, proof.degreesOfFreedom());
-      // The tracing moves a value that touches a bound by no more than the proof allowed for.
-      error = points.yardstick().share(2 * proof.error());
-      squares = lazily(() -> squaresOfSketch(proof.error()));
+  /** Returns the region that is free over the flat top of a fit with a peak. */
+  Region top() {
+    double[] values = sketch.values();
+    int first = Arrays.binarySearch(sketch.z(), region.from() + 0.0);
+    if (first < 0) {
+      return region;
     }
+    int last = first;
+    while (first > 0 && values[first - 1] == values[first]) {
+      first--;
+    }
+    while (last + 1 < values.length && values[last + 1] == values[last]) {
+      last++;
+    }
+    return new Region(false, sketch.z()[first], sketch.z()[last]);
   }
 
-  /** The optimum's weighted distance from the data differs from the sketch's by at most theirs. */
-  private Squares squaresOfSketch(double distance) {
+  /**
+   * Returns a bound on the distance from this optimum to that of any cone on its {@link #top}, as a
+   * share of the spread. On the ceiling the two outermost cones vouch for the rest: one has
+   * multipliers for all that rises and the other for all that falls, and the ceiling bears the
+   * difference.
+   */
+  double distanceOfCones(Region top) {
+    int k = Arrays.binarySearch(sketch.z(), top.from() + 0.0);
+    if (k < 0 || chain == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double error =
+        sketch.values()[k] == setting.centredBounds().upper()
+            ? Math.max(errorIn(top.from(), top.from()), errorIn(top.to(), top.to()))
+            : errorIn(top.from(), top.to());
+    return points.yardstick().share(error) + proven().error();
+  }
+
+  /**
+   * Returns the first node, from a given one on to a side, beyond which the optimum certainly
+   * leaves a link free; or else the end. For a fit without curvature.
+   */
+  double rigidUpTo(double node, int side) {
     double[] z = sketch.z();
-    double[] values = sketch.values();
-    Sum sum = Sum.create();
-    double weight = 0;
-    for (int k = 0, i = 0; k < z.length; k++) {
-      int end = k + 1 < z.length ? setting.pointFrom(z[k + 1], i) : points.size();
-      double slope =
-          k + 1 < z.length ? (values[k + 1] - values[k]) / setting.gap(z[k], z[k + 1]) : 0;
-      for (; i < end; i++) {
-        double residual = points.y(i) - values[k] - slope * setting.gap(z[k], points.z(i));
-        sum.add(points.w(i) * residual * residual);
-        weight += points.w(i);
+    int k = Points.firstAtOrAfter(side > 0 ? node : Math.nextUp(node), z, 0, z.length);
+    for (k -= side > 0 ? 0 : 1; chain != null && k + side >= 0 && k + side < z.length; k += side) {
+      if (chain.isCertainlyFree(Math.min(k, k + side))) {
+        return z[k];
       }
     }
-    double norm = 2 * distance * Math.sqrt(weight);
-    double total = sum.getAsDouble();
-    return Squares.of(
-        new Ball.Quick(total, 4 * Math.ulp(total)), norm * (2 * Math.sqrt(total) + norm));
+    return side > 0 ? setting.last() : setting.first();
+  }
+
+  private double errorIn(double from, double to) {
+    return ChainCertifier.certify(setting, new Region(false, from, to), sketch).error();
+  }
+
+  private void certifySketch() {
+    Sketch own = sketch;
+    ChainCertifier proof = ChainCertifier.certify(setting, region, own);
+    if (Double.isFinite(proof.error())) {
+      chain = proof;
+      double[] values = new double[own.z().length];
+      Arrays.setAll(values, k -> own.values()[k] + points.offset());
+      proposal =
+          new Proposal(
+              new ProvenCurve(own.z(), values, points.yardstick().share(proof.error())),
+              () -> Tracing.of(setting, own, proof.degreesOfFreedom()));
+      squares = lazily(() -> Squares.of(proof.squares(false)));
+    }
   }
 
   /** Returns whether the search came to an end. */
@@ -146,21 +226,25 @@ final class RegionFit {
     Joints maker = new Joints(setting, region, start, arithmetic);
     JointSearch search =
         new JointSearch(setting, region, maker, arithmetic, stretches, shop.budget()::isOutOfTime);
-    JointSearch.Doubts doubts =
+    Face found =
         search.solve(
             pattern == null ? maker.like(sketch) : maker.like(pattern),
             shop.budget()::tryIteration);
     List<Joint> joints = search.joints();
     pattern = Joints.Pattern.of(joints);
-    double bound = doubts == null ? Double.POSITIVE_INFINITY : error(joints, doubts, arithmetic);
-    if (bound < error || Double.isInfinite(error)) {
-      line = Tracing.of(setting, joints, arithmetic);
-      error = bound;
+    Face proved =
+        found != null && found.ofMultipliers() + found.ofSlacks() < Double.MAX_VALUE ? found : null;
+    Proposal next = proposal(joints, proved, arithmetic);
+    if (proposal == null || !(next.proven.error() > proposal.proven.error())) {
+      proposal = next;
+      face = proved;
+      sketch = Joints.sketch(joints);
+      chain = null;
     }
-    if (doubts != null) {
-      squares = lazily(() -> squares(search.squares(), doubts));
+    if (proved != null) {
+      squares = lazily(proved::ofOptimum);
     }
-    return doubts != null;
+    return found != null;
   }
 
   private Lazy<Squares> lazily(Supplier<Squares> supplier) {
@@ -171,21 +255,23 @@ final class RegionFit {
                 : supplier.get());
   }
 
-  private double error(List<Joint> joints, JointSearch.Doubts doubts, Arithmetic arithmetic) {
+  /** Takes joints on a feasible curve, and their face if that has been proved. */
+  private Proposal proposal(List<Joint> joints, @Nullable Face proved, Arithmetic arithmetic) {
     Yardstick yardstick = points.yardstick();
+    List<Joint> knots = Joints.knots(joints);
+    double[] z = new double[knots.size()];
+    double[] values = new double[z.length];
     double worst = 0;
-    for (Joint joint : joints) {
-      Ball value = arithmetic.uncentred(joint.fit.value());
+    for (int j = 0; j < z.length; j++) {
+      Ball value = arithmetic.uncentred(knots.get(j).fit.value());
+      z[j] = knots.get(j).z;
+      values[j] = value.middle();
       worst = Math.max(worst, yardstick.breach(value.radius(), value.middle()));
     }
-    double total = worst + yardstick.share(doubts.ofMultipliers() + doubts.ofSlacks());
-    return total < Double.MAX_VALUE ? total + Tracing.MOST_MOVED : Double.POSITIVE_INFINITY;
-  }
-
-  private Squares squares(Ball onFace, JointSearch.Doubts doubts) {
-    double gained = 2 * points.lightest() * doubts.ofMultipliers() * doubts.ofMultipliers();
-    double norm = Math.sqrt(points.lightest()) * doubts.ofSlacks();
-    double length = Math.sqrt(Math.abs(onFace.middle()) + onFace.radius());
-    return Squares.of(onFace, gained + norm * (2 * length + norm));
+    worst +=
+        proved == null ? Double.NaN : yardstick.share(proved.ofMultipliers() + proved.ofSlacks());
+    return new Proposal(
+        new ProvenCurve(z, values, worst < Double.MAX_VALUE ? worst : Double.POSITIVE_INFINITY),
+        () -> Tracing.of(setting, joints, arithmetic));
   }
 }

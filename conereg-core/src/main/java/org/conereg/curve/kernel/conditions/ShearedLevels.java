@@ -3,11 +3,13 @@ package org.conereg.curve.kernel.conditions;
 import java.util.Arrays;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
+import org.conereg.curve.kernel.Region;
 import org.conereg.curve.kernel.Setting;
 import org.conereg.curve.kernel.Sketch;
 import org.conereg.curve.kernel.steps.Pava;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fit whose slope has a limit on one side only. Less a line of that slope it is monotone, and
@@ -36,9 +38,40 @@ final class ShearedLevels {
     middle = points.z(points.size() / 2);
   }
 
-  /** Fits with a least slope that is not negative (sign 1), or a greatest that is not positive. */
-  static Sketch fit(Setting setting, int sign, double slope, Workers workers) {
-    return new ShearedLevels(setting, sign, slope).solve(workers);
+  /** Returns whether a region is monotone, with a limit on one side of its slope only. */
+  static boolean isOneSided(Setting setting, Region region) {
+    return !region.curved()
+        && (region.from() == setting.last()
+            ? setting.mostSlope() == Double.POSITIVE_INFINITY
+            : region.to() == setting.first() && setting.leastSlope() == Double.NEGATIVE_INFINITY);
+  }
+
+  /**
+   * Fits a feasible region that {@linkplain #isOneSided is one-sided}, or a peak without limits on
+   * the slope whose two sides meet in it when fitted apart. Returns null for any other.
+   */
+  static @Nullable Sketch fit(Setting setting, Region region, Workers workers) {
+    double first = setting.first();
+    double last = setting.last();
+    double peak = region.from();
+    if (isOneSided(setting, region)) {
+      int sign = peak == last ? 1 : -1;
+      double slope =
+          sign > 0 ? Math.max(setting.leastSlope(), 0) : Math.min(setting.mostSlope(), 0);
+      return new ShearedLevels(setting, sign, slope).solve(first, last, workers);
+    } else if (peak < region.to() || !setting.conditions().slopes().equals(Bounds.NONE)) {
+      return null;
+    }
+    for (double end : new double[] {peak, setting.nodeBefore(peak)}) {
+      Sketch rising = new ShearedLevels(setting, 1, 0).solve(first, end, workers);
+      Sketch falling =
+          new ShearedLevels(setting, -1, 0).solve(setting.nodeAfter(end), last, workers);
+      double rise = falling.values()[0] - rising.values()[rising.values().length - 1];
+      if (end == peak ? rise <= 0 : rise >= 0) {
+        return rising.then(falling);
+      }
+    }
+    return null;
   }
 
   private double sheared(double place, double value) {
@@ -61,18 +94,23 @@ final class ShearedLevels {
     return points.withValues(y, points.largestY() + 2 * Math.abs(slope));
   }
 
-  private Sketch solve(Workers workers) {
+  /** Fits the nodes from one z to another. */
+  private Sketch solve(double start, double end, Workers workers) {
     Points data = shearedPoints(workers);
     Bounds bounds = setting.centredBounds();
-    double low = sheared(setting.first(), sign > 0 ? bounds.lower() : bounds.upper());
-    int from = 0;
-    for (int pin = 0; pin <= setting.pinCount(); pin++) {
-      boolean last = pin == setting.pinCount();
-      double place = last ? setting.last() : setting.pinPlace(pin);
+    double low = sheared(start, sign > 0 ? bounds.lower() : bounds.upper());
+    int from = setting.pointFrom(start, 0);
+    boolean last = false;
+    for (int pin = 0; !last; pin++) {
+      last = pin == setting.pinCount() || setting.pinPlace(pin) > end;
+      double place = last ? end : setting.pinPlace(pin);
+      if (place < start) {
+        continue;
+      }
       double bound = sign > 0 ? bounds.upper() : bounds.lower();
       double value = last ? bound : setting.pinValue(pin) - points.offset();
       double high = sheared(place, value);
-      int to = last ? points.size() : setting.pointFrom(place, from);
+      int to = setting.pointFrom(last ? Math.nextUp(end) : place, from);
       Pava levels = Pava.of(data, from, to, workers);
       for (int k = 0; k < levels.size(); k++) {
         addLevel(levels.start(k), levels.end(k) - 1, levels.mean(k), low, high);

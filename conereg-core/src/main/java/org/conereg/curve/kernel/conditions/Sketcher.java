@@ -1,7 +1,6 @@
 package org.conereg.curve.kernel.conditions;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Polyline;
@@ -33,43 +32,23 @@ final class Sketcher {
   private final Points points;
   private final Budget budget;
   private final Workers workers;
-  private @Nullable Sketch rising;
 
-  Sketcher(Setting setting, Budget budget, Workers workers) {
-    this.setting = setting;
-    this.budget = budget;
-    this.workers = workers;
+  Sketcher(Workshop shop) {
+    setting = shop.setting();
+    budget = shop.budget();
+    workers = shop.workers();
     points = setting.points();
   }
 
-  /** Returns a sketch of the best fit in a curved region. */
+  /** Returns a sketch of the best fit in a curved cone. */
   Sketch of(Region region) {
     if (points.size() < FEWEST) {
-      return nothing(setting.first(), setting.last());
+      return Sketch.blank(setting.first(), setting.last());
     } else if (region.equals(Region.CONCAVE)) {
       return part(setting.first(), setting.last(), 1);
     }
-    if (rising == null) {
-      rising =
-          SlopeProgram.fit(setting, new Region(false, setting.last(), setting.last()), workers);
-    }
     Sketch convex = part(setting.first(), region.from(), -1);
-    Sketch concave = part(region.to(), setting.last(), 1);
-    int from = Points.firstAtOrAfter(Math.nextUp(region.from()), rising.z(), 0, rising.z().length);
-    int to = Points.firstAtOrAfter(region.to(), rising.z(), from, rising.z().length);
-    return new Sketch(
-        joined(convex.z(), Arrays.copyOfRange(rising.z(), from, to), concave.z()),
-        joined(convex.values(), Arrays.copyOfRange(rising.values(), from, to), concave.values()));
-  }
-
-  private static double[] joined(double[]... parts) {
-    return Arrays.stream(parts).flatMapToDouble(Arrays::stream).toArray();
-  }
-
-  /** Returns a sketch that says only where it begins and ends. */
-  private static Sketch nothing(double from, double to) {
-    double[] z = DoubleStream.of(from + 0.0, to + 0.0).distinct().toArray();
-    return new Sketch(z, Arrays.stream(z).map(place -> Double.NaN).toArray());
+    return convex.then(part(region.to(), setting.last(), 1));
   }
 
   /** Sketches the nodes from one z to another: a concave part for 1, and a convex one for -1. */
@@ -87,7 +66,7 @@ final class Sketcher {
             : new Padded(start, end, sign)
                 .with(from, to, before ? firstSlope : Double.NaN, after ? lastSlope : Double.NaN);
     if (data == null) {
-      return nothing(from, to);
+      return Sketch.blank(from, to);
     }
     Bounds range = setting.centredBounds().times(sign);
     boolean above = (before && firstSlope < 0) || (after && lastSlope > 0);
@@ -97,9 +76,9 @@ final class Sketcher {
             above ? Double.POSITIVE_INFINITY : range.upper());
     if (bounds.lower() == bounds.upper()
         || Math.abs(data.centred(bounds).clip(0)) > data.largestY()) {
-      return nothing(from, to);
+      return Sketch.blank(from, to);
     }
-    ConcaveSolver solver = ConcaveSolver.of(data, direction, bounds, null, workers);
+    ConcaveSolver solver = ConcaveSolver.of(data, direction, bounds, new int[0], workers);
     solver.solve(() -> !budget.isOutOfTime(), () -> {});
     return between(solver.polyline(), from, to, sign);
   }
@@ -109,7 +88,7 @@ final class Sketcher {
     double[] z =
         Setting.union(
             Arrays.stream(knots).filter(place -> place > from && place < to).toArray(),
-            nothing(from, to).z());
+            Sketch.blank(from, to).z());
     double[] values = new double[z.length];
     for (int i = 0, k = 0; i < z.length; i++) {
       k = Points.firstAtOrAfter(z[i], knots, k, knots.length);

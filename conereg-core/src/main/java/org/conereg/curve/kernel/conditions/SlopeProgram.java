@@ -2,12 +2,10 @@ package org.conereg.curve.kernel.conditions;
 
 import java.util.Arrays;
 import org.conereg.curve.kernel.IntList;
-import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Region;
 import org.conereg.curve.kernel.Setting;
 import org.conereg.curve.kernel.Sketch;
 import org.conereg.data.Bounds;
-import org.conereg.internal.Workers;
 
 /**
  * The fit with limits on each slope and no curvature, by dynamic programming in O(n log n) time. A
@@ -19,7 +17,6 @@ final class SlopeProgram {
   private static final double ROUNDING = 8 * Math.ulp(1.0);
 
   private final Setting setting;
-  private final Points points;
   private final Region region;
   private final Bounds bounds;
   private final double[] z;
@@ -28,50 +25,41 @@ final class SlopeProgram {
   private final double[] values;
 
   /** The slope that the link from each node is held at, or NaN. */
-  private final double[] held;
+  private double[] held = {};
 
-  private SlopeProgram(Setting setting, Region region) {
+  private SlopeProgram(Setting setting, Chain chain, Region region) {
     this.setting = setting;
     this.region = region;
-    points = setting.points();
     bounds = setting.centredBounds();
-    z = setting.nodes(setting.first(), setting.last());
-    y = new double[z.length];
-    w = new double[z.length];
+    z = chain.z();
+    y = chain.y();
+    w = chain.w();
     values = new double[z.length];
-    held = new double[z.length];
-    for (int i = 0, point = 0; i < z.length; i++) {
-      int pin = setting.pinAt(z[i]);
-      y[i] = pin >= 0 ? setting.pinValue(pin) - points.offset() : points.y(point);
-      w[i] = pin >= 0 ? 0 : points.w(point);
-      point += point < points.size() && points.z(point) == z[i] ? 1 : 0;
-    }
-  }
-
-  /** Returns whether a region's slopes have a limit on one side only, so that PAVA fits it. */
-  static boolean isOneSided(Setting setting, Region region) {
-    return region.from() == setting.last()
-        ? setting.mostSlope() == Double.POSITIVE_INFINITY
-        : region.to() == setting.first() && setting.leastSlope() == Double.NEGATIVE_INFINITY;
   }
 
   /** Fits a region that is feasible and not curved. */
-  static Sketch fit(Setting setting, Region region, Workers workers) {
-    if (isOneSided(setting, region)) {
-      return region.from() == setting.last()
-          ? ShearedLevels.fit(setting, 1, Math.max(setting.leastSlope(), 0), workers)
-          : ShearedLevels.fit(setting, -1, Math.min(setting.mostSlope(), 0), workers);
+  static Sketch fit(Workshop shop, Region region) {
+    Setting setting = shop.setting();
+    Sketch pooled = ShearedLevels.fit(setting, region, shop.workers());
+    if (pooled != null) {
+      return pooled;
     }
-    SlopeProgram program = new SlopeProgram(setting, region);
-    program.forwards();
+    SlopeProgram program = new SlopeProgram(setting, shop.chain().get(), region);
+    program.forwards(0, program.z.length - 1);
     program.backwards();
-    for (int from = 0, to = 0; to < program.z.length; to++) {
-      if (Double.isNaN(program.held[to])) {
-        program.polish(from, to);
-        from = to + 1;
-      }
-    }
+    program.polish();
     return program.sketch();
+  }
+
+  /**
+   * Returns the best value at each node from one end up to a last one, given the nodes before it,
+   * for a fit that rises away from that end.
+   */
+  static double[] bestEnds(Setting setting, Chain chain, boolean fromRight, int last) {
+    double peak = fromRight ? setting.first() : setting.last();
+    SlopeProgram program = new SlopeProgram(setting, chain, new Region(false, peak, peak));
+    program.forwards(fromRight ? program.z.length - 1 : 0, last);
+    return program.values;
   }
 
   private boolean isPin(int node) {
@@ -79,18 +67,23 @@ final class SlopeProgram {
   }
 
   /** The walls are the least and the greatest value that the conditions so far allow. */
-  private void forwards() {
+  private void forwards(int first, int last) {
+    int step = first <= last ? 1 : -1;
+    int count = Math.abs(last - first) + 1;
     // Each point splits one piece, and each link adds one more unless its slope is unlimited.
     boolean limited = !setting.conditions().slopes().equals(Bounds.NONE);
-    CostSlope cost = new CostSlope(limited ? 2 * z.length : z.length + z.length / 8);
+    CostSlope cost = new CostSlope(limited ? 2 * count : count + count / 8);
     double low = bounds.lower();
     double high = bounds.upper();
-    double best = bounds.clip(y[0]);
-    for (int i = 0; i < z.length; i++) {
-      if (i > 0) {
-        double gap = setting.gap(z[i - 1], z[i]);
-        double least = region.leastSlope(setting, z[i]) * gap;
-        double most = region.mostSlope(setting, z[i - 1]) * gap;
+    double best = bounds.clip(y[first]);
+    for (int i = first; i != last + step; i += step) {
+      if (i != first) {
+        int link = Math.min(i, i - step);
+        double gap = setting.gap(z[i - step], z[i]);
+        double one = region.leastSlope(setting, z[link + 1]) * gap;
+        double other = region.mostSlope(setting, z[link]) * gap;
+        double least = step > 0 ? one : other;
+        double most = step > 0 ? other : one;
         double rise = Math.max(least, Math.min(0, most));
         cost.widen(0, rise - least);
         cost.widen(1, most - rise);
@@ -98,8 +91,8 @@ final class SlopeProgram {
         // A curve that must rise can meet the ceiling only at its end, and likewise the floor.
         low = most < 0 ? low + least : Math.max(low + least, bounds.lower());
         high = least > 0 ? high + most : Math.min(high + most, bounds.upper());
-        low = most < 0 && i == 1 && !isPin(0) ? Double.NEGATIVE_INFINITY : low;
-        high = least > 0 && i == 1 && !isPin(0) ? Double.POSITIVE_INFINITY : high;
+        low = most < 0 && i == first + step && !isPin(first) ? Double.NEGATIVE_INFINITY : low;
+        high = least > 0 && i == first + step && !isPin(first) ? Double.POSITIVE_INFINITY : high;
       }
       if (isPin(i)) {
         cost.clear();
@@ -118,6 +111,7 @@ final class SlopeProgram {
   private void backwards() {
     int last = z.length - 1;
     values[last] = bounds.clip(values[last]);
+    held = new double[z.length];
     held[last] = Double.NaN;
     for (int i = last - 1; i >= 0; i--) {
       double gap = setting.gap(z[i], z[i + 1]);
@@ -130,6 +124,58 @@ final class SlopeProgram {
           values[i] >= highest - near ? least : values[i] <= lowest + near ? most : Double.NaN;
       values[i] = isPin(i) ? y[i] : Math.max(lowest, Math.min(values[i], highest));
     }
+  }
+
+  /** Polishes each rigid block, after joining those that only rounding has parted. */
+  private void polish() {
+    int from = 0;
+    for (int to = 0; to < z.length; ) {
+      int link = Double.isNaN(held[to]) ? missedLink(from, to) : -1;
+      if (link >= 0) {
+        held[link] = nearestLimit(link);
+        while (from > 0 && !Double.isNaN(held[from - 1])) {
+          from--;
+        }
+      } else if (Double.isNaN(held[to++])) {
+        polish(from, to - 1);
+        from = to;
+      }
+    }
+  }
+
+  /**
+   * Returns a link at the end of a block that is held though it seemed free, or -1. Along a rigid
+   * run from a pin the values drift by a rounding at each node, so a limit can be missed by that
+   * much. It shows in a block whose residuals do not balance.
+   */
+  private int missedLink(int from, int to) {
+    int link = slack(from - 1) < slack(to) ? from - 1 : to;
+    double drift = Math.ulp(Math.abs(values[to]) + setting.points().spread()) * z.length;
+    if (!(slack(link) <= drift)) {
+      return -1;
+    }
+    double pull = 0;
+    double weight = 0;
+    for (int i = from; i <= to; i++) {
+      pull += w[i] * (y[i] - values[i]);
+      weight += isPin(i) ? Double.POSITIVE_INFINITY : w[i];
+    }
+    return Math.abs(pull) > drift * weight ? link : -1;
+  }
+
+  private double slack(int link) {
+    if (link < 0 || link + 1 == z.length) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double rise = values[link + 1] - values[link];
+    return Math.abs(rise - nearestLimit(link) * setting.gap(z[link], z[link + 1]));
+  }
+
+  private double nearestLimit(int link) {
+    double slope = (values[link + 1] - values[link]) / setting.gap(z[link], z[link + 1]);
+    double least = region.leastSlope(setting, z[link + 1]);
+    double most = region.mostSlope(setting, z[link]);
+    return slope - least <= most - slope ? least : most;
   }
 
   /**

@@ -29,8 +29,9 @@ interface Stretches {
   /** Returns the sums over the left joint's own point and those inside. */
   Loads sums(Joint left, Joint right);
 
-  Gain scan(Span span);
+  /** Looks for a knot that gains; or, if no move is wanted, only bounds the gains. */
+  Gain scan(Span span, boolean moving);
 
-  /** Returns Σwy² over all the points. */
-  Ball squares();
+  /** Returns those points' weighted squares about the line through the middles of the two fits. */
+  Ball squares(Joint left, Joint right);
 }

@@ -15,7 +15,7 @@ import org.conereg.data.Bounds;
  */
 final class Tracing {
   /** The most that leaving out vertices moves a value, as a share of the spread. */
-  static final double MOST_MOVED = 1e-13;
+  private static final double MOST_MOVED = 1e-13;
 
   private final Setting setting;
   private final Points points;

@@ -7,13 +7,13 @@ import org.conereg.internal.Workers;
 
 /** What the fits of all regions of one problem share. For one thread. */
 record Workshop(
-    Setting setting, Budget budget, Workers workers, Sketcher sketcher, Lazy<Stretches> blocks) {
+    Setting setting, Budget budget, Workers workers, Lazy<Chain> chain, Lazy<Stretches> blocks) {
   static Workshop of(Setting setting, Budget budget, Workers workers) {
     return new Workshop(
         setting,
         budget,
         workers,
-        new Sketcher(setting, budget, workers),
+        new Lazy<>(() -> Chain.of(setting)),
         new Lazy<>(() -> new QuickStretches(setting.points(), workers)));
   }
 }

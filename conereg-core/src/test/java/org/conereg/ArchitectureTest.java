@@ -33,6 +33,8 @@ class ArchitectureTest {
           "org.conereg.curve.kernel.steps",
           "org.conereg.curve.kernel.concave",
           "org.conereg.curve.kernel.conditions",
+"org.conereg.loss",
+"org.conereg.loss.chain",
           "org.conereg.curve",
           "org.conereg.order.solver",
           "org.conereg.order",

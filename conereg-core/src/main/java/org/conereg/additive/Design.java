@@ -15,6 +15,9 @@ public final class Design {
   /** Each combination of peaks and directions costs a solve, so their number has a limit. */
   private static final int MOST_CONES = 4096;
 
+/** Stands for the whole union, in place of the number of one combination. */
+static final int EVERY_CONE = -1;
+
   final List<TermColumns> termColumns = new ArrayList<>();
 
   /**
@@ -43,6 +46,11 @@ public final class Design {
    * @throws IllegalArgumentException if the shapes are a union of too many cones
    */
   public Design(Sample sample, List<TermColumns> terms) {
+    this(sample, terms, EVERY_CONE);
+  }
+
+  /** Does the same for one combination of the terms' cones, or for {@link #EVERY_CONE}. */
+  Design(Sample sample, List<TermColumns> terms, int only) {
     weights = sample.weights();
     termColumns.add(TermColumns.intercept());
     termColumns.addAll(terms);
@@ -61,7 +69,12 @@ public final class Design {
               + MOST_CONES
               + " can be tried; make those terms smooth, or give their direction");
     }
-    cones = (int) combinations;
+    if (only != EVERY_CONE) {
+      Cone[] chosen = cone(only);
+      choices.clear();
+      Arrays.stream(chosen).map(List::of).forEach(choices::add);
+    }
+    cones = only == EVERY_CONE ? (int) combinations : 1;
     double[] sums = new double[size()];
     multiplyTranspose(weights, sums);
     gram = Gram.of(termColumns, starts, weights, sums);

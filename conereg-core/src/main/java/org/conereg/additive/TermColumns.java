@@ -1,5 +1,6 @@
 package org.conereg.additive;
 
+import org.conereg.loss.Cases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -160,6 +161,15 @@ public final class TermColumns {
   /** Returns the spline of the same shape and degree on other knots. */
   TermColumns withKnots(double[] knots) {
     return spline(shape, degree(), predictor, knots);
+  }
+
+  /** Returns the same coefficients on some of the rows, of which there is at least one. */
+  TermColumns onRows(int[] rows) {
+    double[] kept = new double[rows.length * width];
+    Arrays.setAll(kept, k -> loadings[rows[k / width] * width + k % width]);
+    double[] x = predictor.length == 0 ? predictor : Cases.pick(predictor, rows);
+    int[] starts = Arrays.stream(rows).map(row -> first[row]).toArray();
+    return new TermColumns(x, starts, kept, abscissae, nodeLoadings, shape, profile);
   }
 
   TermColumns withProfile(double[] multiples) {

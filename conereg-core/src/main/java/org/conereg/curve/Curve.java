@@ -1,5 +1,8 @@
 package org.conereg.curve;
 
+import java.util.function.Function;
+import org.conereg.Link;
+import org.conereg.loss.Separation;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -15,7 +18,10 @@ import org.conereg.internal.Lazy;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A fitted curve: straight between its knots. Immutable, thread-safe and serializable. */
+/**
+ * A fitted curve: straight between its knots, on the scale of its {@link #link}. Immutable,
+ * thread-safe and serializable.
+ */
 @SuppressWarnings("serial") // A SerialCurve is written in place of the fields.
 public final class Curve implements FittedFunction, Serializable {
   private static final long serialVersionUID = 1;
@@ -28,15 +34,17 @@ public final class Curve implements FittedFunction, Serializable {
   private final double[] values;
   private final Bounds bounds;
   private final double flattestSlope;
+private final Link link;
 
   /** The sign of the slope if the curve is monotone, and else 0. */
   private final Lazy<Integer> direction;
 
   Curve(Shape shape, double[] knots, double[] values, Bounds bounds) {
-    this(shape, knots, values, bounds, 0);
+    this(shape, knots, values, bounds, 0, Link.IDENTITY);
   }
 
-  private Curve(Shape shape, double[] knots, double[] values, Bounds bounds, double flattestSlope) {
+  private Curve(Shape shape, double[] knots, double[] values, Bounds bounds, double flattestSlope, Link link) {
+this.link = link;
     this.flattestSlope = flattestSlope;
     direction =
         new Lazy<>(
@@ -72,7 +80,7 @@ public final class Curve implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if no number lies within the bounds
    */
   public Curve withBounds(double lower, double upper) {
-    return new Curve(shape, knots, values, new Bounds(lower, upper), flattestSlope);
+    return new Curve(shape, knots, values, new Bounds(lower, upper), flattestSlope, link);
   }
 
   /**
@@ -81,7 +89,23 @@ public final class Curve implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if it is not finite
    */
   public Curve withFlattestSlope(double slope) {
-    return new Curve(shape, knots, values, bounds, Checks.finite("the slope", slope) + 0.0);
+    return new Curve(shape, knots, values, bounds, Checks.finite("the slope", slope) + 0.0, link);
+}
+
+/**
+   * Returns a copy with this {@link #link}, and the same values. With {@link Link#IDENTITY}, it
+   * predicts on the scale that has the shape.
+   */
+  public Curve withLink(Link other) {
+    return new Curve(shape, knots, values, bounds, flattestSlope, Objects.requireNonNull(other, "link"));
+  }
+
+  /**
+   * Returns the scale of the {@link #values}, the bounds and the flattest slope. Predictions and all else are
+   * on the response's scale.
+   */
+  public Link link() {
+    return link;
   }
 
   /**
@@ -105,7 +129,7 @@ public final class Curve implements FittedFunction, Serializable {
     return knots.clone();
   }
 
-  /** Returns the curve's value at each knot. */
+  /** Returns the curve's value at each knot, on the scale of its link. */
   public double[] values() {
     return values.clone();
   }
@@ -146,6 +170,10 @@ public final class Curve implements FittedFunction, Serializable {
    *     Extrapolation#ERROR}
    */
   public double predict(double x, Extrapolation outside) {
+return link.mean(height(x, outside));
+}
+
+private double height(double x, Extrapolation outside) {
     if (covers(Checks.finite("x", x))) {
       return interpolate(knotAtOrBefore(x), x);
     }
@@ -169,9 +197,9 @@ public final class Curve implements FittedFunction, Serializable {
         : bounds.clip(values[end] + 2 * (flattestSlope * (x / 2 - knots[end] / 2)));
   }
 
-  /** Returns whether there is a segment at an end, and rounding has not made it too flat. */
+  /** Returns whether there is a finite segment at an end, and rounding has not made it too flat. */
   private boolean continuesSegment(int end) {
-    return knots.length > 1 && (flattestSlope == 0 || segmentSlope(end) / flattestSlope > 1);
+    return knots.length > 1 && !link.isInfinite(segmentSlope(end)) && (flattestSlope == 0 || segmentSlope(end) / flattestSlope > 1);
   }
 
   /** Returns the slope from a knot to the next, or for the last knot from the one before. */
@@ -203,8 +231,12 @@ public final class Curve implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if x is not finite
    */
   public double slope(double x) {
-    double value = predict(x);
-    if (covers(x)) {
+    double value = height(x, extrapolation());
+return link.slopeOfMean(value, slope(x, value));
+}
+
+private double slope(double x, double value) {
+if (covers(x)) {
       return knots.length == 1 ? flattestSlope : segmentSlope(knotAtOrBefore(x));
     }
     return bounds.touches(value)
@@ -227,6 +259,10 @@ public final class Curve implements FittedFunction, Serializable {
    */
   public Crossing inverse(double y, Extrapolation outside) {
     Checks.finite("y", y);
+    if (link != Link.IDENTITY) {
+      double value = Separation.target(link, y, values);
+      return Double.isNaN(value) ? new Crossing(value, value, true) : withLink(Link.IDENTITY).inverse(value, continuing(value, outside));
+    }
     int sign = direction.get();
     if (sign == 0) {
       throw new IllegalStateException(
@@ -250,31 +286,35 @@ public final class Curve implements FittedFunction, Serializable {
     return new Crossing(x, x, true);
   }
 
+  /** Beyond an infinite segment the curve is flat, and so has no further value. */
+  private Extrapolation continuing(double value, Extrapolation outside) {
+    int end = direction.get() * value < direction.get() * values[0] ? 0 : knots.length - 1;
+    return outside == Extrapolation.LINEAR && !continuesSegment(end) ? Extrapolation.CLAMP : outside;
+  }
+
+  private Optional<CurvePoint> landmark(boolean present, Function<Landmarks, CurvePoint> find) {
+    return Optional.of(new Landmarks(knots, values)).filter(marks -> present).map(find).map(at -> new CurvePoint(at.x(), link.mean(at.y())));
+  }
+
   /**
    * Returns the highest point, if the shape {@linkplain Shape#hasMaximum has one}. It may be at an
    * end, and of a flat top it is the middle.
    */
   public Optional<CurvePoint> maximum() {
-    return shape.hasMaximum()
-        ? Optional.of(new Landmarks(knots, values).extreme(1))
-        : Optional.empty();
+    return landmark(shape.hasMaximum(), marks -> marks.extreme(1));
   }
 
   /** Returns the lowest point, if the shape {@linkplain Shape#hasMinimum has one}. */
   public Optional<CurvePoint> minimum() {
-    return shape.hasMinimum()
-        ? Optional.of(new Landmarks(knots, values).extreme(-1))
-        : Optional.empty();
+    return landmark(shape.hasMinimum(), marks -> marks.extreme(-1));
   }
 
   /** Returns the inflection of a sigmoid: the middle of its steepest straight stretch. */
   public Optional<CurvePoint> inflection() {
-    return shape.hasInflection()
-        ? Optional.of(new Landmarks(knots, values).steepest(shape.direction()))
-        : Optional.empty();
+    return landmark(shape.hasInflection(), marks -> marks.steepest(shape.direction()));
   }
 
-  /** Writes the same values as {@link #predict} for a range of ascending x, without searching. */
+  /** Writes the same values as {@link #predict} for a range of ascending x, if there is no link. */
   void predictSorted(double[] x, int from, int to, double[] into) {
     int last = knots.length - 1;
     int i = from;
@@ -363,7 +403,7 @@ public final class Curve implements FittedFunction, Serializable {
         && Arrays.equals(knots, curve.knots)
         && Arrays.equals(values, curve.values)
         && bounds.equals(curve.bounds)
-        && flattestSlope == curve.flattestSlope;
+        && flattestSlope == curve.flattestSlope && link == curve.link;
   }
 
   @Override
@@ -377,7 +417,7 @@ public final class Curve implements FittedFunction, Serializable {
   }
 
   private Object writeReplace() {
-    return new SerialCurve(shape, knots, values, lowerBound(), upperBound(), flattestSlope);
+    return new SerialCurve(shape, knots, values, lowerBound(), upperBound(), flattestSlope, link);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

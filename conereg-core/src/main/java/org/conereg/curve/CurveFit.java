@@ -1,5 +1,6 @@
 package org.conereg.curve;
 
+import org.conereg.Loss;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.data.Residuals;
@@ -49,6 +50,16 @@ public final class CurveFit implements Fit {
   @Override
   public double rss() {
     return rows.rss();
+}
+
+@Override
+  public Loss loss() {
+    return rows.loss();
+  }
+
+  @Override
+  public double objective() {
+    return rows.objective();
   }
 
   @Override
@@ -68,6 +79,7 @@ public final class CurveFit implements Fit {
 
   @Override
   public String toString() {
-    return curve + ", rss " + rss() + ", " + status().label();
+    String name = loss().equals(Loss.squared()) ? ", rss " : ", " + loss() + " loss ";
+return curve + name + objective() + ", " + status().label();
   }
 }

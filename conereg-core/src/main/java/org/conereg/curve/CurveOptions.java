@@ -1,5 +1,6 @@
 package org.conereg.curve;
 
+import org.conereg.Loss;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
@@ -11,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class CurveOptions {
   final Shape shape;
   Conditions conditions = Conditions.NONE;
-  Controls controls;
-  Solver solver = Solver.AUTO;
+  Loss loss = Loss.squared();
+Controls controls;
+ Solver solver = Solver.AUTO;
   Start start = Start.AUTO;
   double @Nullable [] earlierKnots;
   @Nullable IterateListener listener;
@@ -30,7 +32,8 @@ final class CurveOptions {
   CurveOptions copy() {
     CurveOptions copy = new CurveOptions(shape, controls);
     copy.conditions = conditions;
-    copy.solver = solver;
+    copy.loss = loss;
+copy.solver = solver;
     copy.startAt(start, earlierKnots);
     copy.listener = listener;
     return copy;

@@ -76,7 +76,7 @@ final class RowOrder {
     return sorted;
   }
 
-  private static boolean isSorted(double[] x) {
+  static boolean isSorted(double[] x) {
     for (int i = 1; i < x.length; i++) {
       if (x[i] < x[i - 1]) {
         return false;

@@ -1,5 +1,6 @@
 package org.conereg.data;
 
+import org.conereg.Loss;
 import org.conereg.linalg.Vectors;
 
 /**
@@ -10,9 +11,18 @@ public final class Residuals {
   private final double[] observed;
   private final double[] fitted;
   private final double rss;
+ private final Loss loss;
+ private final double objective;
 
   /** Takes over both arrays, with a sum of squares that is known already. */
   public Residuals(double[] observed, double[] fitted, double rss) {
+    this(observed, fitted, rss, Loss.squared(), rss);
+  }
+
+  /** Does the same for a fit under any loss, with the sum of that over the rows. */
+  public Residuals(double[] observed, double[] fitted, double rss, Loss loss, double objective) {
+    this.loss = loss;
+    this.objective = objective;
     this.observed = observed;
     this.fitted = fitted;
     this.rss = rss;
@@ -41,5 +51,15 @@ public final class Residuals {
   /** Returns the weighted residual sum of squares. */
   public double rss() {
     return rss;
+  }
+
+/** Returns the loss that the fit minimises. */
+  public Loss loss() {
+    return loss;
+  }
+
+  /** Returns the weighted sum of that loss. */
+  public double objective() {
+    return objective;
   }
 }

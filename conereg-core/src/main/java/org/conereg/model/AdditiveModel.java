@@ -1,5 +1,6 @@
 package org.conereg.model;
 
+import org.conereg.Link;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -11,7 +12,7 @@ import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A constant plus an {@link Effect} of each predictor. Immutable and thread-safe.
+ * A constant plus an {@link Effect} of each predictor, on the scale of a {@link #link}. Immutable and thread-safe.
  *
  * <p>A row holds one number for each effect, in their order. For a categorical effect that is the
  * number of the level, which {@link Effect#level} gives.
@@ -20,7 +21,10 @@ public final class AdditiveModel implements FittedFunction {
   private final double constant;
   private final List<Effect> effects;
 
-  private AdditiveModel(double constant, List<Effect> effects) {
+  private final Link link;
+
+private AdditiveModel(double constant, List<Effect> effects, Link link) {
+this.link = link;
     this.constant = constant;
     this.effects = effects;
   }
@@ -32,10 +36,20 @@ public final class AdditiveModel implements FittedFunction {
    */
   public static AdditiveModel of(double constant, List<Effect> effects) {
     Checks.positive("the number of effects", effects.size());
-    return new AdditiveModel(Checks.finite("constant", constant), List.copyOf(effects));
-  }
+    return new AdditiveModel(Checks.finite("constant", constant), List.copyOf(effects), Link.IDENTITY);
+}
 
-  /** Returns the prediction where every effect is zero. */
+/** Returns a copy with this {@link #link}. With {@link Link#IDENTITY}, it predicts the sum itself. */
+public AdditiveModel withLink(Link other) {
+  return new AdditiveModel(constant, effects, Objects.requireNonNull(other, "link"));
+}
+
+/** Returns the scale of the constant and the effects. Predictions are on the response's scale. */
+public Link link() {
+  return link;
+}
+
+  /** Returns the value, on the scale of the link, where every effect is zero. */
   public double constant() {
     return constant;
   }
@@ -68,7 +82,7 @@ public final class AdditiveModel implements FittedFunction {
     for (int j = 0; j < row.length; j++) {
       sum += effects.get(j).predict(row[j]);
     }
-    return constant + sum;
+    return link.mean(constant + sum);
   }
 
   /**
@@ -83,7 +97,7 @@ public final class AdditiveModel implements FittedFunction {
     for (int j = 0; j < row.length; j++) {
       sum += effects.get(j).predict(row[j], extrapolation);
     }
-    return constant + sum;
+    return link.mean(constant + sum);
   }
 
   /**
@@ -118,7 +132,7 @@ public final class AdditiveModel implements FittedFunction {
   public boolean equals(@Nullable Object other) {
     return other instanceof AdditiveModel that
         && Double.compare(constant, that.constant) == 0
-        && effects.equals(that.effects);
+        && effects.equals(that.effects) && link == that.link;
   }
 
   @Override

@@ -1,5 +1,12 @@
 package org.conereg.model;
 
+import org.conereg.Certificate;
+import org.conereg.Loss;
+import org.conereg.additive.LossFitter;
+import org.conereg.additive.LossSolution;
+import org.conereg.data.Residuals;
+import org.conereg.internal.Workers;
+import org.conereg.loss.Cases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -16,7 +23,7 @@ import org.conereg.internal.Checks;
 import org.conereg.linalg.Matrices;
 
 /**
- * Least-squares fit of an intercept plus any number of {@link Term}s. Immutable and thread-safe.
+ * The best sum of an intercept and any number of {@link Term}s, by default in least squares. Immutable and thread-safe.
  *
  * <p>The answer is the exact joint optimum, not the limit of backfitting, and memory grows in
  * proportion to the rows. A term that is monotone in either direction, unimodal or a valley is
@@ -29,7 +36,10 @@ public final class AdditiveRegression {
   private final List<Term> terms;
   private final Limits limits;
 
-  private AdditiveRegression(List<Term> terms, Limits limits) {
+  private final Loss loss;
+
+private AdditiveRegression(List<Term> terms, Limits limits, Loss loss) {
+this.loss = Objects.requireNonNull(loss, "loss");
     this.terms = terms;
     this.limits = Objects.requireNonNull(limits, "limits");
   }
@@ -62,13 +72,21 @@ public final class AdditiveRegression {
                 + MOST_COVARIATE_COLUMNS);
       }
     }
-    return new AdditiveRegression(List.copyOf(terms), Limits.defaults());
+    return new AdditiveRegression(List.copyOf(terms), Limits.defaults(), Loss.squared());
   }
 
   /** Returns a copy that gives up at these limits. */
   public AdditiveRegression withLimits(Limits limits) {
-    return new AdditiveRegression(terms, limits);
-  }
+    return new AdditiveRegression(terms, limits, loss);
+}
+
+/**
+ * Returns a copy that minimises the weighted mean of this loss, plus any penalties. The terms add up
+ * on the scale of its link. A quantile refuses a penalty that the data are to choose.
+ */
+public AdditiveRegression withLoss(Loss other) {
+  return new AdditiveRegression(terms, limits, other);
+}
 
   /**
    * Fits the model with equal weights.
@@ -102,7 +120,9 @@ public final class AdditiveRegression {
       Sample sample = new Sample(y, weights);
       Checks.sameLength("x", x.length, "y", y.length);
       List<PreparedTerm> prepared = cache.get(weights, () -> prepareTerms(columns, sample));
-      return fit(x, columns, sample, prepared.stream().map(term -> term.under(sample)).toList());
+      List<PreparedTerm> own = prepared.stream().map(term -> term.under(sample)).toList();
+ refuseCollinearCovariates(sample, own);
+ return loss.equals(Loss.squared()) ? fit(x, y, columns, sample, own) : fit(x, columns, new Cases(loss, "x", x.length, y, weights, Workers.ONE), own);
     };
   }
 
@@ -126,8 +146,7 @@ public final class AdditiveRegression {
   }
 
   private AdditiveFit fit(
-      double[][] x, double[][] columns, Sample sample, List<PreparedTerm> prepared) {
-    refuseCollinearCovariates(sample, prepared);
+      double[][] x, double[] y, double[][] columns, Sample sample, List<PreparedTerm> prepared) {
     double[] penalties = prepared.stream().mapToDouble(PreparedTerm::penalty).toArray();
     AdditiveSolution solution =
         AdditiveFitter.fit(sample, design(sample, prepared), penalties, limits);
@@ -140,9 +159,25 @@ public final class AdditiveRegression {
     }
     AdditiveModel model = AdditiveModel.of(constant, effects);
     IntToDoubleFunction prediction = row -> model.predict(x[row]);
-    return new AdditiveFit(
-        terms, solution.certifying(prediction), model, columns, solution.fitted(prediction));
+    Residuals rows = new Residuals(y.clone(), solution.fitted(prediction), solution.rss());
+  return new AdditiveFit(terms, solution.certifying(prediction), model, columns, rows);
+}
+
+private AdditiveFit fit(double[][] x, double[][] columns, Cases cases, List<PreparedTerm> prepared) {
+  LossSolution solution = new LossFitter(loss, cases.responses(), cases.weights(), limits)
+     .fit(prepared.stream().map(term -> term.columns).toList(), prepared.stream().mapToDouble(PreparedTerm::penalty).toArray());
+  double constant = solution.constant();
+  List<Effect> effects = new ArrayList<>();
+  for (int j = 0; j < columns.length; j++) {
+    effects.add(prepared.get(j).effect(solution, j));
+    constant += prepared.get(j).baseline(solution, j);
   }
+  AdditiveModel model = AdditiveModel.of(constant, effects);
+  double[] values = model.predict(x);
+  Certificate certificate = solution.certificate(cases.take(values));
+  Residuals rows = cases.score(solution.loss(), loss.link(), values);
+  return new AdditiveFit(terms, solution, model.withLink(loss.link()), columns, rows, certificate);
+}
 
   private static Design design(Sample sample, List<PreparedTerm> prepared) {
     return new Design(sample, prepared.stream().map(term -> term.columns).toList());

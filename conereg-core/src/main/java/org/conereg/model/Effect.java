@@ -1,5 +1,6 @@
 package org.conereg.model;
 
+import org.conereg.Link;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -40,11 +41,13 @@ public final class Effect {
 
   /** Returns the effect that follows a curve. */
   public static Effect shaped(String name, Curve curve) {
+requireNoLink(curve.link());
     return new Effect(Term.shaped(name, curve.shape()), curve, null);
   }
 
   /** Returns the effect that follows a spline. */
   public static Effect smooth(String name, Spline spline) {
+requireNoLink(spline.link());
     return new Effect(Term.smooth(name, spline.shape()), null, spline);
   }
 
@@ -231,6 +234,12 @@ public final class Effect {
               + (term.levels().size() - 1));
     }
     return code;
+  }
+
+  private static void requireNoLink(Link link) {
+    if (link != Link.IDENTITY) {
+      throw new IllegalArgumentException("an effect has no link of its own; give it to the model");
+    }
   }
 
   private void require(Term.Kind kind) {

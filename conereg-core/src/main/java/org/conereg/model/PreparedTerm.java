@@ -1,5 +1,7 @@
 package org.conereg.model;
 
+import java.util.function.Supplier;
+import org.conereg.additive.LossSolution;
 import java.util.Arrays;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
@@ -81,24 +83,39 @@ final class PreparedTerm {
 
   /** Returns what the effect leaves to the model's constant: the value of a factor's baseline. */
   double baseline(AdditiveSolution solution, int index) {
-    boolean factor = term.kind() == Term.Kind.CATEGORICAL && term.isCovariate();
-    return factor ? solution.centered(index)[0] : 0;
+    return isFactor() ? solution.centered(index)[0] : 0;
+  }
+
+  double baseline(LossSolution solution, int index) {
+    return isFactor() ? solution.finite(index, 0) : 0;
+  }
+
+  private boolean isFactor() {
+    return term.kind() == Term.Kind.CATEGORICAL && term.isCovariate();
   }
 
   Effect effect(AdditiveSolution solution, int index) {
-    double[] values = solution.centered(index);
-    String name = term.name();
-    TermColumns fitted = solution.design().term(index);
     double baseline = baseline(solution, index);
+    double[] values = Arrays.stream(solution.centered(index)).map(v -> v - baseline).toArray();
+    return effect(values, solution.design().term(index), () -> solution.vertices(index));
+  }
+
+  Effect effect(LossSolution solution, int index) {
+    double[] values = solution.effect(index, -baseline(solution, index));
+    return effect(values, solution.terms().get(index), () -> solution.vertices(index));
+  }
+
+  private Effect effect(double[] values, TermColumns fitted, Supplier<int[]> vertices) {
+    String name = term.name();
     return switch (term.kind()) {
-      case SHAPED -> Effect.shaped(name, curve(values, solution.vertices(index)));
+      case SHAPED -> Effect.shaped(name, curve(values, vertices.get()));
       case SMOOTH ->
           Effect.smooth(name, Spline.of(term.shape().orElseThrow(), fitted.knots(), values));
       case UNSHAPED -> Effect.unshaped(name, fitted.knots(), values);
       case LINEAR -> Effect.linear(name, values[0] / columns.unit(), columns.abscissae()[0]);
       case CATEGORICAL ->
           Effect.categorical(
-              name, term.levels(), Arrays.stream(values).map(v -> v - baseline).toArray());
+              name, term.levels(), values);
     };
   }
 

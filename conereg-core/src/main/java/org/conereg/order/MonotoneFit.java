@@ -1,5 +1,6 @@
 package org.conereg.order;
 
+import org.conereg.Loss;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 
@@ -31,6 +32,16 @@ public final class MonotoneFit implements Fit {
   @Override
   public double rss() {
     return fit.rss();
+}
+
+@Override
+  public Loss loss() {
+    return fit.loss();
+  }
+
+  @Override
+  public double objective() {
+    return fit.objective();
   }
 
   /** Returns the number of connected sets of points with one fitted value, not on a bound. */

@@ -1,5 +1,6 @@
 package org.conereg.order;
 
+import org.conereg.Loss;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Limits;
@@ -14,7 +15,7 @@ import org.conereg.linalg.Vectors;
 import org.conereg.order.solver.OrderSolution;
 
 /**
- * Least-squares fit of a function that is monotone in each of several predictors. Immutable and
+ * The best function that is monotone in each of several predictors, by default in least squares. Immutable and
  * thread-safe.
  *
  * <pre>{@code
@@ -26,8 +27,10 @@ public final class MonotoneRegression {
   private final Direction[] directions;
   private final Bounds bounds;
   private final Controls controls;
+private final Loss loss;
 
-  private MonotoneRegression(Direction[] directions, Bounds bounds, Controls controls) {
+  private MonotoneRegression(Direction[] directions, Bounds bounds, Controls controls, Loss loss) {
+this.loss = Objects.requireNonNull(loss, "loss");
     this.directions = directions;
     this.bounds = bounds;
     this.controls = controls;
@@ -40,7 +43,7 @@ public final class MonotoneRegression {
    */
   public static MonotoneRegression of(Direction... directions) {
     Checks.positive("the number of directions", directions.length);
-    return new MonotoneRegression(directions.clone(), Bounds.NONE, Controls.defaults());
+    return new MonotoneRegression(directions.clone(), Bounds.NONE, Controls.defaults(), Loss.squared());
   }
 
   /**
@@ -49,7 +52,7 @@ public final class MonotoneRegression {
    * @throws IllegalArgumentException if the bound is not finite or is above the upper bound
    */
   public MonotoneRegression withLowerBound(double bound) {
-    return new MonotoneRegression(directions, bounds.withLower(bound), controls);
+    return new MonotoneRegression(directions, bounds.withLower(bound), controls, loss);
   }
 
   /**
@@ -58,7 +61,7 @@ public final class MonotoneRegression {
    * @throws IllegalArgumentException if the bound is not finite or is below the lower bound
    */
   public MonotoneRegression withUpperBound(double bound) {
-    return new MonotoneRegression(directions, bounds.withUpper(bound), controls);
+    return new MonotoneRegression(directions, bounds.withUpper(bound), controls, loss);
   }
 
   /**
@@ -66,12 +69,20 @@ public final class MonotoneRegression {
    * cut short still respects the order.
    */
   public MonotoneRegression withLimits(Limits limits) {
-    return new MonotoneRegression(directions, bounds, controls.withLimits(limits));
+    return new MonotoneRegression(directions, bounds, controls.withLimits(limits), loss);
+  }
+
+  /**
+   * Returns a copy that minimises this loss. Fitted values and bounds are on the response's scale. Of
+   * several best quantiles, the fit is the lowest.
+   */
+  public MonotoneRegression withLoss(Loss other) {
+    return new MonotoneRegression(directions, bounds, controls, other);
   }
 
   /** Returns a copy that reports the share of the fitted values that are final. */
   public MonotoneRegression withProgress(Progress progress) {
-    return new MonotoneRegression(directions, bounds, controls.withProgress(progress));
+    return new MonotoneRegression(directions, bounds, controls.withProgress(progress), loss);
   }
 
   /** Fits the function with equal weights. */
@@ -98,13 +109,14 @@ public final class MonotoneRegression {
       double[] weights = given == null ? Vectors.ones(y.length) : given;
       OrderedPoints points = cache.get(given, () -> OrderedPoints.of(x, each, weights));
       int[] nodeOfRow = points.nodeOfRow;
-      OrderSolution solution = points.order.solve(nodeOfRow, y, weights, bounds, controls);
+      OrderProblem problem = new OrderProblem(points.order, nodeOfRow, bounds, controls);
+OrderProblem.Ordered solution = problem.solve(loss, y, weights);
       double[] values = new double[points.distinct.length];
-      Arrays.setAll(values, solution::value);
+      Arrays.setAll(values, solution.nodes()::value);
       StepFunction function = new StepFunction(each, points.distinct, values);
       double[] fitted = new double[x.length];
       Arrays.setAll(fitted, i -> weights[i] > 0 ? values[nodeOfRow[i]] : function.predict(x[i]));
-      return new MonotoneFit(new OrderFit(points.order, solution, fitted, y, weights), function);
+      return new MonotoneFit(new OrderFit(problem, solution, fitted, y, weights), function);
     };
   }
 

@@ -1,5 +1,10 @@
 package org.conereg.order;
 
+import org.conereg.Link;
+import org.conereg.Loss;
+import org.conereg.data.Pooled;
+import org.conereg.internal.Workers;
+import org.conereg.loss.Cases;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.data.Residuals;
@@ -16,11 +21,16 @@ public final class OrderFit implements Fit {
   private final int[] blocks;
 
   OrderFit(
-      PartialOrder order, OrderSolution solution, double[] fitted, double[] y, double[] weights) {
-    rows = Residuals.of(y, fitted, weights);
+      OrderProblem problem, OrderProblem.Ordered ordered, double[] fitted, double[] y, double[] weights) {
+ PartialOrder order = problem.order();
+ OrderSolution solution = ordered.nodes();
+ Loss loss = ordered.loss();
+ boolean squared = loss.equals(Loss.squared());
+ rows = squared ? Residuals.of(y, fitted, weights) : new Cases(loss, "y", y.length, y, weights, Workers.ONE).score(loss, Link.IDENTITY, fitted);
+ Pooled observed = squared ? null : new Pooled(order.size(), problem.nodeOfRow(), y, weights, 0);
     degreesOfFreedom = solution.degreesOfFreedom();
-    certificate = solution.certificate();
-    solver = solution.solver();
+    certificate = ordered.certificate();
+solver = ordered.solver();
     means = new double[order.size()];
     observedMeans = new double[order.size()];
     blocks = new int[order.size()];
@@ -30,6 +40,9 @@ public final class OrderFit implements Fit {
       int node = order.nodeOf(element);
       means[element] = solution.value(node);
       observedMeans[element] = solution.observedMean(node);
+if (observed != null && observed.weights()[node] > 0) {
+  observedMeans[element] = observed.means()[node] * observed.unit();
+}
       int pool = solution.pool(node);
       numberOfPool[pool] = numberOfPool[pool] == 0 ? ++count : numberOfPool[pool];
       blocks[element] = numberOfPool[pool] - 1;
@@ -75,6 +88,16 @@ public final class OrderFit implements Fit {
   @Override
   public double rss() {
     return rows.rss();
+}
+
+@Override
+  public Loss loss() {
+    return rows.loss();
+  }
+
+  @Override
+  public double objective() {
+    return rows.objective();
   }
 
   /** Returns the number of blocks that have weight and do not lie on a bound. */

@@ -1,5 +1,6 @@
 package org.conereg.order;
 
+import org.conereg.Loss;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Limits;
@@ -12,21 +13,23 @@ import org.conereg.linalg.Vectors;
 import org.conereg.order.solver.OrderSolution;
 
 /**
- * Least-squares fit of values that respect a {@link PartialOrder}. Immutable and thread-safe.
+ * The best values that respect a {@link PartialOrder}, by default in least squares. Immutable and thread-safe.
  *
  * <pre>{@code
  * double[] fitted = OrderRegression.of(PartialOrder.grid(rows, columns)).fit(y).fitted();
  * }</pre>
  *
- * <p>Each fitted value is a weighted mean of responses, correct to a few units in the last place of
+ * <p>In least squares each fitted value is a weighted mean of responses, correct to a few units in the last place of
  * their size, and the order holds exactly.
  */
 public final class OrderRegression {
   private final PartialOrder order;
   private final Bounds bounds;
   private final Controls controls;
+private final Loss loss;
 
-  private OrderRegression(PartialOrder order, Bounds bounds, Controls controls) {
+  private OrderRegression(PartialOrder order, Bounds bounds, Controls controls, Loss loss) {
+this.loss = Objects.requireNonNull(loss, "loss");
     this.order = order;
     this.bounds = bounds;
     this.controls = controls;
@@ -35,7 +38,7 @@ public final class OrderRegression {
   /** Returns the regression on this order, without bounds or limits. */
   public static OrderRegression of(PartialOrder order) {
     return new OrderRegression(
-        Objects.requireNonNull(order, "order"), Bounds.NONE, Controls.defaults());
+        Objects.requireNonNull(order, "order"), Bounds.NONE, Controls.defaults(), Loss.squared());
   }
 
   /**
@@ -44,7 +47,7 @@ public final class OrderRegression {
    * @throws IllegalArgumentException if the bound is not finite or is above the upper bound
    */
   public OrderRegression withLowerBound(double bound) {
-    return new OrderRegression(order, bounds.withLower(bound), controls);
+    return new OrderRegression(order, bounds.withLower(bound), controls, loss);
   }
 
   /**
@@ -53,7 +56,7 @@ public final class OrderRegression {
    * @throws IllegalArgumentException if the bound is not finite or is below the lower bound
    */
   public OrderRegression withUpperBound(double bound) {
-    return new OrderRegression(order, bounds.withUpper(bound), controls);
+    return new OrderRegression(order, bounds.withUpper(bound), controls, loss);
   }
 
   /**
@@ -61,12 +64,20 @@ public final class OrderRegression {
    * cut short still respects the order.
    */
   public OrderRegression withLimits(Limits limits) {
-    return new OrderRegression(order, bounds, controls.withLimits(limits));
+    return new OrderRegression(order, bounds, controls.withLimits(limits), loss);
+  }
+
+  /**
+   * Returns a copy that minimises this loss. Fitted values and bounds are on the response's scale. Of
+   * several best quantiles, the fit is the lowest.
+   */
+  public OrderRegression withLoss(Loss other) {
+    return new OrderRegression(order, bounds, controls, other);
   }
 
   /** Returns a copy that reports the share of the fitted values that are final. */
   public OrderRegression withProgress(Progress progress) {
-    return new OrderRegression(order, bounds, controls.withProgress(progress));
+    return new OrderRegression(order, bounds, controls.withProgress(progress), loss);
   }
 
   /** Fits one response for each element, with equal weights. */
@@ -117,10 +128,11 @@ public final class OrderRegression {
     return (y, given) -> {
       Checks.responses(name, nodeOfRow.length, y, given);
       double[] weights = given == null ? Vectors.ones(y.length) : given;
-      OrderSolution solution = order.solve(nodeOfRow, y, weights, bounds, controls);
+      OrderProblem problem = new OrderProblem(order, nodeOfRow, bounds, controls);
+OrderProblem.Ordered solution = problem.solve(loss, y, weights);
       double[] fitted = new double[y.length];
-      Arrays.setAll(fitted, row -> solution.value(nodeOfRow[row]));
-      return new OrderFit(order, solution, fitted, y, weights);
+      Arrays.setAll(fitted, row -> solution.nodes().value(nodeOfRow[row]));
+      return new OrderFit(problem, solution, fitted, y, weights);
     };
   }
 }

@@ -1,5 +1,9 @@
 package org.conereg.order;
 
+import org.conereg.internal.Budget;
+import org.conereg.linalg.Vectors;
+import org.conereg.loss.chain.QuantileCurves;
+import org.conereg.order.solver.QuantilePartition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.conereg.data.Bounds;
@@ -162,6 +166,13 @@ public final class PartialOrder {
   OrderSolution solve(
       int[] nodeOfRow, double[] y, double[] weights, Bounds bounds, Controls controls) {
     return new OrderSolution(relation, reversed, nodeOfRow, y, weights, bounds, controls);
+  }
+
+  /** Returns the lowest best quantile at each node, for such responses of positive weight. */
+  double[] quantile(int[] nodeOfRow, double[] y, double[] weights, double level, Budget budget) {
+    int sign = reversed ? -1 : 1;
+    double own = QuantileCurves.lowest(level, sign);
+    return Vectors.times(QuantilePartition.solve(relation, nodeOfRow, Vectors.times(y, sign), weights, own, budget), sign);
   }
 
   int nodeOf(int element) {

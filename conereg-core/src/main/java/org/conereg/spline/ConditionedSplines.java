@@ -1,5 +1,6 @@
 package org.conereg.spline;
 
+import java.util.OptionalDouble;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
@@ -13,6 +14,11 @@ import org.jspecify.annotations.Nullable;
 /** Takes the rows of a smooth sigmoid, or of a spline with conditions, to their solver and back. */
 record ConditionedSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limits limits) {
   SplineFit fit(double[] x, double[] y, double @Nullable [] weights) {
+return fit(x, y, weights, smoothing.penalty());
+}
+
+/** Fits on the knots of the smoothing, under another penalty. */
+SplineFit fit(double[] x, double[] y, double @Nullable [] weights, OptionalDouble penalty) {
     if (smoothing.isAutomatic()) {
       throw new IllegalArgumentException(
           "the automatic penalty takes no sigmoid and no conditions; give a penalty, or let cross-validation (gcv) choose it");
@@ -32,7 +38,7 @@ record ConditionedSplines(Shape shape, Conditions conditions, Smoothing smoothin
     };
     ConditionedSpline best =
         new ConditionedSpline(
-            shape, conditions, xyw, smoothing.knots(shape, xyw[0]), smoothing.penalty(), limits);
+            shape, conditions, xyw, smoothing.knots(shape, xyw[0]), penalty, limits);
     Spline spline =
         Spline.of(best.shape(), best.knots(), best.coefficients())
             .withBounds(conditions.bounds().lower(), conditions.bounds().upper())

@@ -1,5 +1,6 @@
 package org.conereg.spline;
 
+import org.conereg.Link;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
 import org.conereg.curve.Shape;
@@ -16,7 +17,7 @@ record SerialSpline(
     double[] coefficients,
     @Nullable Double lower,
     @Nullable Double upper,
-    double flattestSlope)
+    double flattestSlope, @Nullable Link link)
     implements Serializable {
   private Object readResolve() throws InvalidObjectException {
     try {
@@ -24,7 +25,7 @@ record SerialSpline(
           .withBounds(
               lower == null ? Double.NEGATIVE_INFINITY : lower,
               upper == null ? Double.POSITIVE_INFINITY : upper)
-          .withFlattestSlope(flattestSlope);
+          .withFlattestSlope(flattestSlope).withLink(link == null ? Link.IDENTITY : link);
     } catch (IllegalArgumentException e) {
       throw new InvalidObjectException("the spline is damaged: " + e.getMessage());
     }

@@ -1,5 +1,8 @@
 package org.conereg.spline;
 
+import java.util.function.Function;
+import org.conereg.Link;
+import org.conereg.loss.Separation;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
@@ -32,9 +35,15 @@ public final class Spline implements FittedFunction, Serializable {
   private final double high;
   private final Bounds bounds;
   private final double flattestSlope;
+private final Link link;
+
+/** The same spline without its link, if it has one. */
+private final @Nullable Spline unlinked;
 
   private Spline(
-      Shape shape, SplineBasis basis, double[] coefficients, Bounds bounds, double flattestSlope) {
+      Shape shape, SplineBasis basis, double[] coefficients, Bounds bounds, double flattestSlope, Link link) {
+this.link = link;
+unlinked = link == Link.IDENTITY ? null : new Spline(shape, basis, coefficients, bounds, flattestSlope, Link.IDENTITY);
     double[] knots = basis.knots();
     this.bounds = bounds;
     this.flattestSlope = flattestSlope;
@@ -65,7 +74,7 @@ public final class Spline implements FittedFunction, Serializable {
     Checks.sameLength(
         "coefficients", coefficients.length, "the basis on these knots", basis.size());
     return new Spline(
-        TermColumns.resolve(shape, coefficients), basis, coefficients, Bounds.NONE, 0);
+        TermColumns.resolve(shape, coefficients), basis, coefficients, Bounds.NONE, 0, Link.IDENTITY);
   }
 
   /**
@@ -75,7 +84,7 @@ public final class Spline implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if no number lies within the bounds
    */
   public Spline withBounds(double lower, double upper) {
-    return new Spline(shape, basis, coefficients, new Bounds(lower, upper), flattestSlope);
+    return new Spline(shape, basis, coefficients, new Bounds(lower, upper), flattestSlope, link);
   }
 
   /**
@@ -84,7 +93,23 @@ public final class Spline implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if it is not finite
    */
   public Spline withFlattestSlope(double slope) {
-    return new Spline(shape, basis, coefficients, bounds, Checks.finite("the slope", slope) + 0.0);
+    return new Spline(shape, basis, coefficients, bounds, Checks.finite("the slope", slope) + 0.0, link);
+}
+
+/**
+   * Returns a copy with this {@link #link}, and the same coefficients. With {@link Link#IDENTITY}, it
+   * predicts on the scale that has the shape.
+   */
+  public Spline withLink(Link other) {
+    return new Spline(shape, basis, coefficients, bounds, flattestSlope, Objects.requireNonNull(other, "link"));
+  }
+
+  /**
+   * Returns the scale of the {@link #coefficients}, the bounds and the flattest slope. Predictions and all else are
+   * on the response's scale.
+   */
+  public Link link() {
+    return link;
   }
 
   /** Returns the lower bound of the fit, or negative infinity. */
@@ -150,6 +175,9 @@ public final class Spline implements FittedFunction, Serializable {
    * @throws IllegalArgumentException if x is not finite, or lies outside and the rule is to refuse
    */
   public double predict(double x, Extrapolation extrapolation) {
+if (link != Link.IDENTITY) {
+return link.mean(unlinked().predict(x, extrapolation));
+}
     if (covers(Checks.finite("x", x))) {
       return bounds.clip(basis.derivative(coefficients, x, 0));
     }
@@ -165,7 +193,11 @@ public final class Spline implements FittedFunction, Serializable {
     };
   }
 
-  private double slopeBeyond(double edge, Extrapolation extrapolation) {
+  private Spline unlinked() {
+return unlinked == null ? this : unlinked;
+}
+
+private double slopeBeyond(double edge, Extrapolation extrapolation) {
     double own = extrapolation == Extrapolation.LINEAR ? slope(edge) : flattestSlope;
     return flattestSlope == 0 || own / flattestSlope > 1 ? own : flattestSlope;
   }
@@ -194,9 +226,15 @@ public final class Spline implements FittedFunction, Serializable {
    * to the right; at the last knot, to the left.
    *
    * @throws IllegalArgumentException if x is not finite or the order is below 1
+   * @throws IllegalStateException if the order is above 1 and the spline has a link
    */
   public double derivative(double x, int order) {
     Checks.positive("order", order);
+    if (link != Link.IDENTITY && order > 1) {
+      throw new IllegalStateException("only the spline without its link has higher derivatives");
+    } else if (link != Link.IDENTITY) {
+      return link.slopeOfMean(unlinked().predict(x), unlinked().slope(x));
+    }
     if (covers(Checks.finite("x", x))) {
       return order > degree() ? 0 : basis.derivative(coefficients, x, order);
     }
@@ -219,6 +257,10 @@ public final class Spline implements FittedFunction, Serializable {
    */
   public Crossing inverse(double y, Extrapolation outside) {
     Checks.finite("y", y);
+    if (link != Link.IDENTITY) {
+      double value = Separation.target(link, y, coefficients);
+      return Double.isNaN(value) ? new Crossing(value, value, true) : unlinked().inverse(value, outside);
+    }
     SplineLandmarks marks = new SplineLandmarks(this);
     int sign = marks.direction();
     if (sign == 0) {
@@ -244,24 +286,22 @@ public final class Spline implements FittedFunction, Serializable {
    * end, and of a flat top it is the middle.
    */
   public Optional<CurvePoint> maximum() {
-    return shape.hasMaximum()
-        ? Optional.of(new SplineLandmarks(this).extreme(1))
-        : Optional.empty();
+    return landmark(shape.hasMaximum(), marks -> marks.extreme(1));
   }
 
   /** Returns the lowest point, if the shape {@linkplain Shape#hasMinimum has one}. */
   public Optional<CurvePoint> minimum() {
-    return shape.hasMinimum()
-        ? Optional.of(new SplineLandmarks(this).extreme(-1))
-        : Optional.empty();
+    return landmark(shape.hasMinimum(), marks -> marks.extreme(-1));
   }
 
   /** Returns where a sigmoid is steepest: the middle of it, if it is straight there. */
   public Optional<CurvePoint> inflection() {
-    return shape.hasInflection()
-        ? Optional.of(new SplineLandmarks(this).inflection())
-        : Optional.empty();
-  }
+    return landmark(shape.hasInflection(), SplineLandmarks::inflection);
+}
+
+private Optional<CurvePoint> landmark(boolean present, Function<SplineLandmarks, CurvePoint> find) {
+  return Optional.of(new SplineLandmarks(unlinked())).filter(marks -> present).map(find).map(at -> new CurvePoint(at.x(), link.mean(at.y())));
+}
 
   @Override
   public int predictorCount() {
@@ -290,7 +330,7 @@ public final class Spline implements FittedFunction, Serializable {
         && Arrays.equals(knots(), that.knots())
         && Arrays.equals(coefficients, that.coefficients)
         && bounds.equals(that.bounds)
-        && flattestSlope == that.flattestSlope;
+        && flattestSlope == that.flattestSlope && link == that.link;
   }
 
   @Override
@@ -305,7 +345,7 @@ public final class Spline implements FittedFunction, Serializable {
 
   private Object writeReplace() {
     return new SerialSpline(
-        shape, knots(), coefficients, bounds.lower(), bounds.upper(), flattestSlope);
+        shape, knots(), coefficients, bounds.lower(), bounds.upper(), flattestSlope, link);
   }
 
   private void readObject(ObjectInputStream in) throws InvalidObjectException {

@@ -1,5 +1,6 @@
 package org.conereg.spline;
 
+import org.conereg.Loss;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -16,7 +17,7 @@ import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
 
 /**
- * Least-squares fit of a {@link Spline} that has a given shape. Immutable and thread-safe.
+ * The best {@link Spline} that has a given shape, by default in least squares. Immutable and thread-safe.
  *
  * <p>The cost is a sort of x and a few passes over the rows, whatever the smoothing.
  */
@@ -25,8 +26,10 @@ public final class SplineRegression {
   private final Smoothing smoothing;
   private final Limits limits;
   private final Conditions conditions;
+private final Loss loss;
 
-  private SplineRegression(Shape shape, Smoothing smoothing, Limits limits, Conditions conditions) {
+  private SplineRegression(Shape shape, Smoothing smoothing, Limits limits, Conditions conditions, Loss loss) {
+this.loss = Objects.requireNonNull(loss, "loss");
     this.conditions = conditions;
     this.shape = Objects.requireNonNull(shape, "shape");
     this.smoothing = Objects.requireNonNull(smoothing, "smoothing");
@@ -35,16 +38,16 @@ public final class SplineRegression {
 
   /** Returns the regression for a shape, with the default smoothing. */
   public static SplineRegression of(Shape shape) {
-    return new SplineRegression(shape, Smoothing.defaults(), Limits.defaults(), Conditions.NONE);
+    return new SplineRegression(shape, Smoothing.defaults(), Limits.defaults(), Conditions.NONE, Loss.squared());
   }
 
   /** Returns a copy with these knots and this penalty. */
   public SplineRegression withSmoothing(Smoothing smoothing) {
-    return new SplineRegression(shape, smoothing, limits, conditions);
+    return new SplineRegression(shape, smoothing, limits, conditions, loss);
   }
 
   private SplineRegression with(Conditions others) {
-    return new SplineRegression(shape, smoothing, limits, others);
+    return new SplineRegression(shape, smoothing, limits, others, loss);
   }
 
   /**
@@ -96,9 +99,21 @@ public final class SplineRegression {
     return with(conditions.withMaxSlope(slope));
   }
 
+  /**
+   * Returns a copy that minimises the weighted mean of this loss, plus any penalty. The shape holds
+   * on the scale of its link, and bounds and points are values of the mean.
+   *
+   * <p>A fit under any loss but squared error refuses a sigmoid; a unimodal spline or a valley with
+   * conditions; limits on the slope under a link; and a penalty that the data are to choose, for a
+   * quantile or beside conditions.
+   */
+  public SplineRegression withLoss(Loss other) {
+    return new SplineRegression(shape, smoothing, limits, conditions, other);
+  }
+
   /** Returns a copy that gives up at these limits. */
   public SplineRegression withLimits(Limits limits) {
-    return new SplineRegression(shape, smoothing, limits, conditions);
+    return new SplineRegression(shape, smoothing, limits, conditions, loss);
   }
 
   /**
@@ -123,7 +138,10 @@ public final class SplineRegression {
 
   Projector<SplineFit> prepare(double[] x) {
     Checks.finite("x", x);
-    if (shape.hasInflection() || !conditions.equals(Conditions.NONE)) {
+if (!loss.equals(Loss.squared())) {
+LossSplines splines = new LossSplines(shape, conditions, smoothing, limits, loss);
+return (y, weights) -> splines.fit(x, y, weights);
+} else if (shape.hasInflection() || !conditions.equals(Conditions.NONE)) {
       return (y, weights) ->
           new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
     }

@@ -31,7 +31,7 @@ public final class Main implements Callable<Integer> {
       paramLabel = "SUITE",
       completionCandidates = Suites.class,
       description =
-          "Any of ${COMPLETION-CANDIDATES}. The default is all but summary, simulation,"
+          "Any of ${COMPLETION-CANDIDATES}. The default is all but summary, simulation, counts,"
               + " large-surfaces and huge.")
   private List<String> words = new ArrayList<>();
 

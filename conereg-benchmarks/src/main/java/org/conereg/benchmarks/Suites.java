@@ -1,5 +1,7 @@
 package org.conereg.benchmarks;
 
+import org.conereg.benchmarks.suite.CountsSuite;
+import org.conereg.benchmarks.suite.LossesSuite;
 import java.util.Iterator;
 import java.util.List;
 import org.conereg.benchmarks.harness.Suite;
@@ -32,7 +34,8 @@ final class Suites implements Iterable<String> {
           new SmallFitsSuite(),
           new BoundedSuite(),
           new ConditionsSuite(),
-          new OnlineSuite(),
+          new LossesSuite(),
+new OnlineSuite(),
           new WorstCaseSuite(),
           new ConesSuite(),
           new ProgramsSuite(),
@@ -41,7 +44,8 @@ final class Suites implements Iterable<String> {
           new CommandSuite(),
           new StatisticsSuite(),
           new SimulationSuite(),
-          new SmoothingSuite(),
+          new CountsSuite(),
+new SmoothingSuite(),
           new JmhSuite(),
           new SurfacesSuite(true),
           new HugeSuite());

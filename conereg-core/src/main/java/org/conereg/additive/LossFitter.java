@@ -90,6 +90,12 @@ public final class LossFitter {
     return problem.objective(best(problem, terms, none)) * units.weightUnit();
   }
 
+  /** Returns the mean of each row in that fit, if the loss has a link. */
+  public double[] bestMeans(List<TermColumns> terms) {
+    double[] none = new double[terms.size()];
+    return Arrays.stream(best(problem(terms, none).unproved(), terms, none).values()).map(asked.link()::mean).toArray();
+  }
+
   WorkingUnits units() {
     return units;
   }
@@ -114,7 +120,7 @@ public final class LossFitter {
   private Refit<Peeled> best(LossProblem problem, List<TermColumns> terms, double[] penalties) {
     double[] stiffness = stiffness(penalties);
     Refit<Peeled> best = inCone(problem, terms, 0, stiffness);
-    int cones = terms.stream().mapToInt(term -> term.cones(0).size()).reduce(1, (a, b) -> a * b);
+    int cones = FreeTerms.cones(terms);
 for (int cone = 1; cone < cones; cone++) {
       if (!budget.tryIteration()) {
         return best.alsoNeeding(new Certificate(0, 0, Double.NaN, 0));

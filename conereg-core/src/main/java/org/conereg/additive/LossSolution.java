@@ -1,5 +1,6 @@
 package org.conereg.additive;
 
+import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +21,10 @@ public final class LossSolution {
   /** A prediction is a sum of terms, and may have the rounding of this many of its own size. */
   private static final double TERMS = 4;
 
-  private final WorkingUnits units;
+  /** A generic null vector moves a coefficient by about 1 if at all, and rounding by far less. */
+private static final double MOVED = 1e-5;
+
+private final WorkingUnits units;
   private final Loss loss;
   private final double scale;
   private final double[] y;
@@ -142,11 +146,40 @@ public final class LossSolution {
     return working == null ? 0 : working.parameters(term);
   }
 
-  /** Returns which terms the rows that are not fitted at a limit do not pin down. */
+  /** Returns which terms the rows that are not fitted at a limit do not pin down, where finite. */
   public boolean[] unidentified() {
     boolean[] all = new boolean[terms.size()];
     Arrays.fill(all, true);
-    return working == null ? all : working.unidentified();
+    if (working == null) {
+      return all;
+    }
+    Design design = working.design();
+    boolean[] dependent = working.unidentified();
+    boolean massless = Arrays.stream(design.mass).anyMatch(mass -> mass == 0);
+    if (!massless) {
+      return dependent;
+    }
+    // A coefficient without rows is free whatever the data say, so only rows can tell the rest.
+    double[] point = new double[design.size()];
+    FaceModel model = working.faceModel();
+    model.face.expand(new SplittableRandom(1).doubles(model.face.size(), -1, 1).toArray(), point);
+    double[] image = new double[point.length];
+    working.problem.gram.multiply(point, image);
+    double[] free = design.centered(Vectors.difference(point, model.covariance(image)));
+    for (int term = 0; term < all.length; term++) {
+      double[] infinite = fit.model().peeling().infinities[term];
+      int start = starts[term];
+      boolean factor = terms.get(term).isCovariate();
+      all[term] =
+          IntStream.range(0, infinite.length)
+              .anyMatch(k -> design.mass[start + k] > 0 ? Math.abs(free[start + k]) > MOVED : factor && infinite[k] == 0);
+    }
+    return all;
+  }
+
+  /** Returns whether the coefficients' certificate holds. */
+  public boolean isProved() {
+    return fit.certificate().holds();
   }
 
   /** Returns the trace of the hat matrix, or NaN under a penalty if the loss has straight parts. */

@@ -1,5 +1,6 @@
 package org.conereg.inference;
 
+import org.conereg.Loss;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -118,6 +119,15 @@ public final class Inference {
     Simulation s = simulation;
     Objects.requireNonNull(progress, "progress");
     return new Inference(s.draws(), s.refits(), s.seed(), s.workers(), progress);
+  }
+
+  /**
+   * Returns the tests and intervals of the binomial or the Poisson loss, with these settings.
+   *
+   * @throws IllegalArgumentException for any other loss
+   */
+  public CountInference forCounts(Loss loss) {
+    return new CountInference(loss, this, simulation);
   }
 
   /**
@@ -309,10 +319,14 @@ public final class Inference {
   }
 
   private Intervals intervals(FittedFunction function, AdditiveSolution fit) {
-    Nodes nodes = Nodes.ofAll(fit.design());
-    Resampler resampler = new Resampler(fit);
     double freedom = Variance.of(fit).degreesOfFreedom();
-    double deviation = Variance.standardised(fit.standardRss(), freedom);
+ return intervals(function, fit, Variance.standardised(fit.standardRss(), freedom), freedom);
+}
+
+/** Takes σ in the sample's standard units, and its degrees of freedom. */
+Intervals intervals(FittedFunction function, AdditiveSolution fit, double deviation, double freedom) {
+Nodes nodes = Nodes.ofAll(fit.design());
+Resampler resampler = new Resampler(fit);
     boolean random = deviation > 0 && resampler.canChangeCovariance();
     int refits = random ? simulation.refitsAt(resampler.refitCost(nodes)) : 0;
     double[] covariance =

@@ -33,7 +33,7 @@ public final class Interval {
   }
 
   /**
-   * Returns the estimate. It is the middle of the interval, except between the x of a plain curve
+   * Returns the estimate. It is the middle of the interval, except for counts, between the x of a plain curve
    * and for groups whose order is not a chain.
    */
   public double estimate() {
@@ -63,5 +63,10 @@ public final class Interval {
   @Override
   public String toString() {
     return estimate + " [" + lower + ", " + upper + "]";
+  }
+
+/** Returns the interval with another estimate, stretched to hold it. */
+  Interval holding(double other) {
+    return new Interval(other, standardError, Math.min(lower, other), Math.max(upper, other));
   }
 }

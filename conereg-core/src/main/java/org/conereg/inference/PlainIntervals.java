@@ -59,7 +59,7 @@ final class PlainIntervals {
     return List.copyOf(intervals);
   }
 
-  private static void requireOptimal(boolean optimal) {
+  static void requireOptimal(boolean optimal) {
     if (!optimal) {
       throw new IllegalArgumentException("the fit is not optimal, so it supports no intervals");
     }

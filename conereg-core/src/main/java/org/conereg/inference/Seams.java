@@ -1,5 +1,10 @@
 package org.conereg.inference;
 
+import org.conereg.Fit;
+import org.conereg.Link;
+import org.conereg.Loss;
+import org.conereg.additive.LossSolution;
+import org.jspecify.annotations.Nullable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -20,8 +25,12 @@ import org.conereg.spline.SplineFit;
  * its own members.
  */
 final class Seams {
-  private static final MethodHandle SPLINE_SOLUTION = solutionOf(SplineFit.class);
-  private static final MethodHandle ADDITIVE_SOLUTION = solutionOf(AdditiveFit.class);
+  static final String HAS_CONDITIONS = "a fit with conditions has no test and no intervals: their theory is for the shape alone";
+
+private static final MethodHandle SPLINE_SOLUTION = fieldOf(SplineFit.class, "solution", AdditiveSolution.class);
+private static final MethodHandle ADDITIVE_SOLUTION = fieldOf(AdditiveFit.class, "solution", AdditiveSolution.class);
+private static final MethodHandle SPLINE_UNDER_LOSS = fieldOf(SplineFit.class, "underLoss", LossSolution.class);
+private static final MethodHandle ADDITIVE_UNDER_LOSS = fieldOf(AdditiveFit.class, "underLoss", LossSolution.class);
   private static final MethodHandle PREPARE_CURVE =
       prepareOf(ShapeRegression.class, double[].class);
   private static final MethodHandle PREPARE_ORDER = prepareOf(OrderRegression.class);
@@ -30,12 +39,27 @@ final class Seams {
 
   static AdditiveSolution solution(SplineFit fit) {
     refuseSigmoid(fit.spline().shape());
+requireSquared(fit);
     if (call(SPLINE_SOLUTION, fit) instanceof AdditiveSolution solution) {
       return solution;
     }
-    throw new IllegalArgumentException(
-        "a fit with conditions has no test and no intervals: their theory is for the shape alone");
+    throw new IllegalArgumentException(HAS_CONDITIONS);
+}
+
+static @Nullable LossSolution underLoss(SplineFit fit) {
+  return (LossSolution) call(SPLINE_UNDER_LOSS, fit);
+}
+
+static @Nullable LossSolution underLoss(AdditiveFit fit) {
+  return (LossSolution) call(ADDITIVE_UNDER_LOSS, fit);
+}
+
+private static void requireSquared(Fit fit) {
+  if (!fit.loss().equals(Loss.squared())) {
+    String remedy = fit.loss().link() == Link.IDENTITY ? "" : "; use forCounts";
+    throw new IllegalArgumentException("normal theory does not hold for a fit under the loss " + fit.loss() + remedy);
   }
+}
 
   /** Returns the shape, unless it is one that inference does not cover. */
   static Shape refuseSigmoid(Shape shape) {
@@ -47,7 +71,8 @@ final class Seams {
   }
 
   static AdditiveSolution solution(AdditiveFit fit) {
-    return (AdditiveSolution) call(ADDITIVE_SOLUTION, fit);
+    requireSquared(fit);
+return (AdditiveSolution) call(ADDITIVE_SOLUTION, fit);
   }
 
   static Projector<?> prepare(ShapeRegression regression, double[] x) {
@@ -58,11 +83,11 @@ final class Seams {
     return (Projector<?>) call(PREPARE_ORDER, regression);
   }
 
-  private static MethodHandle solutionOf(Class<?> fit) {
+  private static MethodHandle fieldOf(Class<?> fit, String name, Class<?> type) {
     try {
-      return lookupIn(fit).findGetter(fit, "solution", AdditiveSolution.class);
+      return lookupIn(fit).findGetter(fit, name, type);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError(fit + " has no solution", e);
+      throw new LinkageError(fit + " has no " + name, e);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.conereg.inference;
 
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -96,6 +98,22 @@ record Simulation(
       batch.add(new Projection(p.dimension(), p.explained(), p.remainder() + chiSquare.sample()));
     }
     return batch;
+  }
+
+  /**
+   * Returns the Monte Carlo test of a statistic.
+   *
+   * @param cost the estimated nanoseconds of one draw
+   * @param isAsLarge draws a statistic, and compares it with the given one
+   */
+  TestResult monteCarlo(double statistic, double cost, Predicate<UniformRandomProvider> isAsLarge) {
+    int affordable = affordable(Inference.DRAWS / sharers, cost * sharers);
+    int count = draws == AUTOMATIC ? Math.max(FEWEST_FOR_A_UNION, affordable) : draws;
+    long asLarge =
+        inBatches(count, batches(count, cost, MOST_BATCHES), (size, random) -> IntStream.range(0, size).filter(draw -> isAsLarge.test(random)).count())
+            .stream().mapToLong(Long::longValue).sum();
+    double p = (asLarge + 1.0) / (count + 1);
+    return new TestResult(statistic, p, Math.sqrt(p * (1 - p) / count), count);
   }
 
   /** Returns how many refits to make. Too few would be noisier than the fit's own face. */

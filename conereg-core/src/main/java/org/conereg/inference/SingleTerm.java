@@ -22,15 +22,7 @@ final class SingleTerm {
   private SingleTerm() {}
 
   static Optional<TestResult> test(AdditiveFit fit, int term, Simulation simulation) {
-    Term tested = fit.terms().get(term);
-    if (tested.isCovariate()) {
-      throw new IllegalArgumentException(
-          "term "
-              + term
-              + " is the covariate "
-              + tested
-              + ", whose test is among the coefficients");
-    }
+    Term tested = curve(fit, term);
     AdditiveSolution solution = Seams.solution(fit);
     Nesting.requireOptimal(solution.certificate().holds());
     long shaped = fit.terms().stream().filter(other -> other.shape().isPresent()).count();
@@ -64,4 +56,18 @@ final class SingleTerm {
   private static TestResult trend(Nesting nesting, Simulation simulation) {
     return nesting.noise().apply(simulation).trend(nesting);
   }
+
+/** Returns a term, and refuses a covariate. */
+static Term curve(AdditiveFit fit, int term) {
+    Term tested = fit.terms().get(term);
+    if (tested.isCovariate()) {
+      throw new IllegalArgumentException(
+          "term "
+              + term
+              + " is the covariate "
+              + tested
+              + ", whose test is among the coefficients");
+    }
+return tested;
+}
 }

@@ -113,8 +113,8 @@ private double lastGap;
 
   Refit<M> solve() {
     Refit<M> best = start();
-    double[] bestPulls = new double[y.length];
-    double least = Double.POSITIVE_INFINITY;
+double[] bestPulls = new double[y.length];
+double least = problem.objective(best) == 0 ? 0 : Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int step = 0;
         step < MOST_STEPS && least > CONVERGED && idle < PATIENCE && problem.budget.tryIteration();

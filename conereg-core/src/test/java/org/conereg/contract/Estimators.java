@@ -1,5 +1,6 @@
 package org.conereg.contract;
 
+import org.conereg.Loss;
 import static org.conereg.contract.Estimator.Trait.CROSS_VALIDATED;
 import static org.conereg.contract.Estimator.Trait.NEVER_GIVES_UP;
 import static org.conereg.contract.Estimator.Trait.ROUNDED_KNOTS;
@@ -67,7 +68,11 @@ final class Estimators {
   private Estimators() {}
 
   static List<Estimator> all() {
-    return List.of(
+return Stream.concat(squared().stream(), LossEstimators.all()).toList();
+}
+
+private static List<Estimator> squared() {
+return List.of(
         curve(INCREASING).with(NEVER_GIVES_UP),
         curve(MONOTONE).with(NEVER_GIVES_UP),
         curve(UNIMODAL).with(NEVER_GIVES_UP),
@@ -132,7 +137,7 @@ final class Estimators {
     return curve(shape.label() + " curve", setup -> ShapeRegression.of(shape));
   }
 
-  private static Estimator curve(String name, Function<Setup, ShapeRegression> regression) {
+  static Estimator curve(String name, Function<Setup, ShapeRegression> regression) {
     return numeric(
             name,
             Input.COLUMN,
@@ -258,13 +263,17 @@ final class Estimators {
   }
 
   private static Estimator spline(String kind, Shape shape, Smoothing smoothing) {
+return spline(kind, shape, smoothing, Loss.squared());
+}
+
+static Estimator spline(String kind, Shape shape, Smoothing smoothing, Loss loss) {
     return numeric(
         kind + " " + shape.label() + " spline",
         Input.COLUMN,
         1,
         setup -> {
           SplineRegression ready =
-              SplineRegression.of(shape).withSmoothing(smoothing).withLimits(setup.limits());
+              SplineRegression.of(shape).withSmoothing(smoothing).withLimits(setup.limits()).withLoss(loss);
           return rows -> {
             SplineFit fit =
                 rows.weights() == null
@@ -282,8 +291,7 @@ final class Estimators {
         setup -> MonotoneRegression.of(directions));
   }
 
-  private static Estimator monotone(
-      String name, int predictors, Function<Setup, MonotoneRegression> regression) {
+  static Estimator monotone( String name, int predictors, Function<Setup, MonotoneRegression> regression) {
     return numeric(
         name,
         Input.MATRIX,
@@ -350,8 +358,7 @@ final class Estimators {
     return groups("groups in a " + name, order.size(), setup -> OrderRegression.of(order));
   }
 
-  private static Estimator groups(
-      String name, int elements, Function<Setup, OrderRegression> regression) {
+  static Estimator groups(String name, int elements, Function<Setup, OrderRegression> regression) {
     return new Estimator(
         name,
         Input.GROUPS,
@@ -402,14 +409,18 @@ final class Estimators {
   }
 
   private static Estimator additive(Term... terms) {
+return additive(Loss.squared(), terms);
+}
+
+static Estimator additive(Loss loss, Term... terms) {
     return new Estimator(
-        "additive " + Arrays.toString(terms),
+        loss + " additive " + Arrays.toString(terms),
         Input.MATRIX,
         Arrays.stream(terms).map(term -> term.levels().size()).toList(),
         Set.of(),
         0,
         setup -> {
-          AdditiveRegression ready = AdditiveRegression.of(terms).withLimits(setup.limits());
+          AdditiveRegression ready = AdditiveRegression.of(terms).withLimits(setup.limits()).withLoss(loss);
           return rows -> {
             AdditiveFit fit =
                 rows.weights() == null

@@ -1,5 +1,6 @@
 package org.conereg.differential;
 
+import org.conereg.Loss;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -47,6 +48,12 @@ class DifferentialTest {
           new AdditiveSubject(AdditiveSubject.Terms.CROWDED),
           new OrderSubject(true),
           new OrderSubject(false),
+new QuantileSubject(false),
+new QuantileSubject(true),
+new SmoothLossSubject(Loss.binomial()),
+new SmoothLossSubject(Loss.poisson()),
+new SmoothLossSubject(Loss.expectile(0.875)),
+new SmoothLossSubject(Loss.huber(0.125)),
           new ProjectionSubject(Solver.ACTIVE_SET),
           new ProjectionSubject(Solver.INTERIOR_POINT),
           new ProjectionSubject(Solver.WILHELMSEN),

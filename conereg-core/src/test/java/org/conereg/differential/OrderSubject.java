@@ -49,18 +49,23 @@ record OrderSubject(boolean ofPredictors) implements Subject {
                 .withLowerBound(lower)
                 .withUpperBound(upper)
                 .fit(sample.y(), sample.w());
-    ExactConstraints exact = ExactConstraints.of(Constraints.bounds(n, lower, upper));
+    ExactConstraints exact = below(n, edges).and(Constraints.bounds(n, lower, upper));
+    String setting = "%s in [%s, %s]".formatted(fit.solver(), lower, upper);
+    return Trial.of(setting, fit, exact.project(sample.y(), sample.w()));
+  }
+
+  static ExactConstraints below(int n, List<int[]> edges) {
+ExactConstraints exact = ExactConstraints.of(Constraints.none(n));
     for (int[] edge : edges) {
       BigFraction[] row = Rationals.zeros(n);
       row[edge[0]] = BigFraction.ONE;
       row[edge[1]] = row[edge[1]].subtract(1);
       exact.atMost(row, BigFraction.ZERO);
     }
-    String setting = "%s in [%s, %s]".formatted(fit.solver(), lower, upper);
-    return Trial.of(setting, fit, exact.project(sample.y(), sample.w()));
-  }
+return exact;
+}
 
-  private static List<int[]> dominating(double[][] points) {
+static List<int[]> dominating(double[][] points) {
     List<int[]> edges = new ArrayList<>();
     for (int i = 0; i < points.length; i++) {
       for (int j = i + 1; j < points.length; j++) {

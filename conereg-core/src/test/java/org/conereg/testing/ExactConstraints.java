@@ -17,7 +17,7 @@ public final class ExactConstraints {
   /** The row {@code normal·x ≤ bound}, or the same with equality. */
   record Condition(BigFraction[] normal, BigFraction bound, boolean equality) {}
 
-  private final List<Condition> rows = new ArrayList<>();
+  final List<Condition> rows = new ArrayList<>();
 
   /** Returns the rows of these constraints, as the doubles that they hold. */
   public static ExactConstraints of(Constraints constraints) {

@@ -66,7 +66,7 @@ public final class ExactCurve {
         .toList();
   }
 
-  private static BigFraction lesser(BigFraction a, BigFraction b) {
+  static BigFraction lesser(BigFraction a, BigFraction b) {
     return a.subtract(b).signum() <= 0 ? a : b;
   }
 
@@ -91,7 +91,7 @@ public final class ExactCurve {
     return cone;
   }
 
-  private static List<ExactConstraints> cones(Shape shape, double[] places) {
+  static List<ExactConstraints> cones(Shape shape, double[] places) {
     if (shape.isCone()) {
       return List.of(ExactConstraints.of(shape, places));
     }

@@ -1,5 +1,6 @@
 package org.conereg.io;
 
+import org.conereg.Loss;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,8 @@ final class Document {
     root.put("status", Node.label(model.status()));
     root.put("response", model.response());
     model.responseLogOf().ifPresent(column -> root.put("response_log_of", column));
-    List<Object> predictors = new ArrayList<>();
+    model.exposure().ifPresent(column -> root.put("exposure", column));
+List<Object> predictors = new ArrayList<>();
     for (Predictor predictor : model.predictors()) {
       Map<String, Object> members = Node.named(predictor.name());
       members.put("type", Node.label(predictor.type()));
@@ -39,32 +41,38 @@ final class Document {
     if (model.groupColumn().isPresent()) {
       List<Object> groups = new ArrayList<>();
       for (String name : model.groups()) {
-        Map<String, Object> members = Node.named(name);
-        if (model.group(name).status() != model.status()) {
-          members.put("status", Node.label(model.group(name).status()));
-        }
-        Functions.write(model.group(name), members);
-        groups.add(members);
+        groups.add(part(model.group(name), model.status(), Node.named(name)));
       }
       root.put("by", model.groupColumn().get());
       root.put("groups", groups);
     } else {
-      Map<String, Object> members = new LinkedHashMap<>();
-      Functions.write(model, members);
-      root.put("model", members);
+      root.put("model", part(model, model.status(), new LinkedHashMap<>()));
     }
     root.put("checksum", Checksum.of(root));
     return root;
   }
 
-  static SavedModel read(Map<String, Object> tree) throws ModelFormatException {
+  /** Adds a function or its quantiles to some members, with any status but the file's own. */
+ private static Map<String, Object> part(SavedModel model, Status usual, Map<String, Object> members) {
+   if (!model.quantiles().isEmpty()) {
+     members.put("quantiles", model.quantiles().stream().map(one -> part(one, usual, new LinkedHashMap<>())).toList());
+     return members;
+   }
+   if (model.status() != usual) {
+     members.put("status", Node.label(model.status()));
+   }
+   Functions.write(model, members);
+   return members;
+ }
+
+ static SavedModel read(Map<String, Object> tree) throws ModelFormatException {
     Node root = new Node("", tree);
     if (!FORMAT.equals(tree.get("format"))) {
       throw new ModelFormatException(TreeReader.NO_MODEL);
     }
     checkVersion(root.get("version"));
     Object checksum = tree.remove("checksum");
-    SavedModel model = root.has("by") ? groups(root) : single(root, root.get("model"));
+    SavedModel model = root.has("by") ? groups(root) : part(root, root.get("model"));
     if (checksum != null && !checksum.equals(Checksum.of(tree))) {
       throw ModelFormatException.damaged(
           "it does not match its checksum. If you edited it on purpose, delete the checksum", null);
@@ -90,7 +98,7 @@ final class Document {
   private static SavedModel groups(Node root) throws ModelFormatException {
     Map<String, SavedModel> groups = new LinkedHashMap<>();
     for (Node group : root.get("groups").items()) {
-      if (groups.put(group.get("name").text(), single(root, group)) != null) {
+      if (groups.put(group.get("name").text(), part(root, group)) != null) {
         throw group.fault("has the name of an earlier group");
       }
     }
@@ -98,7 +106,18 @@ final class Document {
     return root.build(() -> SavedModel.byGroup(column, groups));
   }
 
-  private static SavedModel single(Node root, Node body) throws ModelFormatException {
+  private static SavedModel part(Node root, Node body) throws ModelFormatException {
+  if (!body.has("quantiles")) {
+    return single(root, body);
+  }
+  List<SavedModel> quantiles = new ArrayList<>();
+  for (Node quantile : body.get("quantiles").items()) {
+    quantiles.add(single(root, quantile));
+  }
+  return body.build(() -> SavedModel.ofQuantiles(quantiles));
+}
+
+private static SavedModel single(Node root, Node body) throws ModelFormatException {
     SavedModel.Kind kind = root.get("kind").oneOf(SavedModel.Kind.values());
     Status status = (body.has("status") ? body : root).get("status").oneOf(Status.values());
     String response = root.get("response").text();
@@ -115,8 +134,9 @@ final class Document {
       predictors.add(logged ? Predictor.logOf(name) : Predictor.of(name, type));
     }
     FittedFunction function = Functions.read(kind, body);
-    SavedModel plain =
-        body.build(() -> SavedModel.of(function, predictors, response).withStatus(status));
+    String loss = body.has("loss") ? body.get("loss").text() : Loss.squared().label();
+SavedModel bare = body.build(() -> SavedModel.of(function, predictors, response).withStatus(status).withLoss(Loss.parse(loss)));
+SavedModel plain = root.has("exposure") ? bare.withExposure(root.get("exposure").text()) : bare;
     SavedModel model =
         root.has("response_log_of")
             ? plain.withLogResponse(root.get("response_log_of").text())

@@ -1,5 +1,6 @@
 package org.conereg.io;
 
+import org.conereg.Link;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,7 @@ final class Functions {
   private Functions() {}
 
   static void write(SavedModel model, Map<String, Object> into) {
+model.loss().ifPresent(loss -> into.put("loss", loss.label()));
     switch (model.kind()) {
       case CURVE -> write(model.curve(), into);
       case SPLINE -> write(model.spline(), into);
@@ -41,7 +43,8 @@ final class Functions {
 
   private static void write(Curve curve, Map<String, Object> into) {
     into.put("shape", Node.label(curve.shape()));
-    writeLimits(curve.lowerBound(), curve.upperBound(), curve.flattestSlope(), into);
+    write(curve.link(), into);
+writeLimits(curve.lowerBound(), curve.upperBound(), curve.flattestSlope(), into);
     into.put("knots", curve.knots());
     into.put("values", curve.values());
   }
@@ -59,7 +62,17 @@ final class Functions {
     }
   }
 
-  private static double optional(Node node, String name, double otherwise)
+  private static void write(Link link, Map<String, Object> into) {
+  if (link != Link.IDENTITY) {
+    into.put("link", Node.label(link));
+  }
+}
+
+private static Link link(Node node) throws ModelFormatException {
+  return node.has("link") ? node.get("link").oneOf(Link.values()) : Link.IDENTITY;
+}
+
+private static double optional(Node node, String name, double otherwise)
       throws ModelFormatException {
     return node.has(name) ? node.get(name).number() : otherwise;
   }
@@ -72,12 +85,13 @@ final class Functions {
     double[] knots = node.get("knots").numbers();
     double[] values = node.get("values").numbers();
     return node.build(
-        () -> Curve.of(shape, knots, values).withBounds(lower, upper).withFlattestSlope(slope));
+        () -> Curve.of(shape, knots, values).withBounds(lower, upper).withFlattestSlope(slope)).withLink(link(node));
   }
 
   private static void write(Spline spline, Map<String, Object> into) {
     into.put("shape", Node.label(spline.shape()));
-    writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), into);
+    write(spline.link(), into);
+writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), into);
     into.put("knots", spline.knots());
     into.put("coefficients", spline.coefficients());
   }
@@ -93,7 +107,7 @@ final class Functions {
         () ->
             Spline.of(shape, knots, coefficients)
                 .withBounds(lower, upper)
-                .withFlattestSlope(slope));
+                .withFlattestSlope(slope)).withLink(link(node));
   }
 
   private static void write(StepFunction function, Map<String, Object> into) {
@@ -149,7 +163,8 @@ final class Functions {
   }
 
   private static void write(AdditiveModel model, Map<String, Object> into) {
-    into.put("constant", model.constant());
+    write(model.link(), into);
+into.put("constant", model.constant());
     into.put("effects", model.effects().stream().map(Functions::members).toList());
   }
 
@@ -159,7 +174,7 @@ final class Functions {
     for (Node effect : node.get("effects").items()) {
       effects.add(effect(effect));
     }
-    return node.build(() -> AdditiveModel.of(constant, effects));
+    return node.build(() -> AdditiveModel.of(constant, effects)).withLink(link(node));
   }
 
   private static Map<String, Object> members(Effect effect) {

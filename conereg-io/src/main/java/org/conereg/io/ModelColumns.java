@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * The columns of a {@link SavedModel}, and the way between their values and its function's.
  *
  * @param logOf the column whose logarithm the response is, if it is one
+ * @param exposure the column that a prediction is a rate over, if it is one
  */
-record ModelColumns(List<Predictor> predictors, String response, @Nullable String logOf) {
+record ModelColumns(List<Predictor> predictors, String response, @Nullable String logOf, @Nullable String exposure) {
   void check(FittedFunction function) {
     int needed = function.predictorCount();
     if (predictors.size() != needed) {

@@ -1,5 +1,6 @@
 package org.conereg.io;
 
+import org.conereg.Loss;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A row holds one number for each of the {@link #predictors}, in their order. An accessor that
  * belongs to another {@link #kind} throws {@link IllegalStateException}. So does asking a model
- * with groups for a function or a prediction: ask its {@link #group} instead.
+ * with groups for a function or a prediction: ask its {@link #group} instead. The same goes for one with several {@link #quantiles}.
  */
 @SuppressWarnings("serial") // A SerialModel is written in place of the fields.
 public final class SavedModel implements Serializable {
@@ -66,22 +67,20 @@ public final class SavedModel implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  /** An error lists no more groups than a person would read. */
-  private static final int GROUPS_LISTED = 20;
-
-  private record Groups(String column, Map<String, SavedModel> models) {}
 
   private final Kind kind;
   private final ModelColumns columns;
   private final Status status;
 
-  /** The function, or {@link Groups}. */
+  /** The function, {@link ModelGroups} or {@link ModelQuantiles}. */
   private final Object body;
 
   private final @Nullable Intervals intervals;
+private final @Nullable Loss loss;
 
   private SavedModel(
-      Kind kind, ModelColumns columns, Status status, Object body, @Nullable Intervals intervals) {
+      Kind kind, ModelColumns columns, Status status, Object body, @Nullable Intervals intervals, @Nullable Loss loss) {
+this.loss = loss;
     this.intervals = intervals;
     this.kind = kind;
     this.columns = columns;
@@ -96,8 +95,8 @@ public final class SavedModel implements Serializable {
    *     is a category just where an additive model's effect is categorical
    */
   public static SavedModel of(FittedFunction function, List<Predictor> x, String response) {
-    ModelColumns columns = new ModelColumns(List.copyOf(x), Objects.requireNonNull(response), null);
-    SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function, null);
+    ModelColumns columns = new ModelColumns(List.copyOf(x), Objects.requireNonNull(response), null, null);
+    SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function, null, null);
     columns.check(function);
     return model;
   }
@@ -157,26 +156,59 @@ public final class SavedModel implements Serializable {
    *     differ in kind or in columns
    */
   public static SavedModel byGroup(String column, Map<String, SavedModel> groups) {
-    if (groups.isEmpty()) {
-      throw new IllegalArgumentException("groups is empty; there must be at least one");
-    }
-    Map<String, SavedModel> copy = new LinkedHashMap<>(groups);
-    SavedModel first = copy.values().iterator().next();
-    Status status = Status.OPTIMAL;
-    for (Map.Entry<String, SavedModel> group : copy.entrySet()) {
-      String name = Objects.requireNonNull(group.getKey(), "the name of a group");
-      SavedModel model = group.getValue();
-      if (model.body instanceof Groups) {
-        throw new IllegalArgumentException("group '" + name + "' has groups of its own");
-      }
-      if (model.kind != first.kind || !model.columns.equals(first.columns)) {
-        throw new IllegalArgumentException(
-            "group '" + name + "' differs from the first in its kind or its columns");
-      }
-      status = model.status == Status.OPTIMAL ? status : model.status;
-    }
-    Groups body = new Groups(Objects.requireNonNull(column), Collections.unmodifiableMap(copy));
-    return new SavedModel(first.kind, first.columns, status, body, null);
+    ModelGroups body = ModelGroups.of(column, groups);
+    return holding(body, List.copyOf(body.models().values()));
+  }
+
+  /**
+   * Returns one model of several quantiles. It is optimal if all are.
+   *
+   * @throws IllegalArgumentException unless there are two or more, alike in kind and columns, and
+   *     their {@link #loss}es are quantiles at ascending levels
+   */
+  public static SavedModel ofQuantiles(List<SavedModel> quantiles) {
+    ModelQuantiles body = new ModelQuantiles(List.copyOf(quantiles));
+    return holding(body, body.models());
+  }
+
+  private static SavedModel holding(Object body, List<SavedModel> parts) {
+    Status status = parts.stream().map(part -> part.status).reduce((a, b) -> b == Status.OPTIMAL ? a : b).orElseThrow();
+    return new SavedModel(parts.get(0).kind, parts.get(0).columns, status, body, null, null);
+  }
+
+  boolean isLike(SavedModel other) {
+    return kind == other.kind && columns.equals(other.columns);
+  }
+
+  /** Returns the model of each quantile, from the lowest. They are none unless there are several. */
+  public List<SavedModel> quantiles() {
+    return body instanceof ModelQuantiles several ? several.models() : List.of();
+  }
+
+  /** Returns the predictions of the {@link #quantiles} for a row, sorted so that they never cross. */
+  public double[] predictQuantiles(double... row) {
+    return quantiles().stream().mapToDouble(one -> one.predict(row)).sorted().toArray();
+  }
+
+  /** Returns a copy that records the loss of its only function. That changes no prediction. */
+  public SavedModel withLoss(Loss other) {
+    return new SavedModel(kind, columns, status, function(), intervals, other.equals(Loss.squared()) ? null : other);
+  }
+
+  /** Returns the loss that was recorded, unless it is squared error. */
+  public Optional<Loss> loss() {
+    return Optional.ofNullable(loss);
+  }
+
+  /** Returns a copy whose only function predicts a rate: the response for each unit of a column. */
+  public SavedModel withExposure(String column) {
+    ModelColumns own = new ModelColumns(predictors(), response(), columns.logOf(), Objects.requireNonNull(column));
+    return new SavedModel(kind, own, status, function(), intervals, loss);
+  }
+
+  /** Returns the column that a prediction must be multiplied by to give the response, if any. */
+  public Optional<String> exposure() {
+    return Optional.ofNullable(columns.exposure());
   }
 
   /**
@@ -185,7 +217,7 @@ public final class SavedModel implements Serializable {
    * @throws IllegalStateException if the model has groups, whose own statuses decide
    */
   public SavedModel withStatus(Status status) {
-    return new SavedModel(kind, columns, status, function(), intervals);
+    return new SavedModel(kind, columns, status, function(), intervals, loss);
   }
 
   /**
@@ -198,7 +230,7 @@ public final class SavedModel implements Serializable {
     if (!intervals.function().equals(function())) {
       throw new IllegalArgumentException("the intervals lie around another function");
     }
-    return new SavedModel(kind, columns, status, body, intervals);
+    return new SavedModel(kind, columns, status, body, intervals, loss);
   }
 
   /** Returns the intervals that were saved with the function. Each group has its own. */
@@ -234,8 +266,8 @@ public final class SavedModel implements Serializable {
    */
   public SavedModel withLogResponse(String column) {
     ModelColumns logged =
-        new ModelColumns(predictors(), "log(" + column + ")", Objects.requireNonNull(column));
-    return new SavedModel(kind, logged, status, function(), intervals);
+        new ModelColumns(predictors(), "log(" + column + ")", Objects.requireNonNull(column), columns.exposure());
+    return new SavedModel(kind, logged, status, function(), intervals, loss);
   }
 
   /** Returns the column whose logarithms are predicted, if they are logarithms. */
@@ -245,12 +277,12 @@ public final class SavedModel implements Serializable {
 
   /** Returns the column whose value picks a group, if the model has groups. */
   public Optional<String> groupColumn() {
-    return body instanceof Groups groups ? Optional.of(groups.column) : Optional.empty();
+    return body instanceof ModelGroups groups ? Optional.of(groups.column()) : Optional.empty();
   }
 
   /** Returns the names of the groups, which are none without a {@link #groupColumn}. */
   public List<String> groups() {
-    return body instanceof Groups groups ? List.copyOf(groups.models.keySet()) : List.of();
+    return body instanceof ModelGroups groups ? List.copyOf(groups.models().keySet()) : List.of();
   }
 
   /**
@@ -259,30 +291,22 @@ public final class SavedModel implements Serializable {
    * @throws IllegalArgumentException if there is no such group
    */
   public SavedModel group(String name) {
-    if (!(body instanceof Groups groups)) {
+    if (!(body instanceof ModelGroups groups)) {
       throw new IllegalArgumentException("there is no group '" + name + "'; the model has none");
     }
-    SavedModel model = groups.models.get(name);
-    if (model == null) {
-      int unlisted = groups.models.size() - GROUPS_LISTED;
-      throw new IllegalArgumentException(
-          groups.column
-              + " is '"
-              + name
-              + "', a group that was not seen in fitting; the model knows "
-              + String.join(", ", groups.models.keySet().stream().limit(GROUPS_LISTED).toList())
-              + (unlisted > 0 ? " and " + unlisted + " more" : ""));
-    }
-    return model;
+    return groups.get(name);
   }
 
   /** Returns the function, of whatever kind. */
   public FittedFunction function() {
-    if (body instanceof Groups groups) {
+    if (body instanceof ModelGroups groups) {
       throw new IllegalStateException(
-          "the model has a function for each " + groups.column + "; pick one with group(name)");
+          "the model has a function for each " + groups.column() + "; pick one with group(name)");
     }
-    return (FittedFunction) body;
+    if (body instanceof ModelQuantiles) {
+throw new IllegalStateException("the model has several quantiles; pick one of quantiles()");
+}
+return (FittedFunction) body;
   }
 
   /** Returns the function of a {@link Kind#CURVE}. */
@@ -380,7 +404,7 @@ public final class SavedModel implements Serializable {
         && status == that.status
         && columns.equals(that.columns)
         && body.equals(that.body)
-        && Objects.equals(intervals, that.intervals);
+        && Objects.equals(intervals, that.intervals) && Objects.equals(loss, that.loss);
   }
 
   @Override
@@ -390,7 +414,7 @@ public final class SavedModel implements Serializable {
 
   @Override
   public String toString() {
-    String by = body instanceof Groups groups ? " by " + groups.column : "";
+    String by = body instanceof ModelGroups groups ? " by " + groups.column() : "";
     return Node.label(kind) + " model of " + response() + " on " + predictors() + by;
   }
 

@@ -32,7 +32,8 @@ public final class Pictures {
     pictures.save("tent", TentDiagram.draw());
     pictures.save("pyramid", PyramidDiagram.draw());
     pictures.plotExamples();
-    pictures.plotFirms();
+    pictures.plotLosses();
+pictures.plotFirms();
   }
 
   /** Draws the chart of the first table in docs/performance.md. */
@@ -58,7 +59,13 @@ public final class Pictures {
     plot("means", "anova examples/warpbreaks.csv --y breaks --group tension --order", "L>=H>=M");
   }
 
-  /** Fits an order and a surface to the same made-up firms, whose output is Cobb-Douglas. */
+  private void plotLosses() throws IOException, InterruptedException {
+plot("dose-response", "fit examples/toxicity.csv --x log(dose) --y dead --weights animals --shape increasing --smooth --knots 1 --loss binomial --intervals");
+plot("calibration", "fit examples/forecasts.csv --x forecast --y rain --shape increasing --loss binomial --intervals --no-knots");
+plot("quantiles", "fit examples/engel.csv --x income --y foodexp --shape increasing-concave --loss quantile:0.1,0.5,0.9");
+}
+
+/** Fits an order and a surface to the same made-up firms, whose output is Cobb-Douglas. */
   private void plotFirms() throws IOException, InterruptedException {
     Random random = new Random(1);
     List<String> rows = new ArrayList<>(List.of("labour,capital,output"));

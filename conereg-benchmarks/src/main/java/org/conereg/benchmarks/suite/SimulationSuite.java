@@ -136,7 +136,7 @@ public final class SimulationSuite implements Suite {
         : new Verdict(percent(rate) + " **missed**", Verdict.Kind.SLOW);
   }
 
-  private static String percent(double rate) {
+  static String percent(double rate) {
     return String.format(Locale.ROOT, "%.1f%%", 100 * rate);
   }
 }

@@ -62,6 +62,26 @@ def scipy_cone():
     return scipy.__version__, lambda: y - polar_edges @ scipy.optimize.nnls(polar_edges, y, iterations)[0]
 
 
+def highs_quantile():
+    """The unknowns are the two parts of each residual, and the slopes, which must not rise."""
+    import scipy.optimize
+    import scipy.sparse as sparse
+
+    x, y, level = read_vector("x"), read_vector("y"), read_vector("level")[0]
+    n = len(y)
+    steps = sparse.diags([-1.0, 1.0], [0, 1], shape=(n - 1, n), format="csr")
+    rises = sparse.hstack([steps, -steps, sparse.diags(np.diff(x))])
+    bends = sparse.hstack([sparse.csr_matrix((n - 2, 2 * n)), steps[:-1, :-1]])
+    costs = np.r_[np.full(n, level), np.full(n, 1 - level), np.zeros(n - 1)]
+    bounds = [(0, None)] * (2 * n) + [(None, None)] * (n - 1)
+
+    def solve():
+        found = scipy.optimize.linprog(costs, bends, np.zeros(n - 2), rises, np.diff(y), bounds, method="highs").x
+        return y - found[:n] + found[n : 2 * n]
+
+    return scipy.__version__, solve
+
+
 def cvxopt_task(hessian, linear, constraints, bounds, unknowns):
     """Solves with cvxopt's default tolerances, and keeps the first unknowns."""
     import cvxopt

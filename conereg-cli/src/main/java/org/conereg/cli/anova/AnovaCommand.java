@@ -1,5 +1,12 @@
 package org.conereg.cli.anova;
 
+import org.conereg.Fit;
+import org.conereg.Loss;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.statistics.Response;
+import org.conereg.inference.CountInference;
+import org.conereg.order.PartialOrder;
 import java.util.ArrayList;
 import java.util.List;
 import org.conereg.Limits;
@@ -37,7 +44,7 @@ import picocli.CommandLine.Parameters;
     header = "Fit and test the means of groups under an order.",
     customSynopsis = "conereg anova DATA --y COL --group COL --order ORDER [OPTIONS]",
     description = {
-      "Finds the group means that respect the order and are closest to y in least squares, and tests"
+      "Finds the group means that respect the order and are closest to y, by --loss, and tests"
           + " equal means against the order."
     },
     footer = {
@@ -63,7 +70,8 @@ public final class AnovaCommand implements Subcommand {
 
   @Mixin WeightsOption weights = new WeightsOption();
 
-  @Mixin LevelOption level = new LevelOption();
+  @Mixin LossOptions loss = new LossOptions();
+@Mixin LevelOption level = new LevelOption();
   @Mixin SimulationOptions simulation = new SimulationOptions();
   @Mixin ThreadOption threads = new ThreadOption();
   @Mixin LimitOptions limitOptions = new LimitOptions();
@@ -74,56 +82,82 @@ public final class AnovaCommand implements Subcommand {
   public int run(Session session) {
     WrittenOrder written = new WrittenOrder(order);
     level.checkLevel();
+loss.requireInference(level.hasLevel(), "--level");
     Limits limits = limitOptions.limits();
     Inference inference = simulation.inference(threads.threads(), fraction -> {});
     Delivery delivery = outputs.claim(session);
     Rows rows = session.files().table(file, reading, session.meter("Reading")).read(requests());
-    Column response = rows.column(0);
+    Response response = loss.read(rows, rows.column(0), weights.values(rows, 2), requests().size());
+    response.adviseBinomial(session);
     Column groups = rows.column(1);
-    double[] w = weights.values(rows, 2);
     WrittenOrder.Resolved resolved = written.resolve(groups.name(), groups.levels());
+    long started = System.nanoTime();
+    List<GroupMeans> fits = new ArrayList<>();
+    for (Loss each : response.losses()) {
+      OrderFit fit =
+          OrderRegression.of(resolved.order())
+              .withLimits(LimitOptions.remaining(limits, started))
+              .withProgress(session.meter("Fitting"))
+              .withLoss(each)
+              .fitGroups(groups.codes(), response.values(), response.weights());
+      fits.add(new GroupMeans(groups, response, fit, resolved.mentioned()));
+    }
 
-    OrderFit fit =
-        OrderRegression.of(resolved.order())
-            .withLimits(limits)
-            .withProgress(session.meter("Fitting"))
-            .fitGroups(groups.codes(), response.values(), w);
-    GroupMeans means = new GroupMeans(groups, response, w, fit, resolved.mentioned());
+    GroupMeans means = fits.get(fits.size() / 2);
     List<String> free = means.names().subList(resolved.mentioned().size(), means.names().size());
     if (!free.isEmpty()) {
       session.warn("the order leaves out " + Names.list(free) + "; such a mean is not constrained");
     }
-
-    String title = "Ordered means of " + response.name() + " by " + groups.name();
+    String title = "Ordered " + means.statistic() + "s of " + response.label() + " by " + groups.name();
+    QuantileSet set = response.isSeveral() ? new QuantileSet(fits.stream().map(GroupMeans::fit).toList()) : null;
+    Fit fit = set == null ? means.fit() : set.fit();
     Summary summary = new Summary(title).outcome(fit).rows(rows);
     summary.data("y", response.name()).data("group", groups.name()).weights(weights.name(rows, 2));
-    Listing table = means.describe(summary.put("order", "Order", order.strip()).quality(fit));
-    if (fit.status() == Status.OPTIMAL) {
-      List<Interval> intervals =
-          inference.groupMeans(
-              resolved.order(), groups.codes(), response.values(), w, level.level());
-      means.addIntervals(table, intervals, level.level());
-      summary.data("level", level.level());
-      Tests tests =
-          inference
-              .withProgress(session.meter("Testing"))
-              .test(resolved.order(), groups.codes(), response.values(), w);
-      TestSummary.addVariance(summary, tests.variance());
-      TestSummary.addTests(summary, tests, "equal means", "the order", simulation);
+    summary.put("order", "Order", order.strip());
+    if (set != null) {
+      set.describe(summary, k -> fits.get(k).alone());
+    } else if (fit.status() == Status.OPTIMAL) {
+      infer(session, inference, resolved.order(), means, summary);
     } else {
+      means.describe(summary.quality(fit));
       session.warn("a fit that is not optimal gets no test");
     }
-    delivery.writeRows(rows, fit);
+    response.describe(summary, fit);
+    delivery.writeRows(rows, () -> set == null ? response.columns(fit, List.of()) : set.columns());
     String caption = (fit.status() == Status.OPTIMAL ? "" : "NOT OPTIMAL, ") + order.strip();
     return delivery.finish(
         summary
-            .plot(() -> List.of(means.plot(title).subtitle(caption)))
+            .plot(() -> List.of(means.plot(title, fits).subtitle(caption)))
             .diagnostic(means::residuals));
+  }
+
+  /** Describes an optimal fit, with the intervals and tests that its loss has. */
+  private void infer(Session session, Inference inference, PartialOrder ordered, GroupMeans means, Summary summary) {
+    Listing table = means.describe(summary.quality(means.fit()));
+    Response response = means.response();
+    int[] codes = means.codes();
+    double[] values = response.values();
+    double[] w = response.weights();
+    Inference testing = inference.withProgress(session.meter("Testing"));
+    CountInference counts = loss.isOfCounts() ? testing.forCounts(response.loss()) : null;
+    if (loss.isSquared()) {
+      means.addIntervals(table, inference.groupMeans(ordered, codes, values, w, level.level()), level.level());
+      summary.data("level", level.level());
+      Tests tests = testing.test(ordered, codes, values, w);
+      TestSummary.addVariance(summary, tests.variance());
+      TestSummary.addTests(summary, tests, "equal means", "the order", simulation);
+    } else if (counts != null && response.supportsInference(counts, session)) {
+      means.addIntervals(table, counts.groupMeans(ordered, codes, values, w, level.level()), level.level());
+      summary.data("level", level.level());
+      response.checkDispersion(counts, means.fit(), session);
+      TestSummary.addTest(summary, counts.test(ordered, codes, values, w), "equal means", "the order", simulation);
+    }
   }
 
   private List<Request> requests() {
     List<Request> requests = new ArrayList<>(List.of(Request.number(y), Request.category(group)));
     weights.addTo(requests);
+loss.addTo(requests);
     return requests;
   }
 }

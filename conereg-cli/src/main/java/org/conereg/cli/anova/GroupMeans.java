@@ -1,5 +1,7 @@
 package org.conereg.cli.anova;
 
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.statistics.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -29,7 +31,7 @@ final class GroupMeans {
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
   private final Column group;
-  private final Column response;
+  private final Response response;
   private final OrderFit fit;
 
   /** The rows that have weight. */
@@ -43,7 +45,8 @@ final class GroupMeans {
 
   private String limitsName = "";
 
-  GroupMeans(Column group, Column response, double[] weights, OrderFit fit, List<Integer> first) {
+  GroupMeans(Column group, Response response, OrderFit fit, List<Integer> first) {
+double[] weights = response.weights();
     this.group = group;
     this.response = response;
     this.fit = fit;
@@ -55,7 +58,36 @@ final class GroupMeans {
     names = Arrays.stream(sequence).mapToObj(group.levels()::get).toList();
   }
 
-  /** Returns the names of the groups, as they are shown. */
+  OrderFit fit() {
+  return fit;
+}
+
+Response response() {
+  return response;
+}
+
+int[] codes() {
+  return group.codes();
+}
+
+/** Returns what the loss fits of each group, such as "mean". */
+String statistic() {
+  return switch (fit.loss().variant()) {
+    case QUANTILE -> "quantile";
+    case EXPECTILE -> "expectile";
+    case HUBER -> "robust mean";
+    case SQUARED, BINOMIAL, POISSON -> "mean";
+  };
+}
+
+/** Returns the summary of one quantile among several. */
+Summary alone() {
+  Summary summary = new Summary("").outcome(fit).quality(fit);
+  describe(summary);
+  return summary;
+}
+
+/** Returns the names of the groups, as they are shown. */
   List<String> names() {
     return names;
   }
@@ -83,7 +115,7 @@ final class GroupMeans {
         .column("group", group.name(), names)
         .column("n", "rows", Arrays.stream(sequence).map(g -> sizes[g]).toArray())
         .column("raw_mean", "raw mean", pick(fit.observedMeans(), sequence))
-        .column("fitted_mean", "fitted mean", means)
+        .column("fitted_mean", "fitted " + statistic(), means)
         .byFirstColumn();
   }
 
@@ -100,31 +132,39 @@ final class GroupMeans {
    * Returns the observations by group, with the raw means as markers and the fitted as bars with
    * their limits.
    */
-  Plot plot(String title) {
-    double[] means = pick(fit.means(), sequence);
-    double[] barX = new double[3 * means.length];
-    double[] barY = new double[barX.length];
-    Arrays.setAll(
-        barX, i -> i % 3 == 2 ? Double.NaN : Math.floorDiv(i, 3) + (i % 3 == 0 ? -BAR : BAR));
-    Arrays.setAll(barY, i -> i % 3 == 2 ? Double.NaN : means[i / 3]);
+  Plot plot(String title, List<GroupMeans> all) {
     double[] raw = pick(fit.observedMeans(), sequence);
     int[] observed = IntStream.range(0, raw.length).filter(k -> !Double.isNaN(raw[k])).toArray();
     Plot plot =
-        new Plot(title, axis(), PlotAxis.of(response.name()))
+        new Plot(title, axis(), PlotAxis.of(response.label()))
             .points("observed", places(), pick(response.values(), used), Ink.DATA);
     if (limits != null) {
-      double[] middles = IntStream.range(0, means.length).asDoubleStream().toArray();
+      double[] middles = IntStream.range(0, raw.length).asDoubleStream().toArray();
       plot.errorBars(limitsName, middles, limits.lower(), limits.upper(), Ink.FIT);
     }
-    return plot.line("fitted mean", barX, barY, Ink.FIT)
-        .markers(
+    for (int k = all.size() - 1; k >= 0; k--) {
+  boolean alone = all.size() == 1;
+  String name = alone ? "fitted " + statistic() : "quantile " + QuantileSet.level(all.get(k).fit.loss());
+  all.get(k).addBars(plot, name, alone ? Ink.FIT : Ink.of(k + 1));
+}
+return plot.markers(
             "raw mean",
             Arrays.stream(observed).asDoubleStream().toArray(),
             pick(raw, observed),
             Ink.GUIDE);
   }
 
-  Plot residuals() {
+  private void addBars(Plot plot, String legend, Ink ink) {
+double[] means = pick(fit.means(), sequence);
+    double[] barX = new double[3 * means.length];
+    double[] barY = new double[barX.length];
+    Arrays.setAll(
+        barX, i -> i % 3 == 2 ? Double.NaN : Math.floorDiv(i, 3) + (i % 3 == 0 ? -BAR : BAR));
+    Arrays.setAll(barY, i -> i % 3 == 2 ? Double.NaN : means[i / 3]);
+plot.line(legend, barX, barY, ink);
+}
+
+Plot residuals() {
     return Plots.residuals(axis(), places(), pick(fit.residuals(), used));
   }
 

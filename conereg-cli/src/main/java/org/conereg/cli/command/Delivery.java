@@ -1,5 +1,6 @@
 package org.conereg.cli.command;
 
+import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +64,14 @@ public final class Delivery {
       added.add(new Added("fitted", fit.fitted()));
       added.add(new Added("residual", fit.residuals()));
       added.addAll(List.of(more));
+      writeRows(rows, () -> added);
+    }
+  }
+
+  /** If {@code --out} was given, writes the rows with these columns. */
+  public void writeRows(Rows rows, Supplier<List<Added>> columns) {
+    if (out.isPresent()) {
+      List<Added> added = columns.get();
       Progress progress = session.writing(out.get());
       session.write(() -> rows.write(out.get(), progress, added.toArray(new Added[0])));
       session.endStage();

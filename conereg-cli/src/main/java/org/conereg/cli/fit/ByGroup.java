@@ -1,5 +1,6 @@
 package org.conereg.cli.fit;
 
+import org.conereg.cli.command.LimitOptions;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,21 +21,12 @@ record ByGroup(Method method, RowGroups groups) implements Method {
       share.report(0);
       samples.add(data.at(groups.rows()[g]));
       try {
-        parts.add(method.fit(samples.get(g), remaining(limits, started), share));
+        parts.add(method.fit(samples.get(g), LimitOptions.remaining(limits, started), share));
       } catch (IllegalArgumentException | BadInputException e) {
         String group = "where " + groups.column() + " is '" + groups.names().get(g) + "': ";
         throw new BadInputException(group + e.getMessage(), e);
       }
     }
     return new GroupEstimates(data, groups, samples, parts);
-  }
-
-  /** The time limit is for all groups together. */
-  private static Limits remaining(Limits limits, long started) {
-    if (limits.time().isEmpty()) {
-      return limits;
-    }
-    long left = limits.time().get().toNanos() - (System.nanoTime() - started);
-    return limits.withTime(Duration.ofNanos(Math.max(1, left)));
   }
 }

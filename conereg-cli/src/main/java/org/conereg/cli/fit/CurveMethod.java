@@ -1,5 +1,6 @@
 package org.conereg.cli.fit;
 
+import org.conereg.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,17 +58,16 @@ final class CurveMethod implements Method {
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
-            .map(inference -> inference.test(shape, x, y, data.weights()))
-            .map(tests -> Trend.of(tests, shape, choice.simulation));
+            .map(one -> data.isOfCounts() ? Trend.of(one.forCounts(data.loss()).test(shape, x, y, data.weights()), shape, choice.simulation) : Trend.of(one.test(shape, x, y, data.weights()), shape, choice.simulation));
     Bands bands =
-        choice.bands(data, fit, progress, one -> one.intervals(shape, x, y, data.weights()));
+        choice.bands(data, fit, progress, one -> data.isOfCounts() ? one.forCounts(data.loss()).intervals(shape, x, y, data.weights()) : one.intervals(shape, x, y, data.weights())).calibrated(shape, choice.inference(progress));
     return new CurveEstimate(data, fit, trend, bands, choice.slopes);
   }
 
   private CurveFit solve(Data data, Limits limits) {
     double[] x = data.x().values();
     double[] y = data.y().values();
-    ShapeRegression limited = choice.conditions.on(regression, data.x()).withLimits(limits);
+    ShapeRegression limited = choice.conditions.on(regression, data.x()).withLimits(limits).withLoss(data.loss());
     if (choice.approximate) {
       return limited.approximate(x, y, data.weights());
     }
@@ -84,7 +84,7 @@ final class CurveMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return bands.addTo(data.model(fit.curve(), fit.status()));
+      return bands.addTo(data.model(fit.curve(), fit));
     }
 
     @Override
@@ -93,15 +93,21 @@ final class CurveMethod implements Method {
       double[] knots = curve.knots();
       Variable x = data.x();
       Landmark.of(curve).ifPresent(landmark -> landmark.describe(summary, data));
-      Listing table = summary.table("knots", "Knots (the curve is straight between them)");
+      Link link = curve.link();
+ String straight = link == Link.IDENTITY ? "the curve" : "its " + link.label();
+ Listing table = summary.table("knots", "Knots (" + straight + " is straight between them)");
       table.column("x", x.name(), knots.length, k -> Shown.of(x.kind(), knots[k]));
-      table.column("y", data.y().name(), curve.values());
+      table.column("y", data.y().name(), curve.predict(knots));
       bands.describe(summary, table, knots);
       boolean steps = curve.shape().curvature() == 0 && !curve.shape().hasInflection();
-      String label = steps ? null : x.slopeLabel() + " to the next";
+      String label = steps || link != Link.IDENTITY ? null : x.slopeLabel() + " to the next";
       table.column(
           "slope", label, knots.length, k -> k + 1 < knots.length ? curve.slope(knots[k]) : null);
-    }
+ if (link != Link.IDENTITY) {
+   double[] values = curve.values();
+   table.column("link_value", link.label(), knots.length, k -> Shown.ofLink(link, values[k]));
+ }
+}
 
     @Override
     public List<Plot> plots(String title) {
@@ -110,10 +116,10 @@ final class CurveMethod implements Method {
       Plot plot = data.scatter(title);
       bands.draw(plot, grid());
       if (knots.length > MOST_KNOTS_MARKED) {
-        plot.line("fit, with " + knots.length + " knots", knots, curve.values(), Ink.FIT);
-      } else {
-        plot.line("fit", knots, curve.values(), Ink.FIT).knots(knots, curve.values());
-      }
+   line(plot, "fit, with " + knots.length + " knots", Ink.FIT);
+ } else {
+   line(plot, "fit", Ink.FIT).knots(knots, curve.predict(knots));
+ }
       Landmark.of(curve).ifPresent(landmark -> landmark.draw(plot));
       return List.of(plot);
     }
@@ -121,8 +127,13 @@ final class CurveMethod implements Method {
     @Override
     public void overlay(Plot plot, String legend, Ink ink) {
       bands.overlay(plot, legend, grid(), ink);
-      plot.line(legend, fit.knots(), fit.curve().values(), ink);
-    }
+      line(plot, legend, ink);
+ }
+
+ private Plot line(Plot plot, String legend, Ink ink) {
+   double[] x = fit.curve().link() == Link.IDENTITY ? fit.knots() : grid();
+   return plot.line(legend, x, fit.curve().predict(x), ink);
+ }
 
     @Override
     public List<Added> columns() {

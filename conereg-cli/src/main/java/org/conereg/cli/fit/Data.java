@@ -1,5 +1,9 @@
 package org.conereg.cli.fit;
 
+import org.conereg.Fit;
+import org.conereg.Link;
+import org.conereg.Loss;
+import org.conereg.cli.statistics.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +16,21 @@ import org.conereg.io.Predictor;
 import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
 
-/** The observations of one fit. */
-record Data(List<Variable> predictors, Variable y, @Nullable Variable weight) {
+/** The observations of one fit. With an exposure, y is the rate. */
+record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Response response) {
+  Loss loss() {
+    return response.loss();
+  }
+
+  boolean isOfCounts() {
+    return loss().link() != Link.IDENTITY;
+  }
+
+  /** Returns the same rows under one loss. */
+  Data under(Loss loss) {
+    return new Data(predictors, y, weight, response.with(List.of(loss), y.values(), weights()));
+  }
+
   int size() {
     return y.values().length;
   }
@@ -37,17 +54,14 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight) {
 
   /** Returns the weights, which are all 1 if there is no such column. */
   double[] weights() {
-    if (weight != null) {
-      return weight.values();
-    }
-    double[] ones = new double[size()];
-    Arrays.fill(ones, 1);
-    return ones;
+    return response.weights();
   }
 
   Data at(int[] rows) {
     List<Variable> parts = predictors.stream().map(x -> x.at(rows)).toList();
-    return new Data(parts, y.at(rows), weight == null ? null : weight.at(rows));
+    Variable own = y.at(rows);
+ double[] weights = Arrays.stream(rows).mapToDouble(row -> weights()[row]).toArray();
+ return new Data(parts, own, weight == null ? null : weight.at(rows), response.with(response.losses(), own.values(), weights));
   }
 
   List<String> names() {
@@ -59,10 +73,10 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight) {
   }
 
   /** Returns a function that was fitted to these data, with their columns and how its fit ended. */
-  SavedModel model(FittedFunction function, Status status) {
+  SavedModel model(FittedFunction function, Fit fit) {
     List<Predictor> columns = predictors.stream().map(Variable::predictor).toList();
     return ModelOption.logging(
-        SavedModel.of(function, columns, y.name()).withStatus(status), y.logOf());
+        response.model(function, columns, fit), y.logOf());
   }
 
   /** Returns a headline such as "Concave fit of y on x". */

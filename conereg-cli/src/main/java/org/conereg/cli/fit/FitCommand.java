@@ -1,5 +1,9 @@
 package org.conereg.cli.fit;
 
+import org.conereg.Loss;
+import org.conereg.cli.statistics.Response;
+import org.conereg.cli.table.Column;
+import org.conereg.inference.CountInference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,13 +40,14 @@ import picocli.CommandLine.Parameters;
     name = "fit",
     header = "Fit a curve or a surface that has a given shape.",
     customSynopsis = "conereg fit DATA --x COL[,COL...] --y COL --shape SHAPE [OPTIONS]",
-    description = "Finds the function of that shape which is closest to y in least squares.",
+    description = "Finds the function of that shape which is closest to y: in least squares, or by --loss.",
     footer = {
       "  conereg fit engel.csv --x income --y foodexp --shape increasing-concave --plot fit.png",
       "  conereg fit assay.csv --x conc --y rate --by state --shape increasing --out fitted.csv",
       "  conereg fit assay.csv --x 'log(conc)' --y rate --shape sigmoid --smooth --lower 0",
       "  conereg fit cars.csv --x speed --y dist --shape auto --smooth --report cars.html",
-      "  conereg fit firms.csv --x labour,capital --y output --shape increasing-concave --json"
+      "  conereg fit doses.csv --x dose --y dead --shape increasing --loss binomial --intervals",
+"  conereg fit firms.csv --x labour,capital --y output --shape increasing-concave --json"
     })
 public final class FitCommand implements Subcommand {
   @Parameters(paramLabel = "DATA", description = "A table as text or .xlsx; - is standard input.")
@@ -76,7 +81,7 @@ public final class FitCommand implements Subcommand {
   @Override
   public List<HelpTopic> topics() {
     return List.of(
-        HelpTopic.of("What to fit", "--x --y --shape --weights --by"),
+        HelpTopic.of("What to fit", "--x --y --shape --weights --by --loss --exposure"),
         HelpTopic.of("Conditions", "--through --min-slope --max-slope --lower --upper"),
         HelpTopic.of("A smooth curve", "--smooth --knots --knots-at --penalty"),
         HelpTopic.of("Tests and intervals", "--test --intervals --level"),
@@ -102,10 +107,16 @@ public final class FitCommand implements Subcommand {
 
     List<Request> requests = requests(predictors);
     Rows rows = table.read(requests);
-    Data data = data(rows, predictors.size());
-    String grouping = "";
+    Data data = data(rows, predictors.size(), requests.size());
+ Response response = data.response();
+ CountInference counts = choice.counts(response);
+ if (choice.canLeaveRange()) {
+   response.adviseBinomial(session);
+ }
+ method = response.isSeveral() ? new ByQuantile(method) : method;
+ String grouping = "";
     if (by != null) {
-      RowGroups groups = RowGroups.of(rows.column(requests.size() - 1));
+      RowGroups groups = RowGroups.of(rows.column(predictors.size() + (weights.name(rows, predictors.size() + 1) == null ? 1 : 2)));
       method = new ByGroup(method, groups);
       grouping = ", by " + groups.column();
     }
@@ -116,9 +127,10 @@ public final class FitCommand implements Subcommand {
     }
     estimate.warnings().forEach(session::warn);
 
-    if (delivery.out().isPresent()) {
-      delivery.writeRows(rows, fit, estimate.columns().toArray(new Added[0]));
-    }
+    if (counts != null && fit.status() == Status.OPTIMAL) {
+  response.checkDispersion(counts, fit, session);
+}
+delivery.writeRows(rows, () -> response.isSeveral() ? estimate.columns() : response.columns(fit, estimate.columns()));
     model.save(session, estimate::model);
     String title = data.title(estimate.adjective()) + grouping;
     return delivery.finish(summary(title, rows, data, estimate));
@@ -133,31 +145,35 @@ public final class FitCommand implements Subcommand {
     weights.addTo(requests);
     if (by != null) {
       requests.add(Request.category(by));
-    }
+}
+choice.loss.addTo(requests);
     return requests;
   }
 
-  private Data data(Rows rows, int count) {
+  private Data data(Rows rows, int count, int requests) {
     List<Variable> predictors = new ArrayList<>();
     for (int j = 0; j < count; j++) {
       predictors.add(Variable.of(rows.column(j)));
     }
-    String name = weights.name(rows, count + 1);
-    Variable weight =
-        name == null
-            ? null
-            : new Variable(name, ColumnKind.NUMBER, weights.values(rows, count + 1), null);
-    return new Data(predictors, Variable.of(rows.column(count)), weight);
+    Column column = rows.column(count);
+    Response response = choice.loss.read(rows, column, weights.values(rows, count + 1), requests);
+    boolean weighted = weights.name(rows, count + 1) != null || response.exposure() != null;
+    return new Data(
+        predictors,
+        new Variable(response.label(), ColumnKind.NUMBER, response.values(), column.logOf()),
+        weighted ? new Variable("weight", ColumnKind.NUMBER, response.weights(), null) : null,
+        response);
   }
 
   private Summary summary(String title, Rows rows, Data data, Estimate estimate) {
     Fit fit = estimate.fit();
     Summary summary = new Summary(title).outcome(fit).rows(rows);
-    summary.data("x", data.names()).data("y", data.y().name());
+    summary.data("x", data.names()).data("y", data.response().name());
     summary.weights(weights.name(rows, data.predictors().size() + 1));
     choice.bounds.describe(summary);
     choice.conditions.describe(summary, data.x());
     estimate.summarise(summary);
+data.response().describe(summary, fit);
     if (data.y().logOf() != null) {
       summary.note("Fitted values and predictions are on the scale of " + data.y().name() + ".");
     }
@@ -174,7 +190,8 @@ public final class FitCommand implements Subcommand {
     return (fit.status() == Status.OPTIMAL ? "" : "NOT OPTIMAL; ")
         + data.size()
         + (data.size() == 1 ? " row" : " rows")
-        + (hidden > 0 ? "; the " + hidden + " of weight 0 not shown" : "");
+        + (fit.loss().equals(Loss.squared()) ? "" : "; " + "loss " + data.response().spelling())
++ (hidden > 0 ? "; the " + hidden + " of weight 0 not shown" : "");
   }
 
   /** A plot may be seen without the summary, so it states its rows and whether it is optimal. */

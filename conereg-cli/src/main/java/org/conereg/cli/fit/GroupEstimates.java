@@ -1,5 +1,7 @@
 package org.conereg.cli.fit;
 
+import java.util.Locale;
+import org.conereg.cli.statistics.JointFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,7 +34,7 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
 
   @Override
   public Fit fit() {
-    return new JointFit(groups, parts.stream().map(Estimate::fit).toList());
+    return new JointFit(parts.stream().map(Estimate::fit).toList(), groups::merge);
   }
 
   @Override
@@ -75,7 +77,8 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
 
   @Override
   public void summarise(Summary summary) {
-    summary.quality(fit()).data("shape", sameShape() ? shape() : null);
+    Fit fit = fit();
+summary.quality(fit, data.response().isSeveral() ? data.response().spelling() : fit.loss().label()).data("shape", sameShape() ? shape() : null);
     describe(summary);
   }
 
@@ -87,7 +90,7 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
     table.column(null, groups.column(), groups.names());
     table.column(null, "rows", n, g -> samples.get(g).size());
     table.column(null, sameShape() ? null : "shape", n, g -> parts.get(g).shape());
-    table.column(null, "residual sum of squares", n, g -> parts.get(g).fit().rss());
+    table.column(null, Summary.objectiveName(data.loss()).toLowerCase(Locale.ROOT), n, g -> parts.get(g).fit().objective());
     table.column(null, "df", n, g -> parts.get(g).fit().degreesOfFreedom());
     if (parts.stream().anyMatch(part -> part.trend().isPresent())) {
       table.column(
@@ -95,7 +98,7 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
           "p-value",
           n,
           g ->
-              parts.get(g).trend().map(t -> Shown.pValue(t.tests().trend().pValue())).orElse(null));
+              parts.get(g).trend().map(t -> Shown.pValue(t.result().pValue())).orElse(null));
     }
     table.column(null, "status", n, g -> parts.get(g).fit().status().label());
 

@@ -1,5 +1,9 @@
 package org.conereg.cli.fit;
 
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.Response;
+import org.conereg.inference.CountInference;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -34,7 +38,8 @@ final class ModelChoice {
       })
   String shape = "";
 
-  @Mixin BoundOptions bounds = new BoundOptions();
+  @Mixin LossOptions loss = new LossOptions();
+@Mixin BoundOptions bounds = new BoundOptions();
   @Mixin CurveConditions conditions = new CurveConditions();
   @Mixin SmoothOptions smooth = new SmoothOptions();
 
@@ -70,8 +75,7 @@ final class ModelChoice {
     return new Bands(
         data,
         wanted
-            ? around.apply(inference(progress)).withLevel(smooth.intervalOptions.level())
-            : null);
+            ? around.apply(inference(progress)).withLevel(smooth.intervalOptions.level()) : null, null);
   }
 
   Method method(int predictors) {
@@ -82,7 +86,8 @@ final class ModelChoice {
         (test ? "--test" : "--shape auto")
             + " cannot go with --lower or --upper: its theory needs a fit without bounds");
     checkConditions(predictors);
-    Refusal.when(
+checkLoss();
+Refusal.when(
         approximate && (test || isAuto()),
         (test ? "--test" : "--shape auto") + " cannot go with --approximate: it needs exact fits");
     Refusal.when(
@@ -98,7 +103,38 @@ final class ModelChoice {
     return predictors == 1 ? curve() : several(predictors);
   }
 
-  private void checkConditions(int predictors) {
+  private void checkLoss() {
+   loss.requireInference(test, "--test");
+   loss.requireInference(smooth.intervals, "--intervals");
+   Refusal.when(
+       !loss.isSquared() && isAuto(),
+       "--shape auto cannot go with --loss " + loss.first() + ": its criterion is for squared error; name a shape");
+   Refusal.when(
+       !loss.isSquared() && (solver.given() || approximate),
+       "--solver, --start and --approximate are for squared error; --loss " + loss.first() + " has a method of its own");
+ }
+
+ /** Returns the inference of counts if any is asked for, and refuses rows that are no counts. */
+ @Nullable CountInference counts(Response response) {
+   if (!loss.isOfCounts() || !(test || smooth.intervals)) {
+     return null;
+   }
+   CountInference counts = inference(fraction -> {}).forCounts(response.loss());
+   Refusal.unless(
+       counts.areCounts(response.values(), response.weights()),
+       response.notCounts() + ", as " + (test ? "--test" : "--intervals") + " needs");
+   return counts;
+ }
+
+ /** Returns whether a fit to zeros and ones, or its intervals, can lie outside that range. */
+ boolean canLeaveRange() {
+   boolean bounded = bounds.lower != null && bounds.lower >= 0 && bounds.upper != null && bounds.upper <= 1;
+   boolean steps =
+       !smooth.on && !isAuto() && !conditions.given() && shapes().stream().allMatch(one -> one.curvature() == 0 && !one.hasInflection());
+   return smooth.intervals || !(bounded || steps);
+ }
+
+ private void checkConditions(int predictors) {
     String options = "--through, --min-slope or --max-slope";
     String asked =
         test ? "--test" : smooth.intervals ? "--intervals" : isAuto() ? "--shape auto" : null;
@@ -113,9 +149,9 @@ final class ModelChoice {
             + " cannot go with a sigmoid: its theory does not cover an inflection that the data choose");
   }
 
-  /** Returns whether the fit is of a shape alone, and of one that inference covers. */
+  /** Returns whether the fit is in least squares, of a shape alone, and of one that inference covers. */
   boolean hasInference(Shape fitted) {
-    return !bounds.given() && !conditions.given() && !fitted.hasInflection();
+    return loss.isSquared() && !bounds.given() && !conditions.given() && !fitted.hasInflection();
   }
 
   private Method curve() {

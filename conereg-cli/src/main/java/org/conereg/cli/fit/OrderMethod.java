@@ -1,5 +1,6 @@
 package org.conereg.cli.fit;
 
+import org.conereg.inference.TestResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -45,7 +46,7 @@ final class OrderMethod implements Method {
 
   @Override
   public Estimate fit(Data data, Limits limits, Progress progress) {
-    MonotoneRegression limited = regression.withLimits(limits).withProgress(progress);
+    MonotoneRegression limited = regression.withLimits(limits).withProgress(progress).withLoss(data.loss());
     MonotoneFit fit = limited.fit(data.points(), data.y().values(), data.weights());
     return new OrderEstimate(
         data, fit, shape, choice.tester(fit, progress).map(one -> test(one, data)));
@@ -54,8 +55,12 @@ final class OrderMethod implements Method {
   private Trend test(Inference inference, Data data) {
     PartialOrder order = PartialOrder.componentwise(data.points(), directions);
     int[] each = IntStream.range(0, data.size()).toArray();
-    Tests tests = inference.test(order, each, data.y().values(), data.weights());
-    return new Trend(tests, "flat", shape, choice.simulation);
+    if (data.isOfCounts()) {
+TestResult test = inference.forCounts(data.loss()).test(order, each, data.y().values(), data.weights());
+return Trend.of(test, "flat", shape, choice.simulation);
+}
+Tests tests = inference.test(order, each, data.y().values(), data.weights());
+    return Trend.of(tests, "flat", shape, choice.simulation);
   }
 
   private record OrderEstimate(Data data, MonotoneFit fit, String shape, Optional<Trend> trend)
@@ -67,7 +72,7 @@ final class OrderMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return data.model(fit.function(), fit.status());
+      return data.model(fit.function(), fit);
     }
 
     @Override

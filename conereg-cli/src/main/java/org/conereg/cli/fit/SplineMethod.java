@@ -39,8 +39,8 @@ final class SplineMethod implements Method {
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
-            .map(inference -> Trend.of(inference.test(fit), shape, choice.simulation));
-    Bands bands = choice.bands(data, fit, progress, inference -> inference.intervals(fit));
+            .map(one -> data.isOfCounts() ? Trend.of(one.forCounts(data.loss()).test(fit), shape, choice.simulation) : Trend.of(one.test(fit), shape, choice.simulation));
+    Bands bands = choice.bands(data, fit, progress, one -> data.isOfCounts() ? one.forCounts(data.loss()).intervals(fit) : one.intervals(fit)).calibrated(shape, choice.inference(progress));
     boolean lacksKnots =
         fit.status() == Status.OPTIMAL
             && choice.hasInference(shape)
@@ -54,7 +54,7 @@ final class SplineMethod implements Method {
 
   private SplineFit solve(Data data, Smoothing smoothing, Limits limits) {
     SplineRegression wanted =
-        SplineRegression.of(shape).withSmoothing(smoothing).withLimits(limits);
+        SplineRegression.of(shape).withSmoothing(smoothing).withLimits(limits).withLoss(data.loss());
     if (choice.bounds.lower != null) {
       wanted = wanted.withLowerBound(choice.bounds.lower);
     }
@@ -87,7 +87,7 @@ final class SplineMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return bands.addTo(data.model(fit.spline(), fit.status()));
+      return bands.addTo(data.model(fit.spline(), fit));
     }
 
     @Override

@@ -26,7 +26,8 @@ final class SurfaceMethod implements Method {
         "--lower and --upper are for curves and monotone fits; a surface takes no bounds");
     Refusal.when(
         choice.test, "--test has no test for a surface; regress tests a sum of shaped terms");
-    regression = SurfaceRegression.of(shape).withThreads(choice.threads.threads());
+    Refusal.unless(choice.loss.isSquared(), "a surface takes only --loss squared");
+regression = SurfaceRegression.of(shape).withThreads(choice.threads.threads());
     slopes = choice.slopes;
   }
 
@@ -45,7 +46,7 @@ final class SurfaceMethod implements Method {
 
     @Override
     public SavedModel model() {
-      return data.model(fit.surface(), fit.status());
+      return data.model(fit.surface(), fit);
     }
 
     @Override

@@ -78,7 +78,9 @@ final class IntervalColumns {
       }
     }
     List<Added> columns = new ArrayList<>(mean.columns("confidence"));
-    columns.addAll(next.columns("prediction"));
+    if (predictions.modelOf(0).loss().isEmpty()) {
+columns.addAll(next.columns("prediction"));
+}
     return columns;
   }
 

@@ -1,5 +1,8 @@
 package org.conereg.cli.predict;
 
+import java.util.stream.IntStream;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.table.Added;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,7 +23,11 @@ final class Predictions {
 
   private final SavedModel model;
   private final Rows rows;
-  private final double[] values;
+  
+/** For each quantile, or for the only function, the value of each row. */
+private final double[][] values;
+
+private final List<String> names;
   private final Labels groups;
   private final IdentityHashMap<Effect, Labels> levels = new IdentityHashMap<>();
   private int outside;
@@ -31,22 +38,25 @@ final class Predictions {
     this.model = model;
     this.rows = rows;
     groups = new Labels(model.groups());
-    values = new double[rows.size()];
-    for (int i = 0; i < values.length; i++) {
-      try {
-        values[i] = predict(i, rule);
+    SavedModel any = model.groups().isEmpty() ? model : model.group(model.groups().get(0));
+ names = any.quantiles().isEmpty() ? List.of("predicted") : any.quantiles().stream().map(one -> "predicted_" + QuantileSet.level(one.loss().orElseThrow())).toList();
+ values = new double[names.size()][rows.size()];
+ for (int i = 0; i < rows.size(); i++) {
+ try {
+ predict(i, rule);
       } catch (IllegalArgumentException e) {
         throw new BadInputException(rows.place(i) + ": " + e.getMessage(), e);
       }
       if (i % ROWS_BETWEEN_REPORTS == 0) {
-        progress.report((double) i / values.length);
+        progress.report((double) i / rows.size());
       }
     }
   }
 
-  double[] values() {
-    return values;
-  }
+  /** Returns the column {@code predicted}, or one for each quantile, sorted within each row. */
+List<Added> columns() {
+return IntStream.range(0, values.length).mapToObj(k -> new Added(names.get(k), values[k])).toList();
+}
 
   /** Returns how many rows lie outside the data that the model was fitted to. */
   int outside() {
@@ -73,8 +83,10 @@ final class Predictions {
     return row;
   }
 
-  private double predict(int i, @Nullable Extrapolation rule) {
-    SavedModel own = modelOf(i);
+  private void predict(int i, @Nullable Extrapolation rule) {
+SavedModel whole = modelOf(i);
+List<SavedModel> parts = whole.quantiles().isEmpty() ? List.of(whole) : whole.quantiles();
+SavedModel own = parts.get(0);
     double[] row = row(own, i);
     if (!own.covers(row)) {
       if (rule == Extrapolation.ERROR) {
@@ -83,11 +95,17 @@ final class Predictions {
       }
       firstOutside = outside++ == 0 ? i : firstOutside;
     }
-    double value = rule == null ? own.predict(row) : own.predict(row, rule);
-    if (!Double.isFinite(value)) {
-      throw new BadInputException(describe(i) + " has a prediction too large for a number");
-    }
-    return value;
+    for (int k = 0; k < values.length; k++) {
+  double value = rule == null ? parts.get(k).predict(row) : parts.get(k).predict(row, rule);
+  if (!Double.isFinite(value)) {
+    throw new BadInputException(describe(i) + " has a prediction too large for a number");
+  }
+  int place = k;
+  for (; place > 0 && values[place - 1][i] > value; place--) {
+    values[place][i] = values[place - 1][i];
+  }
+  values[place][i] = value;
+}
   }
 
   /** Returns the model of a row's group, or the only one. */

@@ -1,5 +1,7 @@
 package org.conereg.cli.regress;
 
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,24 +28,26 @@ import org.jspecify.annotations.Nullable;
 final class ModelFrame {
   final Rows rows;
   final List<Term> terms = new ArrayList<>();
-  final Column response;
+  final Column observed;
+final Response response;
   final double[][] x;
   final double[] weights;
   final @Nullable String weightsName;
 
   private final Formula formula;
 
-  ModelFrame(Table table, Formula formula, WeightsOption weightsOption) {
+  ModelFrame(Table table, Formula formula, WeightsOption weightsOption, LossOptions loss) {
     this.formula = formula;
     List<Request> requests = formula.requests(table);
     weightsOption.addTo(requests);
-    rows = table.read(requests);
+    loss.addTo(requests);
+rows = table.read(requests);
     int count = formula.terms().size();
-    response = rows.column(count);
+    observed = rows.column(count);
     x = new double[rows.size()][count];
     for (int j = 0; j < count; j++) {
       FormulaTerm term = formula.terms().get(j);
-      if (column(j).name().equals(response.name())) {
+      if (column(j).name().equals(observed.name())) {
         throw term.column().error("the response cannot also be a predictor");
       }
       terms.add(term.on(column(j)));
@@ -53,7 +57,8 @@ final class ModelFrame {
       }
     }
     weightsName = weightsOption.name(rows, count + 1);
-    weights = weightsOption.values(rows, count + 1);
+    response = loss.read(rows, observed, weightsOption.values(rows, count + 1), requests.size());
+weights = response.weights();
   }
 
   Column column(int term) {
@@ -86,7 +91,11 @@ final class ModelFrame {
     return IntStream.range(0, terms.size()).filter(j -> terms.get(j).shape().isPresent()).toArray();
   }
 
-  /** Returns the numbers of the terms that are not covariates. */
+  List<Shape> shapes() {
+ return terms.stream().flatMap(term -> term.shape().stream()).toList();
+}
+
+/** Returns the numbers of the terms that are not covariates. */
   int[] curvedTerms() {
     return IntStream.range(0, terms.size()).filter(j -> !terms.get(j).isCovariate()).toArray();
   }

@@ -1,5 +1,8 @@
 package org.conereg.cli.regress;
 
+import java.util.LinkedHashMap;
+import org.conereg.Link;
+import org.conereg.model.Effect;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -46,8 +49,12 @@ final class ModelSummary {
         "effective_degrees_of_freedom",
         isPenalised() ? "Effective degrees of freedom" : null,
         fit.effectiveDegreesOfFreedom());
-    addResiduals();
-  }
+    if (fit.model().link() == Link.IDENTITY) {
+addResiduals();
+} else {
+summary.say("Scale of the effects", frame.response.scale());
+}
+}
 
   Summary summary() {
     return summary;
@@ -73,38 +80,57 @@ final class ModelSummary {
     }
   }
 
-  /** Adds the coefficients and the terms, which is all that a fit that is not optimal has. */
-  void addEstimates(Inference inference) {
-    addCoefficients(inference);
-    new TermTable(frame, fit).describe(summary, Map.of());
-  }
+  /** Adds the coefficients and the terms, which is all that a fit without inference has. */
+  void addEstimates() {
+ Map<String, Double> estimates = new LinkedHashMap<>(Map.of("(Intercept)", fit.model().constant()));
+ for (int j = 0; j < frame.terms.size(); j++) {
+   if (frame.terms.get(j).isCovariate()) {
+     addEstimates(fit.model().effects().get(j), estimates);
+   }
+ }
+ addCoefficients(List.copyOf(estimates.keySet()), List.copyOf(estimates.values()));
+ new TermTable(frame, fit).describe(summary, Map.of());
+}
 
-  private void addCoefficients(Inference inference) {
-    List<Coefficient> all = inference.coefficients(fit);
-    int n = all.size();
+private static void addEstimates(Effect effect, Map<String, Double> into) {
+  into.merge("(Intercept)", effect.predict(0), Double::sum);
+  if (effect.kind() == Term.Kind.LINEAR) {
+    into.put(effect.name(), effect.slope());
+    return;
+  }
+  for (int level = 1; level < effect.levels().size(); level++) {
+    into.put(effect.name() + "=" + effect.levels().get(level), effect.predict(level) - effect.predict(0));
+  }
+}
+
+/** Adds the coefficients with their tests, which are normal if the variance is known. */
+void addCoefficients(List<Coefficient> all, boolean known) {
+  List<String> names = all.stream().map(Coefficient::name).toList();
+  addTestsOf(all, known ? "z" : "t", addCoefficients(names, all.stream().map(Coefficient::estimate).toList()));
+}
+
+private Listing addCoefficients(List<String> names, List<Double> estimates) {
     Listing table = summary.table("coefficients", "Coefficients").byFirstColumn();
-    table.column("name", "", n, k -> all.get(k).name());
-    table.column("estimate", "Estimate", n, k -> Shown.digits(all.get(k).estimate(), 5));
-    if (fit.status() == Status.OPTIMAL) {
-      addTestsOf(all, table);
-    }
+    table.column("name", "", names);
+ table.column("estimate", "Estimate", names.size(), k -> Shown.digits(Shown.ofLink(fit.model().link(), estimates.get(k)), 5));
     for (int j = 0; j < frame.terms.size(); j++) {
       ColumnKind kind = frame.column(j).kind();
       if (frame.terms.get(j).kind() == Term.Kind.LINEAR && kind.isTemporal()) {
         summary.note("The slope of " + frame.terms.get(j) + " is for each " + kind.unit() + ".");
-      }
-    }
-  }
+}
+}
+return table;
+}
 
-  private void addTestsOf(List<Coefficient> all, Listing table) {
+  private void addTestsOf(List<Coefficient> all, String letter, Listing table) {
     int n = all.size();
     boolean debiased = all.get(0).isDebiased();
     List<Interval> limits = all.stream().map(one -> one.confidence(level)).toList();
     String percent = Band.percent(level);
     table.column("debiased", debiased ? "Debiased" : null, n, k -> known(all.get(k).debiased(), 5));
     table.column("std_error", "Std. Error", n, k -> known(all.get(k).standardError(), 4));
-    table.column("t_value", "t value", n, k -> known(all.get(k).tValue(), 4));
-    table.column("p_value", "Pr(>|t|)", n, k -> pValue(all.get(k).pValue()));
+    table.column(letter + "_value", letter + " value", n, k -> known(all.get(k).tValue(), 4));
+    table.column("p_value", "Pr(>|" + letter + "|)", n, k -> pValue(all.get(k).pValue()));
     table.column(null, "", n, k -> stars(all.get(k).pValue()));
     table.column("confidence_lower", "lower " + percent, n, k -> known(limits.get(k).lower(), 4));
     table.column("confidence_upper", "upper " + percent, n, k -> known(limits.get(k).upper(), 4));
@@ -135,18 +161,25 @@ final class ModelSummary {
   void addInference(Inference inference, SimulationOptions options) {
     TestSummary.addVariance(summary, inference.variance(fit));
     summary.put("r_squared", "R-squared", known(fit.rSquared(), 4));
-    addCoefficients(inference);
+    addCoefficients(inference.coefficients(fit), false);
     Tests tests = shaped.length == 0 ? null : inference.test(fit);
     new TermTable(frame, fit).describe(summary, testsOfTerms(inference, tests));
     if (tests == null) {
       String model = frame.curvedTerms().length == 0 ? "this is a linear model, and " : "";
       summary.note("No term has a shape, so " + model + "there is no shape to test.");
     } else {
-      List<Shape> shapes = frame.terms.stream().flatMap(term -> term.shape().stream()).toList();
-      String shape = shapes.size() == 1 ? shapes.get(0).label() : "these shapes";
-      TestSummary.addTests(summary, tests, TestSummary.nullModel(shapes), shape, options);
-    }
-    if (isPenalised()) {
+      List<Shape> shapes = frame.shapes();
+      TestSummary.addTests(summary, tests, TestSummary.nullModel(shapes), name(shapes), options);
+}
+notePenalty();
+}
+
+static String name(List<Shape> shapes) {
+return shapes.size() == 1 ? shapes.get(0).label() : "these shapes";
+}
+
+void notePenalty() {
+if (isPenalised()) {
       summary.note("The tests are those of fits without a penalty.");
     }
   }

@@ -1,5 +1,11 @@
 package org.conereg.cli.regress;
 
+import org.conereg.Fit;
+import org.conereg.Loss;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.statistics.Response;
+import org.conereg.inference.CountInference;
 import java.util.ArrayList;
 import java.util.List;
 import org.conereg.Limits;
@@ -65,6 +71,7 @@ public final class RegressCommand implements Subcommand {
   String text = "";
 
   @Mixin WeightsOption weights = new WeightsOption();
+@Mixin LossOptions loss = new LossOptions();
 
   @Option(
       names = "--intervals",
@@ -89,54 +96,88 @@ public final class RegressCommand implements Subcommand {
     Delivery delivery = outputs.claim(session);
     model.claim(session);
     intervalOptions.checkLevel();
+loss.requireInference(intervalColumns, "--intervals");
     Refusal.when(
         intervalColumns && delivery.out().isEmpty() && !model.isGiven() && !delivery.draws(),
         "--intervals needs --out, --model or a plot to put them in");
     Table table = session.files().table(file, reading, session.meter("Reading"));
-    ModelFrame frame = new ModelFrame(table, formula, weights);
+    ModelFrame frame = new ModelFrame(table, formula, weights, loss);
+    Response response = frame.response;
+    response.adviseBinomial(session);
 
     session.meter("Fitting");
-    AdditiveFit fit =
-        AdditiveRegression.of(frame.terms)
-            .withLimits(limits)
-            .fit(frame.x, frame.response.values(), frame.weights);
+    long started = System.nanoTime();
+    List<AdditiveFit> fits = new ArrayList<>();
+    for (Loss each : response.losses()) {
+      fits.add(
+          AdditiveRegression.of(frame.terms)
+              .withLimits(LimitOptions.remaining(limits, started))
+              .withLoss(each)
+              .fit(frame.x, response.values(), frame.weights));
+    }
+    if (response.isSeveral()) {
+      return delivery.finish(quantiles(session, delivery, frame, fits));
+    }
+    AdditiveFit fit = fits.get(0);
     ModelSummary summary = new ModelSummary(frame, fit, intervalOptions.level());
     Intervals intervals = null;
-    if (fit.status() == Status.OPTIMAL) {
-      warnOfUnidentifiedTerms(session, fit);
-      for (int term : inference.termsLackingKnots(fit)) {
-        String name = frame.label(term, fit.model().effects().get(term));
-        session.warn(
-            TestSummary.tooFewKnots(
-                name, "penalty=auto (--penalty auto in fit) and give no knots"));
-      }
-      summary.addInference(inference.withProgress(session.meter("Testing")), simulation);
-      if (intervalColumns || delivery.draws()) {
-        intervals =
-            inference
-                .withProgress(session.meter("Refitting"))
-                .intervals(fit)
-                .withLevel(intervalOptions.level());
-        summary.addIntervals(intervals, !intervalOptions.hasRefits());
-      }
-    } else {
-      session.warn("a fit that is not optimal gets no test, standard errors or intervals");
-      summary.addEstimates(inference);
+    if (addInference(session, inference, frame, fit, summary) && (intervalColumns || delivery.draws())) {
+      Inference refitting = inference.withProgress(session.meter("Refitting"));
+      intervals = (loss.isSquared() ? refitting.intervals(fit) : refitting.forCounts(fit.loss()).intervals(fit)).withLevel(intervalOptions.level());
+      summary.addIntervals(intervals, !intervalOptions.hasRefits());
     }
+    response.describe(summary.summary(), fit);
 
     Intervals asked = intervalColumns ? intervals : null;
-    delivery.writeRows(frame.rows, fit, columns(frame, delivery.out().isEmpty() ? null : asked));
+    delivery.writeRows(frame.rows, () -> response.columns(fit, columns(frame, asked)));
     model.save(session, () -> saved(frame, fit, asked));
-    return delivery.finish(withPlots(summary.summary(), frame, fit, intervals));
+    return delivery.finish(withPlots(summary.summary(), frame, fit, List.of(new TermPlots(frame, fit, intervals))));
   }
 
-  private static SavedModel saved(
-      ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
-    SavedModel saved =
-        SavedModel.of(fit.model(), frame.predictors(), frame.response.name())
-            .withStatus(fit.status());
-    return ModelOption.logging(
-        intervals == null ? saved : saved.withIntervals(intervals), frame.response.logOf());
+  /** Adds what the fit supports beside its estimates, and returns whether that is any inference. */
+  private boolean addInference(Session session, Inference inference, ModelFrame frame, AdditiveFit fit, ModelSummary summary) {
+    if (fit.status() != Status.OPTIMAL) {
+      session.warn("a fit that is not optimal gets no test, standard errors or intervals");
+      summary.addEstimates();
+      return false;
+    }
+    warnOfUnidentifiedTerms(session, fit);
+    if (loss.isSquared()) {
+      for (int term : inference.termsLackingKnots(fit)) {
+        String name = frame.label(term, fit.model().effects().get(term));
+        session.warn(TestSummary.tooFewKnots(name, "penalty=auto (--penalty auto in fit) and give no knots"));
+      }
+      summary.addInference(inference.withProgress(session.meter("Testing")), simulation);
+      return true;
+    }
+    CountInference counts = loss.isOfCounts() ? inference.withProgress(session.meter("Testing")).forCounts(fit.loss()) : null;
+    if (counts == null || !frame.response.supportsInference(counts, session)) {
+      summary.addEstimates();
+      return false;
+    }
+    frame.response.checkDispersion(counts, fit, session);
+    new CountSummary(frame, fit, summary).add(counts, simulation);
+    return true;
+  }
+
+  private Summary quantiles(Session session, Delivery delivery, ModelFrame frame, List<AdditiveFit> fits) {
+    QuantileSet set = new QuantileSet(fits);
+    Summary summary = new Summary(frame.formula()).outcome(set.fit()).rows(frame.rows);
+    set.describe(
+        summary.data("formula", frame.formula()).weights(frame.weightsName),
+        k -> {
+          ModelSummary part = new ModelSummary(frame, fits.get(k), intervalOptions.level());
+          part.addEstimates();
+          return part.summary();
+        });
+    delivery.writeRows(frame.rows, set::columns);
+    model.save(session, () -> SavedModel.ofQuantiles(fits.stream().map(fit -> saved(frame, fit, null)).toList()));
+    return withPlots(summary, frame, set.fit(), fits.stream().map(fit -> new TermPlots(frame, fit, null)).toList());
+  }
+
+  private static SavedModel saved(ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
+    SavedModel saved = frame.response.model(fit.model(), frame.predictors(), fit);
+    return ModelOption.logging(intervals == null ? saved : saved.withIntervals(intervals), frame.observed.logOf());
   }
 
   private static void warnOfUnidentifiedTerms(Session session, AdditiveFit fit) {
@@ -150,36 +191,43 @@ public final class RegressCommand implements Subcommand {
       session.warn(
           "not identified: "
               + String.join(", ", names)
-              + ". Other effects fit as well, at least at some values; the fitted values are unique");
+              + ". Other effects fit as well, at least at some values" + (isStrict(fit.loss()) ? "; the fitted values are unique" : ""));
     }
   }
 
-  private static Added[] columns(ModelFrame frame, @Nullable Intervals intervals) {
+  private static List<Added> columns(ModelFrame frame, @Nullable Intervals intervals) {
     List<Added> columns = new ArrayList<>();
     if (intervals != null) {
       double[][] x = frame.x;
       columns.addAll(Band.of(x.length, i -> intervals.confidence(x[i])).columns("confidence"));
+}
+if (intervals != null && frame.response.loss().equals(Loss.squared())) {
+double[][] x = frame.x;
       columns.addAll(
           Band.of(x.length, i -> intervals.weightedPrediction(x[i], frame.weights[i]))
               .columns("prediction"));
     }
-    return columns.toArray(new Added[0]);
+    return columns;
   }
 
   private static Summary withPlots(
-      Summary summary, ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
-    if (frame.response.logOf() != null) {
+      Summary summary, ModelFrame frame, Fit fit, List<TermPlots> plots) {
+if (frame.observed.logOf() != null) {
       summary.note(
           "Effects, fitted values and predictions are on the scale of "
               + frame.response.name()
               + ".");
     }
-    PlotAxis fitted = PlotAxis.of("fitted " + frame.response.name());
+    PlotAxis fitted = PlotAxis.of("fitted " + frame.response.label());
     return summary
-        .effects(() -> new TermPlots(frame, fit, intervals).all())
+        .effects(() -> plots.stream().flatMap(each -> each.all().stream()).toList())
         .diagnostic(
             () ->
                 Plots.residuals(
                     fitted, frame.weighed(fit.fitted()), frame.weighed(fit.residuals())));
   }
+
+private static boolean isStrict(Loss loss) {
+return loss.variant() != Loss.Variant.QUANTILE && loss.variant() != Loss.Variant.HUBER;
+}
 }

@@ -1,5 +1,8 @@
 package org.conereg.cli.regress;
 
+import org.conereg.Link;
+import org.conereg.cli.report.Shown;
+import org.conereg.cli.statistics.QuantileSet;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -38,12 +41,15 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
             : PlotAxis.of(effect.name(), frame.column(term).kind());
     Plot plot =
         new Plot(
-            frame.label(term, effect), axis, PlotAxis.of("effect on " + frame.response.name()));
+            frame.label(term, effect), axis, PlotAxis.of("effect on " + frame.response.scale()));
     double[] x = frame.weighed(frame.values(term));
     if (categorical) {
       Arrays.setAll(x, row -> x[row] + HALF_BAR * (row * GOLDEN % 1 - 0.5));
     }
-    plot.points("partial residuals", x, frame.weighed(fit.partialResiduals(term)), Ink.DATA);
+    // Under a link, a few residuals are so large that they would flatten the effect.
+if (fit.model().link() == Link.IDENTITY) {
+plot.points("partial residuals", x, frame.weighed(fit.partialResiduals(term)), Ink.DATA);
+}
     if (categorical) {
       for (int level = 0; level < effect.levels().size(); level++) {
         double[] bar = {level - HALF_BAR, level + HALF_BAR};
@@ -63,7 +69,7 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
       String name = legend ? Band.percent(intervals) + " confidence" : "";
       plot.band(name, places, band.lower(), band.upper(), Ink.FIT);
     }
-    double[] effect = Arrays.stream(values).map(fit.model().effects().get(term)::predict).toArray();
+    double[] effect = Arrays.stream(values).map(fit.model().effects().get(term)::predict).map(v -> Shown.ofLink(fit.model().link(), v)).toArray();
     plot.line(legend ? "effect" : "", places, effect, Ink.FIT);
   }
 
@@ -84,6 +90,9 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
     if (!fit.isIdentified(term)) {
       return "Not identified: another effect fits as well";
     }
-    return frame.terms.size() > 1 ? "With the other terms held fixed" : "";
+    if (frame.response.isSeveral()) {
+return "Quantile " + QuantileSet.level(fit.loss());
+}
+return frame.terms.size() > 1 ? "With the other terms held fixed" : "";
   }
 }

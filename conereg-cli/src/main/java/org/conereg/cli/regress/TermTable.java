@@ -46,7 +46,7 @@ record TermTable(ModelFrame frame, AdditiveFit fit) {
         summary
             .table(null, "Levels of " + effect(term).name() + " (their mean effect is 0)")
             .column(null, "", effect(term).levels())
-            .column(null, "Effect", effect(term).values());
+            .column(null, "Effect", values(term));
       }
     }
   }
@@ -80,7 +80,11 @@ record TermTable(ModelFrame frame, AdditiveFit fit) {
     return fit.model().effects().get(term);
   }
 
-  private String label(int term) {
+  private double[] values(int term) {
+return Arrays.stream(effect(term).values()).map(v -> Shown.ofLink(fit.model().link(), v)).toArray();
+}
+
+private String label(int term) {
     return frame.label(term, effect(term));
   }
 
@@ -94,7 +98,7 @@ record TermTable(ModelFrame frame, AdditiveFit fit) {
 
   private Map<String, Double> levels(int term) {
     List<String> names = effect(term).levels();
-    double[] values = effect(term).values();
+    double[] values = values(term);
     Map<String, Double> byName = new LinkedHashMap<>();
     names.forEach(name -> byName.put(name, values[byName.size()]));
     return byName;
@@ -106,6 +110,6 @@ record TermTable(ModelFrame frame, AdditiveFit fit) {
         Arrays.stream(frame.weighed(frame.values(term)))
             .map(effect(term)::predict)
             .summaryStatistics();
-    return values.getMax() - values.getMin();
+    return Shown.ofLink(fit.model().link(), values.getMax() - values.getMin());
   }
 }

@@ -1,5 +1,6 @@
 package org.conereg.cli.report;
 
+import org.conereg.Link;
 import org.conereg.cli.cell.ColumnKind;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,11 @@ public record Shown(@Nullable Object json, String text) {
   /** Returns a value of a column: a number as it is, a date or a time in ISO 8601. */
   public static Object of(ColumnKind kind, double value) {
     return kind.isTemporal() ? kind.format(value) : (Object) value;
+  }
+
+  /** Returns a value on a link's scale, which is infinite if it stands for that. */
+  public static double ofLink(Link link, double value) {
+    return link.isInfinite(value) ? Math.copySign(Double.POSITIVE_INFINITY, value) : value;
   }
 
   /** Returns the text that a summary shows for a value. */

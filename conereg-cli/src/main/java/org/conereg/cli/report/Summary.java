@@ -1,5 +1,7 @@
 package org.conereg.cli.report;
 
+import org.conereg.Link;
+import org.conereg.Loss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -72,10 +74,25 @@ public final class Summary {
     return column == null ? this : put("weights", "Weights", column);
   }
 
-  /** Records {@code rss} and {@code degrees_of_freedom}. */
+  /** Records {@code rss}, {@code degrees_of_freedom}, {@code loss} and {@code objective}. */
   public Summary quality(Fit fit) {
-    return put("rss", "Residual sum of squares", fit.rss())
-        .put("degrees_of_freedom", "Degrees of freedom", fit.degreesOfFreedom());
+    return quality(fit, fit.loss().label());
+  }
+
+  /** Does the same for a loss with another spelling, such as that of several quantiles. */
+  public Summary quality(Fit fit, String loss) {
+    boolean squared = fit.loss().equals(Loss.squared());
+    boolean chosen = fit.loss().variant() == Loss.Variant.HUBER && fit.loss().parameter().isPresent();
+    Object shown = chosen ? new Shown(loss, "huber:" + Shown.text(fit.loss().parameter().orElseThrow())) : loss;
+    return put("rss", squared ? "Residual sum of squares" : null, fit.rss())
+        .put("degrees_of_freedom", "Degrees of freedom", fit.degreesOfFreedom())
+        .put("loss", squared ? null : "Loss", shown)
+        .put("objective", squared ? null : objectiveName(fit.loss()), fit.objective());
+  }
+
+  /** Returns what people call the sum of a loss over the rows. */
+  public static String objectiveName(Loss loss) {
+    return loss.equals(Loss.squared()) ? "Residual sum of squares" : loss.link() == Link.IDENTITY ? "Sum of the loss" : "Deviance";
   }
 
   /** Adds a fact. */

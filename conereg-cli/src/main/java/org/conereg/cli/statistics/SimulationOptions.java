@@ -31,4 +31,9 @@ public final class SimulationOptions {
   boolean wereCutTo(int used) {
     return draws == null && used > 0 && used < Inference.DRAWS;
   }
+
+/** Tells whether {@code --draws} was given. */
+public boolean hasDraws() {
+return draws != null;
+}
 }

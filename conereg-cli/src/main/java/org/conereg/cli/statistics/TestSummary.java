@@ -57,12 +57,11 @@ public final class TestSummary {
    */
   public static void addTests(
       Summary summary, Tests tests, String nullModel, String shape, SimulationOptions options) {
-    String trend = "Test of " + nullModel + " against " + shape + " (small p: the trend is real)";
-    describe(summary.section("test", trend), tests.trend(), options)
+    describe(trend(summary, nullModel, shape), tests.trend(), "Statistic", options)
         .data("null_rss", tests.nullRss());
     if (tests.shape().isPresent()) {
       String fit = "Test of " + shape + " against no constraint (small p: a poor fit)";
-      describe(summary.section("shape_test", fit), tests.shape().get(), options);
+      describe(summary.section("shape_test", fit), tests.shape().get(), "Statistic", options);
     }
     int draws = tests.trend().draws();
     if (options.wereCutTo(draws)) {
@@ -73,7 +72,19 @@ public final class TestSummary {
     }
   }
 
-  private static Summary describe(Summary section, TestResult test, SimulationOptions options) {
+  /** Adds the section "test" for a likelihood-ratio test of counts. */
+ public static void addTest(Summary summary, TestResult test, String nullModel, String shape, SimulationOptions options) {
+   Summary section = describe(trend(summary, nullModel, shape), test, "Drop in deviance", options);
+   if (Math.rint(test.pValue() * (test.draws() + 1)) == 1) {
+     section.note("No draw had as large a drop, so more --draws may give a smaller p-value.");
+   }
+ }
+
+ private static Summary trend(Summary summary, String nullModel, String shape) {
+   return summary.section("test", "Test of " + nullModel + " against " + shape + " (small p: the trend is real)");
+ }
+
+ private static Summary describe(Summary section, TestResult test, String statistic, SimulationOptions options) {
     Shown p = Shown.pValue(test.pValue());
     boolean tiny = p.text().startsWith("<");
     String error = "; Monte Carlo error " + Shown.digits(test.monteCarloError(), 2).text();
@@ -82,7 +93,7 @@ public final class TestSummary {
             ? "exact"
             : test.draws() + " draws, seed " + options.seed + (tiny ? "" : error);
     return section
-        .put("statistic", "Statistic", Shown.digits(test.statistic(), 4))
+        .put("statistic", statistic, Shown.digits(test.statistic(), 4))
         .put("p_value", "p-value", new Shown(test.pValue(), p.text() + " (" + method + ")"))
         .data("monte_carlo_error", test.monteCarloError())
         .data("draws", test.draws())

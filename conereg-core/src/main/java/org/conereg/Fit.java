@@ -6,7 +6,10 @@ package org.conereg;
  * <p>Only conereg's own classes implement this interface, and it may gain methods.
  */
 public interface Fit {
-  /** Returns the fitted value of each row, on the response's scale. A row of weight zero gets the model's prediction. */
+  /**
+   * Returns the fitted value of each row, on the response's scale. A row of weight zero gets the
+   * model's prediction.
+   */
   double[] fitted();
 
   /** Returns the observed less the fitted value of each row. */

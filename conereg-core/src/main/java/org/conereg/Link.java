@@ -1,6 +1,7 @@
 package org.conereg;
 
 import java.util.Locale;
+
 /**
  * The scale on which a fitted function has its shape, and the way from there to the mean response.
  *
@@ -44,7 +45,9 @@ public enum Link {
           case LOGIT -> mean(value) * mean(-value);
           case LOG -> mean(value);
         };
-    return factor == 0 ? 0 : factor * (isInfinite(slope) ? slope * Double.POSITIVE_INFINITY : slope);
+    return factor == 0
+        ? 0
+        : factor * (isInfinite(slope) ? slope * Double.POSITIVE_INFINITY : slope);
   }
 
   /** Returns whether a value stands for infinity: beyond ±10⁵⁰, on any scale but the identity. */

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a regression minimises: a sum over the rows, each times its weight. Immutable.
  *

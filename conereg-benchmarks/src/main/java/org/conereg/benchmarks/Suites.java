@@ -1,7 +1,5 @@
 package org.conereg.benchmarks;
 
-import org.conereg.benchmarks.suite.CountsSuite;
-import org.conereg.benchmarks.suite.LossesSuite;
 import java.util.Iterator;
 import java.util.List;
 import org.conereg.benchmarks.harness.Suite;
@@ -9,10 +7,12 @@ import org.conereg.benchmarks.suite.BoundedSuite;
 import org.conereg.benchmarks.suite.CommandSuite;
 import org.conereg.benchmarks.suite.ConditionsSuite;
 import org.conereg.benchmarks.suite.ConesSuite;
+import org.conereg.benchmarks.suite.CountsSuite;
 import org.conereg.benchmarks.suite.CurvePeersSuite;
 import org.conereg.benchmarks.suite.CurvesSuite;
 import org.conereg.benchmarks.suite.HugeSuite;
 import org.conereg.benchmarks.suite.JmhSuite;
+import org.conereg.benchmarks.suite.LossesSuite;
 import org.conereg.benchmarks.suite.OnlineSuite;
 import org.conereg.benchmarks.suite.OrdersSuite;
 import org.conereg.benchmarks.suite.ProgramsSuite;
@@ -35,7 +35,7 @@ final class Suites implements Iterable<String> {
           new BoundedSuite(),
           new ConditionsSuite(),
           new LossesSuite(),
-new OnlineSuite(),
+          new OnlineSuite(),
           new WorstCaseSuite(),
           new ConesSuite(),
           new ProgramsSuite(),
@@ -45,7 +45,7 @@ new OnlineSuite(),
           new StatisticsSuite(),
           new SimulationSuite(),
           new CountsSuite(),
-new SmoothingSuite(),
+          new SmoothingSuite(),
           new JmhSuite(),
           new SurfacesSuite(true),
           new HugeSuite());

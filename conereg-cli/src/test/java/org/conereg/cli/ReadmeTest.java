@@ -41,6 +41,7 @@ class ReadmeTest {
       strings = {
         "../README.md",
         "../docs/curves.md",
+        "../docs/losses.md",
         "../docs/orders.md",
         "../docs/proof.md",
         "../docs/surfaces.md"
@@ -83,7 +84,7 @@ class ReadmeTest {
     Path source = folder.resolve("Example.java");
     Files.writeString(
         source,
-        "import java.util.*; import org.conereg.curve.*;"
+        "import java.util.*; import org.conereg.*; import org.conereg.curve.*;"
             + "import org.conereg.order.*; import org.conereg.surface.*;"
             + "public class Example { public static void run(java.io.PrintStream out) {\n"
             + statements.replace("System.out", "out").replace("printf(", "printf(Locale.ROOT, ")

@@ -10,13 +10,13 @@ import org.conereg.linalg.Vectors;
 import org.conereg.loss.Refit;
 import org.conereg.loss.Refitter;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An additive model that is fitted again and again, as the loops of the losses ask. A draft starts
  * at the one before, so a direction that its weights no longer see stays where it was. The
  * coefficients are in the units of the response. Not thread-safe.
  */
 final class AdditiveRefitter implements Refitter<FacePoint> {
-  
 
   private final List<TermColumns> terms;
   private final int cone;
@@ -35,7 +35,8 @@ final class AdditiveRefitter implements Refitter<FacePoint> {
    * @param scale the size of the fitted values
    * @param budget of which only the time applies
    */
-  AdditiveRefitter(List<TermColumns> terms, int cone, double[] stiffness, double scale, Budget budget) {
+  AdditiveRefitter(
+      List<TermColumns> terms, int cone, double[] stiffness, double scale, Budget budget) {
     this.terms = terms;
     this.cone = cone;
     this.stiffness = stiffness;
@@ -47,8 +48,6 @@ final class AdditiveRefitter implements Refitter<FacePoint> {
   @Nullable AdditiveSolution proved() {
     return proved;
   }
-
-  
 
   /** A design's penalties are shares of its total weight. */
   private double[] penalties(Sample sample, Design design) {
@@ -85,7 +84,9 @@ final class AdditiveRefitter implements Refitter<FacePoint> {
       solver.solve(b, rounds(design));
     }
     FacePoint point = solver.point();
-    last = new Refit<>(point, design.multiply(point.coefficients()), roughness(design, point), Refit.UNPROVED);
+    last =
+        new Refit<>(
+            point, design.multiply(point.coefficients()), roughness(design, point), Refit.UNPROVED);
     return last;
   }
 
@@ -102,7 +103,8 @@ final class AdditiveRefitter implements Refitter<FacePoint> {
     double[] coefficients = Arrays.stream(solution.coefficients).map(sample::difference).toArray();
     coefficients[0] += sample.value(0);
     FacePoint point = new FacePoint(solution.cones, coefficients, solution.open);
-    return new Refit<>(point, solution.fitted(row -> 0), roughness(design, point), solution.certificate());
+    return new Refit<>(
+        point, solution.fitted(row -> 0), roughness(design, point), solution.certificate());
   }
 
   /** The solver of curves knows neither a single cone of a union, nor a point without rows. */
@@ -121,7 +123,8 @@ final class AdditiveRefitter implements Refitter<FacePoint> {
   private double[] roughness(Design design, FacePoint point) {
     return IntStream.range(0, stiffness.length)
         .filter(term -> stiffness[term] > 0)
-        .mapToObj(term -> PenaltyRow.of(design.term(term), design.starts[term + 1], stiffness[term]))
+        .mapToObj(
+            term -> PenaltyRow.of(design.term(term), design.starts[term + 1], stiffness[term]))
         .flatMap(List::stream)
         .mapToDouble(row -> row.times(point.coefficients()))
         .toArray();

@@ -15,8 +15,8 @@ public final class Design {
   /** Each combination of peaks and directions costs a solve, so their number has a limit. */
   private static final int MOST_CONES = 4096;
 
-/** Stands for the whole union, in place of the number of one combination. */
-static final int EVERY_CONE = -1;
+  /** Stands for the whole union, in place of the number of one combination. */
+  static final int EVERY_CONE = -1;
 
   final List<TermColumns> termColumns = new ArrayList<>();
 

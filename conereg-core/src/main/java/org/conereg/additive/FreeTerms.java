@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.conereg.Limits;
 import org.conereg.curve.Shape;
 import org.conereg.data.Sample;
+
 /** The models without shapes that inference under a loss compares a fit with. */
 public final class FreeTerms {
   private FreeTerms() {}
@@ -29,7 +30,8 @@ public final class FreeTerms {
   public static UnconstrainedModel standIns(LossSolution fit) {
     Sample sample = new Sample(fit.responses(), fit.weights());
     double[] penalties = IntStream.range(0, fit.terms().size()).mapToDouble(fit::penalty).toArray();
-    return new UnconstrainedModel(AdditiveFitter.fit(sample, new Design(sample, fit.terms()), penalties, Limits.defaults()));
+    return new UnconstrainedModel(
+        AdditiveFitter.fit(sample, new Design(sample, fit.terms()), penalties, Limits.defaults()));
   }
 
   /** Returns how many convex cones the terms' shapes are a union of. */

@@ -20,6 +20,7 @@ import org.conereg.loss.Refitter;
 import org.conereg.loss.RobustScale;
 import org.conereg.loss.WorkingUnits;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Fits a spline or an additive model under any loss but squared error. It minimises the weighted
  * mean of the loss plus each penalty times its roughness, in each cone of a union in turn.
@@ -62,7 +63,8 @@ public final class LossFitter {
     if (Arrays.stream(wanted).anyMatch(penalty -> penalty < 0)) {
       if (asked.variant() == Loss.Variant.QUANTILE) {
         throw new IllegalArgumentException(
-            "the data cannot choose the penalty of a quantile: the scores for that need a loss with curvature. Give a penalty, or a number of knots");
+            "the data cannot choose the penalty of a quantile: the scores for that need a loss with"
+                + " curvature. Give a penalty, or a number of knots");
       }
       double[] responses = y.clone();
       double[] weights = w.clone();
@@ -74,9 +76,13 @@ public final class LossFitter {
         double ratio = sum(weights) / sum(w) / LossProblem.squaresPerLoss(asked);
         double[] shares = Arrays.stream(wanted).map(p -> p < 0 ? p : p / ratio).toArray();
         Sample sample = new Sample(responses, weights);
-        AdditiveSolution chosen = AdditiveFitter.fit(sample, new Design(sample, first), shares, budget.timeLeft());
+        AdditiveSolution chosen =
+            AdditiveFitter.fit(sample, new Design(sample, first), shares, budget.timeLeft());
         terms = IntStream.range(0, wanted.length).mapToObj(chosen.design()::term).toList();
-        penalties = IntStream.range(0, wanted.length).mapToDouble(j -> wanted[j] < 0 ? chosen.penalty(j) * ratio : wanted[j]).toArray();
+        penalties =
+            IntStream.range(0, wanted.length)
+                .mapToDouble(j -> wanted[j] < 0 ? chosen.penalty(j) * ratio : wanted[j])
+                .toArray();
       }
     }
     LossProblem problem = problem(terms, penalties);
@@ -93,7 +99,9 @@ public final class LossFitter {
   /** Returns the mean of each row in that fit, if the loss has a link. */
   public double[] bestMeans(List<TermColumns> terms) {
     double[] none = new double[terms.size()];
-    return Arrays.stream(best(problem(terms, none).unproved(), terms, none).values()).map(asked.link()::mean).toArray();
+    return Arrays.stream(best(problem(terms, none).unproved(), terms, none).values())
+        .map(asked.link()::mean)
+        .toArray();
   }
 
   WorkingUnits units() {
@@ -108,20 +116,24 @@ public final class LossFitter {
     Supplier<Refitter<?>> union =
         () -> {
           double spread = Spread.of(y.length, i -> y[i]).width();
-          return new AdditiveRefitter(terms, Design.EVERY_CONE, stiffness(penalties), spread, budget);
+          return new AdditiveRefitter(
+              terms, Design.EVERY_CONE, stiffness(penalties), spread, budget);
         };
-    return new LossProblem(RobustScale.settle(asked, y, w, union, budget), y, w, budget, Workers.ONE);
+    return new LossProblem(
+        RobustScale.settle(asked, y, w, union, budget), y, w, budget, Workers.ONE);
   }
 
   private double[] stiffness(double[] penalties) {
-    return Vectors.largest(penalties) == 0 ? penalties : Vectors.times(penalties, LossProblem.stiffness(asked, y, w));
+    return Vectors.largest(penalties) == 0
+        ? penalties
+        : Vectors.times(penalties, LossProblem.stiffness(asked, y, w));
   }
 
   private Refit<Peeled> best(LossProblem problem, List<TermColumns> terms, double[] penalties) {
     double[] stiffness = stiffness(penalties);
     Refit<Peeled> best = inCone(problem, terms, 0, stiffness);
     int cones = FreeTerms.cones(terms);
-for (int cone = 1; cone < cones; cone++) {
+    for (int cone = 1; cone < cones; cone++) {
       if (!budget.tryIteration()) {
         return best.alsoNeeding(new Certificate(0, 0, Double.NaN, 0));
       }
@@ -130,7 +142,8 @@ for (int cone = 1; cone < cones; cone++) {
     return best;
   }
 
-  private Refit<Peeled> inCone(LossProblem problem, List<TermColumns> terms, int cone, double[] stiffness) {
+  private Refit<Peeled> inCone(
+      LossProblem problem, List<TermColumns> terms, int cone, double[] stiffness) {
     Peeling peeling = new Peeling(terms, cone, stiffness, asked.link(), y);
     double[] values = peeling.ofRows.clone();
     int[] rows = IntStream.range(0, y.length).filter(row -> values[row] == 0).toArray();
@@ -139,17 +152,27 @@ for (int cone = 1; cone < cones; cone++) {
     }
     AdditiveRefitter model =
         new AdditiveRefitter(
-            AdditiveRefitter.onRows(terms, row -> values[row] == 0, y.length), cone, stiffness, problem.scale(), budget);
-    LossProblem rest = rows.length == y.length ? problem : problem.on(Cases.pick(y, rows), Cases.pick(w, rows));
+            AdditiveRefitter.onRows(terms, row -> values[row] == 0, y.length),
+            cone,
+            stiffness,
+            problem.scale(),
+            budget);
+    LossProblem rest =
+        rows.length == y.length ? problem : problem.on(Cases.pick(y, rows), Cases.pick(w, rows));
     Refit<FacePoint> fit = rest.solve(model, null);
     for (int k = 0; k < rows.length; k++) {
       values[rows[k]] = fit.values()[k];
     }
-    return new Refit<>(new Peeled(fit.model(), peeling, model.proved()), values, fit.roughness(), fit.certificate());
+    return new Refit<>(
+        new Peeled(fit.model(), peeling, model.proved()),
+        values,
+        fit.roughness(),
+        fit.certificate());
   }
 
   /** Returns the roughness of a spline, for a fit that has another solver: see {@link Refit}. */
-  public static double[] roughness(Shape shape, double[] knots, double[] coefficients, double stiffness) {
+  public static double[] roughness(
+      Shape shape, double[] knots, double[] coefficients, double stiffness) {
     return PenaltyRow.of(TermColumns.spline(shape, knots, knots), 0, stiffness).stream()
         .mapToDouble(row -> row.times(coefficients))
         .toArray();

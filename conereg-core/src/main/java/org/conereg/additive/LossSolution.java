@@ -1,9 +1,9 @@
 package org.conereg.additive;
 
-import java.util.SplittableRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.Link;
@@ -13,6 +13,7 @@ import org.conereg.loss.LossProblem;
 import org.conereg.loss.Refit;
 import org.conereg.loss.WorkingUnits;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A spline or an additive model that is fitted under a loss. Coefficients are on the link's scale
  * and in the user's units, and may stand for infinity. Immutable.
@@ -22,9 +23,9 @@ public final class LossSolution {
   private static final double TERMS = 4;
 
   /** A generic null vector moves a coefficient by about 1 if at all, and rounding by far less. */
-private static final double MOVED = 1e-5;
+  private static final double MOVED = 1e-5;
 
-private final WorkingUnits units;
+  private final WorkingUnits units;
   private final Loss loss;
   private final double scale;
   private final double[] y;
@@ -40,7 +41,11 @@ private final WorkingUnits units;
   private final int[] starts;
 
   LossSolution(
-      LossFitter fitter, LossProblem problem, List<TermColumns> terms, double[] penalties, Refit<LossFitter.Peeled> fit) {
+      LossFitter fitter,
+      LossProblem problem,
+      List<TermColumns> terms,
+      double[] penalties,
+      Refit<LossFitter.Peeled> fit) {
     units = fitter.units();
     loss = units.toUser(problem.loss());
     scale = problem.scale() * units.unit();
@@ -109,7 +114,9 @@ private final WorkingUnits units;
                     || k == last
                     || infinite[k] != infinite[k - 1]
                     || infinite[k] != infinite[k + 1]
-                    || (infinite[k] == 0 && point != null && point.cones()[term + 1].isVertex(point.open(), starts[term] + k)))
+                    || (infinite[k] == 0
+                        && point != null
+                        && point.cones()[term + 1].isVertex(point.open(), starts[term] + k)))
         .toArray();
   }
 
@@ -121,7 +128,9 @@ private final WorkingUnits units;
     return Optional.ofNullable(working);
   }
 
-  /** Returns what the weights of the {@link #working} fit and the {@link #weights} are divided by. */
+  /**
+   * Returns what the weights of the {@link #working} fit and the {@link #weights} are divided by.
+   */
   public double weightUnit() {
     return units.weightUnit();
   }
@@ -172,7 +181,11 @@ private final WorkingUnits units;
       boolean factor = terms.get(term).isCovariate();
       all[term] =
           IntStream.range(0, infinite.length)
-              .anyMatch(k -> design.mass[start + k] > 0 ? Math.abs(free[start + k]) > MOVED : factor && infinite[k] == 0);
+              .anyMatch(
+                  k ->
+                      design.mass[start + k] > 0
+                          ? Math.abs(free[start + k]) > MOVED
+                          : factor && infinite[k] == 0);
     }
     return all;
   }
@@ -184,8 +197,11 @@ private final WorkingUnits units;
 
   /** Returns the trace of the hat matrix, or NaN under a penalty if the loss has straight parts. */
   public double freedom() {
-    boolean straight = loss.variant() == Loss.Variant.QUANTILE || loss.variant() == Loss.Variant.HUBER;
-    return straight && Vectors.largest(penalties) > 0 ? Double.NaN : working == null ? 0 : working.freedom();
+    boolean straight =
+        loss.variant() == Loss.Variant.QUANTILE || loss.variant() == Loss.Variant.HUBER;
+    return straight && Vectors.largest(penalties) > 0
+        ? Double.NaN
+        : working == null ? 0 : working.freedom();
   }
 
   /**
@@ -196,7 +212,8 @@ private final WorkingUnits units;
    */
   public Certificate certificate(double[] predictions) {
     double worst = 0;
-    double largest = Vectors.largest(units.toUser(loss.link() == Link.IDENTITY ? fit.values() : new double[0]));
+    double largest =
+        Vectors.largest(units.toUser(loss.link() == Link.IDENTITY ? fit.values() : new double[0]));
     for (int i = 0; i < predictions.length; i++) {
       double value = units.toUser(fit.values()[i]);
       double miss = Math.abs(predictions[i] - value) - TERMS * LossProblem.rounding(largest);
@@ -205,7 +222,11 @@ private final WorkingUnits units;
       }
     }
     Certificate own = fit.certificate();
-    return new Certificate(own.feasibility(), own.stationarity() + worst / scale, own.multiplierSign(), own.complementarity());
+    return new Certificate(
+        own.feasibility(),
+        own.stationarity() + worst / scale,
+        own.multiplierSign(),
+        own.complementarity());
   }
 
   /** Far out on a link's scale, values may differ much and still be the same mean. */

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.conereg.Link;
 import org.conereg.curve.Shape;
 import org.conereg.loss.Separation;
+
 /**
  * Takes to infinity the coefficients of an additive model that {@link Separation} allows, term by
  * term until nothing changes, and sets their rows aside. A later round sees only the rows that are
@@ -68,7 +69,8 @@ final class Peeling {
     } else if (shape == Shape.UNIMODAL || shape == Shape.VALLEY) {
       return separation.ofSteps(shape == Shape.UNIMODAL ? 1 : -1, choice);
     }
-    return separation.ofSteps(shape == Shape.MONOTONE ? 1 - 2 * choice : shape.direction(), term.size() - 1);
+    return separation.ofSteps(
+        shape == Shape.MONOTONE ? 1 - 2 * choice : shape.direction(), term.size() - 1);
   }
 
   /** Returns whether any coefficient went to infinity. */

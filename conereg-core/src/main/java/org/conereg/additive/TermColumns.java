@@ -1,6 +1,5 @@
 package org.conereg.additive;
 
-import org.conereg.loss.Cases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import org.conereg.curve.Shape;
 import org.conereg.data.Ties;
 import org.conereg.linalg.Vectors;
+import org.conereg.loss.Cases;
 import org.jspecify.annotations.Nullable;
 
 /**

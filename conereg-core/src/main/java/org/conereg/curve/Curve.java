@@ -1,21 +1,21 @@
 package org.conereg.curve;
 
-import java.util.function.Function;
-import org.conereg.Link;
-import org.conereg.loss.Separation;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
+import org.conereg.Link;
 import org.conereg.curve.kernel.Points;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Lazy;
 import org.conereg.linalg.Vectors;
+import org.conereg.loss.Separation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ public final class Curve implements FittedFunction, Serializable {
   private final double[] values;
   private final Bounds bounds;
   private final double flattestSlope;
-private final Link link;
+  private final Link link;
 
   /** The sign of the slope if the curve is monotone, and else 0. */
   private final Lazy<Integer> direction;
@@ -43,8 +43,14 @@ private final Link link;
     this(shape, knots, values, bounds, 0, Link.IDENTITY);
   }
 
-  private Curve(Shape shape, double[] knots, double[] values, Bounds bounds, double flattestSlope, Link link) {
-this.link = link;
+  private Curve(
+      Shape shape,
+      double[] knots,
+      double[] values,
+      Bounds bounds,
+      double flattestSlope,
+      Link link) {
+    this.link = link;
     this.flattestSlope = flattestSlope;
     direction =
         new Lazy<>(
@@ -90,19 +96,20 @@ this.link = link;
    */
   public Curve withFlattestSlope(double slope) {
     return new Curve(shape, knots, values, bounds, Checks.finite("the slope", slope) + 0.0, link);
-}
+  }
 
-/**
+  /**
    * Returns a copy with this {@link #link}, and the same values. With {@link Link#IDENTITY}, it
    * predicts on the scale that has the shape.
    */
   public Curve withLink(Link other) {
-    return new Curve(shape, knots, values, bounds, flattestSlope, Objects.requireNonNull(other, "link"));
+    return new Curve(
+        shape, knots, values, bounds, flattestSlope, Objects.requireNonNull(other, "link"));
   }
 
   /**
-   * Returns the scale of the {@link #values}, the bounds and the flattest slope. Predictions and all else are
-   * on the response's scale.
+   * Returns the scale of the {@link #values}, the bounds and the flattest slope. Predictions and
+   * all else are on the response's scale.
    */
   public Link link() {
     return link;
@@ -170,10 +177,10 @@ this.link = link;
    *     Extrapolation#ERROR}
    */
   public double predict(double x, Extrapolation outside) {
-return link.mean(height(x, outside));
-}
+    return link.mean(height(x, outside));
+  }
 
-private double height(double x, Extrapolation outside) {
+  private double height(double x, Extrapolation outside) {
     if (covers(Checks.finite("x", x))) {
       return interpolate(knotAtOrBefore(x), x);
     }
@@ -199,7 +206,9 @@ private double height(double x, Extrapolation outside) {
 
   /** Returns whether there is a finite segment at an end, and rounding has not made it too flat. */
   private boolean continuesSegment(int end) {
-    return knots.length > 1 && !link.isInfinite(segmentSlope(end)) && (flattestSlope == 0 || segmentSlope(end) / flattestSlope > 1);
+    return knots.length > 1
+        && !link.isInfinite(segmentSlope(end))
+        && (flattestSlope == 0 || segmentSlope(end) / flattestSlope > 1);
   }
 
   /** Returns the slope from a knot to the next, or for the last knot from the one before. */
@@ -232,11 +241,11 @@ private double height(double x, Extrapolation outside) {
    */
   public double slope(double x) {
     double value = height(x, extrapolation());
-return link.slopeOfMean(value, slope(x, value));
-}
+    return link.slopeOfMean(value, slope(x, value));
+  }
 
-private double slope(double x, double value) {
-if (covers(x)) {
+  private double slope(double x, double value) {
+    if (covers(x)) {
       return knots.length == 1 ? flattestSlope : segmentSlope(knotAtOrBefore(x));
     }
     return bounds.touches(value)
@@ -261,7 +270,9 @@ if (covers(x)) {
     Checks.finite("y", y);
     if (link != Link.IDENTITY) {
       double value = Separation.target(link, y, values);
-      return Double.isNaN(value) ? new Crossing(value, value, true) : withLink(Link.IDENTITY).inverse(value, continuing(value, outside));
+      return Double.isNaN(value)
+          ? new Crossing(value, value, true)
+          : withLink(Link.IDENTITY).inverse(value, continuing(value, outside));
     }
     int sign = direction.get();
     if (sign == 0) {
@@ -289,11 +300,16 @@ if (covers(x)) {
   /** Beyond an infinite segment the curve is flat, and so has no further value. */
   private Extrapolation continuing(double value, Extrapolation outside) {
     int end = direction.get() * value < direction.get() * values[0] ? 0 : knots.length - 1;
-    return outside == Extrapolation.LINEAR && !continuesSegment(end) ? Extrapolation.CLAMP : outside;
+    return outside == Extrapolation.LINEAR && !continuesSegment(end)
+        ? Extrapolation.CLAMP
+        : outside;
   }
 
   private Optional<CurvePoint> landmark(boolean present, Function<Landmarks, CurvePoint> find) {
-    return Optional.of(new Landmarks(knots, values)).filter(marks -> present).map(find).map(at -> new CurvePoint(at.x(), link.mean(at.y())));
+    return Optional.of(new Landmarks(knots, values))
+        .filter(marks -> present)
+        .map(find)
+        .map(at -> new CurvePoint(at.x(), link.mean(at.y())));
   }
 
   /**
@@ -403,7 +419,8 @@ if (covers(x)) {
         && Arrays.equals(knots, curve.knots)
         && Arrays.equals(values, curve.values)
         && bounds.equals(curve.bounds)
-        && flattestSlope == curve.flattestSlope && link == curve.link;
+        && flattestSlope == curve.flattestSlope
+        && link == curve.link;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package org.conereg.curve;
 
-import org.conereg.Loss;
 import org.conereg.Certificate;
 import org.conereg.Fit;
+import org.conereg.Loss;
 import org.conereg.data.Residuals;
 
 /** A curve fitted to observations, with its proof. Immutable and thread-safe. */
@@ -50,9 +50,9 @@ public final class CurveFit implements Fit {
   @Override
   public double rss() {
     return rows.rss();
-}
+  }
 
-@Override
+  @Override
   public Loss loss() {
     return rows.loss();
   }
@@ -80,6 +80,6 @@ public final class CurveFit implements Fit {
   @Override
   public String toString() {
     String name = loss().equals(Loss.squared()) ? ", rss " : ", " + loss() + " loss ";
-return curve + name + objective() + ", " + status().label();
+    return curve + name + objective() + ", " + status().label();
   }
 }

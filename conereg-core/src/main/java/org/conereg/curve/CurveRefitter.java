@@ -11,7 +11,11 @@ import org.conereg.loss.Refit;
 import org.conereg.loss.Refitter;
 import org.conereg.loss.chain.ChainRows;
 import org.jspecify.annotations.Nullable;
-/** Curves of one shape over ascending x, fitted again and again. Each fit starts at the last one's knots. */
+
+/**
+ * Curves of one shape over ascending x, fitted again and again. Each fit starts at the last one's
+ * knots.
+ */
 final class CurveRefitter implements Refitter<Polyline> {
   private final CurveOptions options;
   private final double[] x;
@@ -21,7 +25,7 @@ final class CurveRefitter implements Refitter<Polyline> {
   /** Takes options under squared error. */
   CurveRefitter(CurveOptions options, ChainRows rows) {
     this.options = options;
-    
+
     x = rows.x();
     given = rows;
   }
@@ -69,7 +73,7 @@ final class CurveRefitter implements Refitter<Polyline> {
     return new Refit<>(line, atAscending(curve, x, options.controls.workers()), certificate);
   }
 
-/** Returns the values of a curve that has no link. */
+  /** Returns the values of a curve that has no link. */
   static double[] atAscending(Curve curve, double[] x, Workers workers) {
     double[] values = new double[x.length];
     Chunks.run(x.length, workers, (chunk, from, to) -> curve.predictSorted(x, from, to, values));

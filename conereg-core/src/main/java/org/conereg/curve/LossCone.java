@@ -18,22 +18,25 @@ import org.conereg.loss.Separation;
 import org.conereg.loss.chain.ChainRows;
 import org.conereg.loss.chain.QuantileCurves;
 import org.conereg.loss.chain.RisingFits;
+
 /** Fits one cone of curves under a loss, by the method that suits the two. */
 final class LossCone {
   /** A deviance starts from the fit to bins of so many points. */
   private static final int BIN = 16;
 
   /** Segments are short near the ends, so one point in this many stays unbinned at each. */
-private static final int ENDS = 32;
+  private static final int ENDS = 32;
 
-private static final int BINNED_FROM = 32 * BIN;
+  private static final int BINNED_FROM = 32 * BIN;
 
   private final CurveOptions options;
   private final Shape shape;
   private final Conditions conditions;
   private final Budget budget;
 
-  /** Takes options under squared error, with conditions on the scale that the curve is fitted on. */
+  /**
+   * Takes options under squared error, with conditions on the scale that the curve is fitted on.
+   */
   LossCone(CurveOptions options, Budget budget) {
     this.options = options;
     this.budget = budget;
@@ -44,14 +47,19 @@ private static final int BINNED_FROM = 32 * BIN;
   /** Returns the name of the method, as a rule. A curved quantile may need the path after all. */
   static String solver(Loss loss, Shape shape, Conditions conditions) {
     if (loss.variant() != Loss.Variant.QUANTILE) {
-      return loss.link() != Link.IDENTITY && shape.curvature() == 0 ? CurveSolve.PAVA : LossProblem.solver(loss);
+      return loss.link() != Link.IDENTITY && shape.curvature() == 0
+          ? CurveSolve.PAVA
+          : LossProblem.solver(loss);
     } else if (shape.curvature() == 0 && conditions.areBoundsAtMost()) {
       return ConditionedSolve.DYNAMIC_PROGRAMMING;
     }
     return conditions.equals(Conditions.NONE) ? "simplex" : LossProblem.solver(loss);
   }
 
-  /** Returns the best curve. Only a step function, which may be one cone of a union, is sure to come with its values. Under a deviance they are means. */
+  /**
+   * Returns the best curve. Only a step function, which may be one cone of a union, is sure to come
+   * with its values. Under a deviance they are means.
+   */
   Refit<Polyline> solve(LossProblem problem, ChainRows rows) {
     Loss loss = problem.loss();
     if (loss.variant() == Loss.Variant.QUANTILE) {
@@ -65,7 +73,8 @@ private static final int BINNED_FROM = 32 * BIN;
       return problem.solve(curves, null);
     }
     double[] values = RisingFits.smooth(problem, rows, shape.direction(), conditions.bounds());
-    return problem.confirm(curves, new Refit<>(rows.steps(values, conditions.bounds()), values, Refit.UNPROVED));
+    return problem.confirm(
+        curves, new Refit<>(rows.steps(values, conditions.bounds()), values, Refit.UNPROVED));
   }
 
   private Refit<Polyline> quantile(LossProblem problem, ChainRows rows, double level) {
@@ -78,7 +87,8 @@ private static final int BINNED_FROM = 32 * BIN;
     }
     QuantileCurves.Bent bent =
         QuantileCurves.curved(rows, level, shape.curvature(), shape.direction(), budget);
-    boolean within = Arrays.stream(bent.line().values()).allMatch(v -> conditions.bounds().clip(v) == v);
+    boolean within =
+        Arrays.stream(bent.line().values()).allMatch(v -> conditions.bounds().clip(v) == v);
     boolean isFinal = within && (bent.certificate().holds() || !budget.tryIteration());
     return isFinal ? curves.of(bent.line(), bent.certificate()) : problem.solve(curves, null);
   }
@@ -96,22 +106,25 @@ private static final int BINNED_FROM = 32 * BIN;
     if (Arrays.equals(signs, new byte[signs.length])) {
       return newton(problem, rows);
     }
-    IntPredicate finite = i -> signs[nodes == rows ? i : Arrays.binarySearch(nodes.x(), rows.x()[i] + 0.0)] == 0;
+    IntPredicate finite =
+        i -> signs[nodes == rows ? i : Arrays.binarySearch(nodes.x(), rows.x()[i] + 0.0)] == 0;
     int first = IntStream.range(0, rows.size()).filter(finite).findFirst().orElse(rows.size());
- int end = rows.size();
- while (end > first && !finite.test(end - 1)) {
-   end--;
- }
- // If any point between those two is infinite, all are.
- boolean arched = end - first > 2 && !finite.test(first + 1);
- ChainRows rest = arched ? rows.pick(new int[] {first, end - 1}) : rows.range(first, end);
-    Refit<Polyline> fit = rest.size() > 0 ? newton(problem.on(rest.y(), rest.w()), rest) : pinsAlone();
+    int end = rows.size();
+    while (end > first && !finite.test(end - 1)) {
+      end--;
+    }
+    // If any point between those two is infinite, all are.
+    boolean arched = end - first > 2 && !finite.test(first + 1);
+    ChainRows rest = arched ? rows.pick(new int[] {first, end - 1}) : rows.range(first, end);
+    Refit<Polyline> fit =
+        rest.size() > 0 ? newton(problem.on(rest.y(), rest.w()), rest) : pinsAlone();
     TreeMap<Double, Double> knots = new TreeMap<>();
     for (int k = 0; k < fit.model().knots().length; k++) {
       knots.put(fit.model().knots()[k], fit.model().values()[k]);
     }
     for (int i = 0, last = signs.length - 1; i <= last; i++) {
-      if (signs[i] != 0 && (i == 0 || i == last || signs[i - 1] != signs[i] || signs[i + 1] != signs[i])) {
+      if (signs[i] != 0
+          && (i == 0 || i == last || signs[i - 1] != signs[i] || signs[i + 1] != signs[i])) {
         knots.put(nodes.x()[i] + 0.0, signs[i] * Separation.INFINITE);
       }
     }
@@ -129,7 +142,10 @@ private static final int BINNED_FROM = 32 * BIN;
       return rows;
     }
     double[] pins = conditions.pins().stream().mapToDouble(Conditions.Pin::x).toArray();
-    double[] x = DoubleStream.concat(Arrays.stream(rows.x()), Arrays.stream(pins)).map(at -> at + 0.0).toArray();
+    double[] x =
+        DoubleStream.concat(Arrays.stream(rows.x()), Arrays.stream(pins))
+            .map(at -> at + 0.0)
+            .toArray();
     double[] y = Arrays.copyOf(rows.y(), x.length);
     Arrays.fill(y, rows.size(), x.length, 0.5);
     return new ChainRows(x, y, Vectors.ones(x.length)).pick(Ranking.order(x)).pooled();

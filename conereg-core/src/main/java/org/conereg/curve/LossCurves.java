@@ -25,6 +25,7 @@ import org.conereg.loss.WorkingUnits;
 import org.conereg.loss.chain.ChainRows;
 import org.conereg.loss.chain.TurnCosts;
 import org.jspecify.annotations.Nullable;
+
 /** Takes the rows of a curve under any loss but squared error to their solver, and back. */
 final class LossCurves {
   /** Turns that rounding cannot rank are fitted one by one, up to this many rows in all. */
@@ -33,7 +34,7 @@ final class LossCurves {
   private final CurveOptions options;
   private final double[] x;
   private final boolean ascending;
-private final Cases cases;
+  private final Cases cases;
   private final Budget budget;
   private final WorkingUnits units;
   private final ChainRows rows;
@@ -50,10 +51,10 @@ private final Cases cases;
     Loss loss = options.loss;
     Checks.notEmpty("x", x.length);
     boolean distinct = ChainRows.ascendStrictly(x);
-if (!distinct) {
-Checks.finite("x", x);
-}
-ascending = distinct || RowOrder.isSorted(x);
+    if (!distinct) {
+      Checks.finite("x", x);
+    }
+    ascending = distinct || RowOrder.isSorted(x);
     cases = new Cases(loss, "x", x.length, y, weights, options.controls.workers());
     budget = new Budget(options.controls.limits(), Long.MAX_VALUE);
     ChainRows given = new ChainRows(cases.take(x), cases.responses(), cases.weights(), !distinct);
@@ -66,22 +67,32 @@ ascending = distinct || RowOrder.isSorted(x);
     conditions =
         link == loss.link()
             ? scaled
-            : new Conditions(meanBounds(options.conditions.bounds()), Bounds.NONE, options.conditions.pins());
+            : new Conditions(
+                meanBounds(options.conditions.bounds()), Bounds.NONE, options.conditions.pins());
   }
 
   private Bounds meanBounds(Bounds given) {
     return LinkConditions.ofMean(given, options.loss.link());
   }
 
-  /** Returns the projector for these x, or refuses options that have no exact fit under the loss. */
+  /**
+   * Returns the projector for these x, or refuses options that have no exact fit under the loss.
+   */
   static Projector<CurveFit> prepare(CurveOptions options, double[] x) {
     String loss = "the loss " + options.loss;
     if (options.shape.hasInflection()) {
       throw new IllegalArgumentException(
-          "a sigmoid cannot go with " + loss + ": the exact search for its inflection rests on sums of squares");
+          "a sigmoid cannot go with "
+              + loss
+              + ": the exact search for its inflection rests on sums of squares");
     } else if (isTurning(options.shape) && !options.conditions.areBoundsAtMost()) {
       throw new IllegalArgumentException(
-          "a " + options.shape.label() + " curve under " + loss + " takes no points and no limits on its slope: with them, the exact search for its turn rests on sums of squares");
+          "a "
+              + options.shape.label()
+              + " curve under "
+              + loss
+              + " takes no points and no limits on its slope: with them, the exact search for its"
+              + " turn rests on sums of squares");
     } else if (options.solver != Solver.AUTO
         || options.start != Start.AUTO
         || options.earlierKnots != null
@@ -124,14 +135,20 @@ ascending = distinct || RowOrder.isSorted(x);
     Shape shape = options.shape;
     Loss loss =
         RobustScale.settle(
-            units.toWorking(options.loss), rows.y(), rows.w(), () -> new CurveRefitter(working(shape), rows), budget);
-    LossProblem problem = new LossProblem(loss, rows.y(), rows.w(), budget, options.controls.workers());
+            units.toWorking(options.loss),
+            rows.y(),
+            rows.w(),
+            () -> new CurveRefitter(working(shape), rows),
+            budget);
+    LossProblem problem =
+        new LossProblem(loss, rows.y(), rows.w(), budget, options.controls.workers());
     if (shape != Shape.MONOTONE) {
       return result(loss, shape, shape.isCone() ? cone(problem, shape, rows) : turning(problem));
     }
     Refit<Polyline> best =
         problem.bestOf(
-            List.of(Shape.INCREASING, Shape.DECREASING), direction -> comparable(cone(problem, direction, rows)));
+            List.of(Shape.INCREASING, Shape.DECREASING),
+            direction -> comparable(cone(problem, direction, rows)));
     double[] values = best.model().values();
     boolean falls = values[values.length - 1] < values[0] || conditions.flattestSlope() < 0;
     return result(loss, falls ? Shape.DECREASING : Shape.INCREASING, best);
@@ -147,7 +164,10 @@ ascending = distinct || RowOrder.isSorted(x);
     Link own = options.loss.link();
     return own == Link.IDENTITY
         ? steps
-        : new Refit<>(steps.model(), Arrays.stream(steps.values()).map(own::of).toArray(), steps.certificate());
+        : new Refit<>(
+            steps.model(),
+            Arrays.stream(steps.values()).map(own::of).toArray(),
+            steps.certificate());
   }
 
   private Refit<Polyline> turning(LossProblem problem) {
@@ -184,12 +204,18 @@ ascending = distinct || RowOrder.isSorted(x);
   private CurveFit result(Loss loss, Shape shape, Refit<Polyline> best) {
     Polyline line = best.model();
     Bounds bounds = conditions.bounds();
-    double[] values = Arrays.stream(line.values()).map(v -> bounds.clip(units.toUser(v)) + 0.0).toArray();
+    double[] values =
+        Arrays.stream(line.values()).map(v -> bounds.clip(units.toUser(v)) + 0.0).toArray();
     // A step function of means must stay a mean where it is continued.
     double top = options.loss.link().mean(Double.POSITIVE_INFINITY);
-    Bounds range = link == options.loss.link() ? bounds : new Bounds(bounds.clip(0), bounds.clip(top));
-    Curve curve = new Curve(shape, line.knots(), values, range).withFlattestSlope(conditions.flattestSlope());
-    double[] atRows = ascending ? CurveRefitter.atAscending(curve, x, options.controls.workers()) : curve.predict(x);
+    Bounds range =
+        link == options.loss.link() ? bounds : new Bounds(bounds.clip(0), bounds.clip(top));
+    Curve curve =
+        new Curve(shape, line.knots(), values, range).withFlattestSlope(conditions.flattestSlope());
+    double[] atRows =
+        ascending
+            ? CurveRefitter.atAscending(curve, x, options.controls.workers())
+            : curve.predict(x);
     return new CurveFit(
         cases.score(units.toUser(loss), link, atRows),
         curve.withLink(link),

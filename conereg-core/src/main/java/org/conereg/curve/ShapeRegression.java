@@ -1,11 +1,11 @@
 package org.conereg.curve;
 
-import org.conereg.Link;
-import org.conereg.Loss;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.conereg.Certificate;
 import org.conereg.Limits;
+import org.conereg.Link;
+import org.conereg.Loss;
 import org.conereg.cone.IterateListener;
 import org.conereg.cone.Solver;
 import org.conereg.cone.Start;
@@ -13,7 +13,10 @@ import org.conereg.data.Projector;
 import org.conereg.internal.Controls;
 import org.jspecify.annotations.Nullable;
 
-/** The best curve that has a given {@link Shape}, by default in least squares. Immutable and thread-safe. */
+/**
+ * The best curve that has a given {@link Shape}, by default in least squares. Immutable and
+ * thread-safe.
+ */
 public final class ShapeRegression {
   private final CurveOptions options;
 
@@ -85,11 +88,11 @@ public final class ShapeRegression {
 
   /**
    * Returns a copy that minimises this loss. The shape holds on the scale of its link, and bounds
-   * and points are values of the mean. Of several best quantile curves, the fit is the lowest unless
-   * a condition binds a curved shape, or there is a point or a limit on the slope.
+   * and points are values of the mean. Of several best quantile curves, the fit is the lowest
+   * unless a condition binds a curved shape, or there is a point or a limit on the slope.
    *
-   * <p>A fit under any loss but squared error refuses a sigmoid, a solver, a start and a listener; a
-   * unimodal curve or a valley with points or limits on its slope; and such limits under a link.
+   * <p>A fit under any loss but squared error refuses a sigmoid, a solver, a start and a listener;
+   * a unimodal curve or a valley with points or limits on its slope; and such limits under a link.
    */
   public ShapeRegression withLoss(Loss loss) {
     return with(copy -> copy.loss = Objects.requireNonNull(loss, "loss"));
@@ -202,27 +205,27 @@ public final class ShapeRegression {
    * @throws IllegalArgumentException as {@link #fit(double[], double[], double[])} does
    */
   public Certificate certify(double[] x, double[] y, double[] weights, Curve curve) {
-    return solve(x, y, Objects.requireNonNull(weights, "weights"))
-        .certify(straight(curve));
+    return solve(x, y, Objects.requireNonNull(weights, "weights")).certify(straight(curve));
   }
 
   /** Prepares for these x. {@code inference.Seams} looks this method up by name. */
   Projector<CurveFit> prepare(double[] x) {
     if (!options.loss.equals(Loss.squared())) {
-return LossCurves.prepare(options, x);
-}
-RowOrder rows = new RowOrder(x, options.controls.workers());
+      return LossCurves.prepare(options, x);
+    }
+    RowOrder rows = new RowOrder(x, options.controls.workers());
     return (y, weights) -> CurveTask.of(options, rows.observe(y, weights)).exactly();
   }
 
   private CurveTask solve(double[] x, double[] y, double @Nullable [] weights) {
- if (!options.loss.equals(Loss.squared())) {
-   throw new IllegalArgumentException("approximate and certify are for squared error, and the loss is " + options.loss);
- }
- return CurveTask.of(options, new RowOrder(x, options.controls.workers()).observe(y, weights));
+    if (!options.loss.equals(Loss.squared())) {
+      throw new IllegalArgumentException(
+          "approximate and certify are for squared error, and the loss is " + options.loss);
+    }
+    return CurveTask.of(options, new RowOrder(x, options.controls.workers()).observe(y, weights));
   }
 
-private static Curve straight(Curve curve) {
+  private static Curve straight(Curve curve) {
     if (curve.link() != Link.IDENTITY) {
       throw new IllegalArgumentException("the curve has a link, so it is no least-squares fit");
     }

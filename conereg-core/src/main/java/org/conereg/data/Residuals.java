@@ -11,8 +11,8 @@ public final class Residuals {
   private final double[] observed;
   private final double[] fitted;
   private final double rss;
- private final Loss loss;
- private final double objective;
+  private final Loss loss;
+  private final double objective;
 
   /** Takes over both arrays, with a sum of squares that is known already. */
   public Residuals(double[] observed, double[] fitted, double rss) {
@@ -53,7 +53,7 @@ public final class Residuals {
     return rss;
   }
 
-/** Returns the loss that the fit minimises. */
+  /** Returns the loss that the fit minimises. */
   public Loss loss() {
     return loss;
   }

@@ -9,12 +9,14 @@ import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
 import org.conereg.curve.kernel.Points;
 import org.conereg.linalg.Vectors;
+
 /**
  * A band that holds a monotone probability at every x at once, after Dimitriadis and others. It
  * assumes nothing but independent outcomes and the direction, and it is wide. Immutable.
  *
  * <p>The rows are cut into groups. Each run of groups gives exact binomial limits for its mean, and
- * an increasing probability is at most that mean where the run starts, and at least it where it ends.
+ * an increasing probability is at most that mean where the run starts, and at least it where it
+ * ends.
  */
 public final class CalibrationBand {
   /** More groups would follow a steep rise better, but each run costs a share of the level. */
@@ -96,10 +98,16 @@ public final class CalibrationBand {
         double misses = Math.rint(trials) - hits;
         // A limit is on the far side of the run's share, so most runs cannot improve on it.
         if (misses > 0 && sum / trials < upper[first]) {
-          upper[first] = Math.min(upper[first], BetaDistribution.of(hits + 1, misses).inverseSurvivalProbability(risk));
+          upper[first] =
+              Math.min(
+                  upper[first],
+                  BetaDistribution.of(hits + 1, misses).inverseSurvivalProbability(risk));
         }
         if (hits > 0 && sum / trials > lower[last + 1]) {
-          lower[last + 1] = Math.max(lower[last + 1], BetaDistribution.of(hits, misses + 1).inverseCumulativeProbability(risk));
+          lower[last + 1] =
+              Math.max(
+                  lower[last + 1],
+                  BetaDistribution.of(hits, misses + 1).inverseCumulativeProbability(risk));
         }
       }
     }
@@ -108,7 +116,8 @@ public final class CalibrationBand {
   }
 
   private static boolean crosses(Envelope envelope) {
-    return IntStream.range(0, envelope.lower.length).anyMatch(k -> envelope.lower[k] > envelope.upper[k]);
+    return IntStream.range(0, envelope.lower.length)
+        .anyMatch(k -> envelope.lower[k] > envelope.upper[k]);
   }
 
   /** Returns the least chance that the band holds the probability everywhere. */

@@ -1,8 +1,8 @@
 package org.conereg.inference;
 
-import java.util.OptionalDouble;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.conereg.Fit;
@@ -31,25 +31,29 @@ import org.conereg.order.OrderRegression;
 import org.conereg.order.PartialOrder;
 import org.conereg.spline.SplineFit;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Tests, standard errors and intervals under the binomial or the Poisson loss. Immutable and
  * thread-safe. Get one from {@link Inference#forCounts}, whose draws, seed and threads it uses.
  *
- * <p>All of it assumes independent counts whose variance is the distribution's own. A response times
- * its weight must be a whole number, and so must a binomial weight; see {@link #areCounts}. Every
- * method refuses other data, and a fit that is not optimal or has another loss, with an {@link
- * IllegalArgumentException}.
+ * <p>All of it assumes independent counts whose variance is the distribution's own. A response
+ * times its weight must be a whole number, and so must a binomial weight; see {@link #areCounts}.
+ * Every method refuses other data, and a fit that is not optimal or has another loss, with an
+ * {@link IllegalArgumentException}.
  *
  * <p>A test's statistic is the drop in deviance. Its p-value is the share of data sets, simulated
  * from the fit of the {@link NullModel}, whose drop is as large.
  */
 public final class CountInference {
-  /** Pearson's sum is too large if it is this many times its mean, and so many of its errors above it. */
-private static final double MARKED = 1.2;
+  /**
+   * Pearson's sum is too large if it is this many times its mean, and so many of its errors above
+   * it.
+   */
+  private static final double MARKED = 1.2;
 
-private static final double CLEAR = 3.5;
+  private static final double CLEAR = 3.5;
 
-private final Loss loss;
+  private final Loss loss;
   private final Inference inference;
   private final Simulation simulation;
 
@@ -72,8 +76,8 @@ private final Loss loss;
   }
 
   /**
-   * Returns how many times as much the counts vary about a fit as their distribution allows, if that
-   * is clearly more. Tests and intervals then claim too much. Single trials cannot show it.
+   * Returns how many times as much the counts vary about a fit as their distribution allows, if
+   * that is clearly more. Tests and intervals then claim too much. Single trials cannot show it.
    *
    * @param weights those that the fit was given
    */
@@ -94,7 +98,8 @@ private final Loss loss;
       }
     }
     double freedom = rows - fit.degreesOfFreedom();
-    boolean clear = freedom > 0 && squares > Math.max(MARKED * freedom, freedom + CLEAR * Math.sqrt(doubt));
+    boolean clear =
+        freedom > 0 && squares > Math.max(MARKED * freedom, freedom + CLEAR * Math.sqrt(doubt));
     return clear ? OptionalDouble.of(squares / freedom) : OptionalDouble.empty();
   }
 
@@ -104,12 +109,14 @@ private final Loss loss;
     ShapeRegression regression = regression(shape).withThreads(1);
     Counts counts = points.counts;
     Nesting.requireOptimal(regression.fit(points.x, counts.y(), counts.w()).certificate().holds());
-    ToDoubleFunction<double[]> shaped = draw -> regression.fit(points.x, draw, counts.w()).objective();
+    ToDoubleFunction<double[]> shaped =
+        draw -> regression.fit(points.x, draw, counts.w()).objective();
     double cost = DevianceTest.costOfCurve(shape, points.x.length);
     if (NullModel.of(shape) == NullModel.FLAT) {
       return DevianceTest.ofConstant(loss, counts, shaped, cost).run(simulation);
     }
-    List<TermColumns> line = List.of(TermColumns.linear(points.x, points.x[0] / 2 + points.x[points.x.length - 1] / 2));
+    List<TermColumns> line =
+        List.of(TermColumns.linear(points.x, points.x[0] / 2 + points.x[points.x.length - 1] / 2));
     return DevianceTest.ofTerms(loss, counts, line, shaped, cost).run(simulation);
   }
 
@@ -123,11 +130,16 @@ private final Loss loss;
     Nesting.requireOptimal(regression.fitGroups(groups, y, weights).certificate().holds());
     Counts counts = Counts.of(loss, y, weights).pooled(groups, order.size());
     return DevianceTest.ofConstant(
-            loss, counts, draw -> regression.fit(draw, counts.w()).objective(), DevianceTest.costOfOrder(order.size()))
+            loss,
+            counts,
+            draw -> regression.fit(draw, counts.w()).objective(),
+            DevianceTest.costOfOrder(order.size()))
         .run(simulation);
   }
 
-  /** Tests a spline's trend. Under a penalty, the test is that of the unpenalised fit on its knots. */
+  /**
+   * Tests a spline's trend. Under a penalty, the test is that of the unpenalised fit on its knots.
+   */
   public TestResult test(SplineFit fit) {
     return testShapes(solution(fit, Seams.underLoss(fit)));
   }
@@ -143,8 +155,8 @@ private final Loss loss;
 
   /**
    * Tests one term against its {@link NullModel}, or a spline without a shape against a constant.
-   * The only shaped term of a model gets the test of the whole. Otherwise the other curves lose their
-   * shapes, which would bias the test, and the terms share the default number of draws.
+   * The only shaped term of a model gets the test of the whole. Otherwise the other curves lose
+   * their shapes, which would bias the test, and the terms share the default number of draws.
    *
    * @throws IllegalArgumentException if the term is a covariate
    */
@@ -166,10 +178,14 @@ private final Loss loss;
         simulation.sharedAmong(Math.max(1, shaped)));
   }
 
-  private TestResult compare(LossSolution fit, List<TermColumns> smaller, List<TermColumns> larger, Simulation draws) {
+  private TestResult compare(
+      LossSolution fit, List<TermColumns> smaller, List<TermColumns> larger, Simulation draws) {
     Counts counts = counts(fit);
-    ToDoubleFunction<double[]> least = draw -> DevianceTest.fitter(loss, draw, counts).leastObjective(larger);
-    return DevianceTest.ofTerms(loss, counts, smaller, least, DevianceTest.costOfTerms(larger, counts)).run(draws);
+    ToDoubleFunction<double[]> least =
+        draw -> DevianceTest.fitter(loss, draw, counts).leastObjective(larger);
+    return DevianceTest.ofTerms(
+            loss, counts, smaller, least, DevianceTest.costOfTerms(larger, counts))
+        .run(draws);
   }
 
   /**
@@ -193,7 +209,8 @@ private final Loss loss;
     Curve curve = fit.curve();
     Margins margins =
         shape.curvature() == 0
-            ? new ScoreMargins(loss.link(), curve, BlockMargins.of(curve, points.x, points.counts.w()))
+            ? new ScoreMargins(
+                loss.link(), curve, BlockMargins.of(curve, points.x, points.counts.w()))
             : Information.margins(curve, points.x, points.counts.w());
     return new Intervals(curve, margins, 1, Double.POSITIVE_INFINITY, 0);
   }
@@ -203,7 +220,10 @@ private final Loss loss;
     return intervals(fit.spline(), solution(fit, Seams.underLoss(fit)));
   }
 
-  /** Returns pointwise confidence intervals around a model, and on the link's scale around its terms. */
+  /**
+   * Returns pointwise confidence intervals around a model, and on the link's scale around its
+   * terms.
+   */
   public Intervals intervals(AdditiveFit fit) {
     return intervals(fit.model(), solution(fit, Seams.underLoss(fit)));
   }
@@ -212,9 +232,13 @@ private final Loss loss;
     counts(fit);
     AdditiveSolution working =
         fit.working()
-            .orElseThrow(() -> new IllegalArgumentException("every row is separated, so the fit has no intervals"));
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "every row is separated, so the fit has no intervals"));
     Sample sample = working.sample();
-    double deviation = Math.sqrt(sample.standardWeight(1) / fit.weightUnit()) / sample.difference(1);
+    double deviation =
+        Math.sqrt(sample.standardWeight(1) / fit.weightUnit()) / sample.difference(1);
     return inference.intervals(function, working, deviation, Double.POSITIVE_INFINITY);
   }
 
@@ -224,7 +248,8 @@ private final Loss loss;
    *
    * @param level such as 0.95. It holds for each mean, and not for all at once
    */
-  public List<Interval> groupMeans(PartialOrder order, int[] groups, double[] y, double[] weights, double level) {
+  public List<Interval> groupMeans(
+      PartialOrder order, int[] groups, double[] y, double[] weights, double level) {
     OrderFit fit = OrderRegression.of(order).withLoss(loss).fitGroups(groups, y, weights);
     PlainIntervals.requireOptimal(fit.certificate().holds());
     Counts counts = Counts.of(loss, y, weights).pooled(groups, order.size());
@@ -232,7 +257,10 @@ private final Loss loss;
     double[] means = fit.means();
     double[] centres = order.isChain() ? means : counts.y();
     return IntStream.range(0, means.length)
-        .mapToObj(g -> ScoreMargins.around(loss.link(), centres[g], counts.w()[g], quantile).holding(means[g]))
+        .mapToObj(
+            g ->
+                ScoreMargins.around(loss.link(), centres[g], counts.w()[g], quantile)
+                    .holding(means[g]))
         .toList();
   }
 
@@ -243,10 +271,14 @@ private final Loss loss;
    * @throws IllegalArgumentException unless the loss is binomial, and the shape is increasing,
    *     decreasing or monotone
    */
-  public CalibrationBand calibrationBand(Shape shape, double[] x, double[] y, double[] weights, double level) {
+  public CalibrationBand calibrationBand(
+      Shape shape, double[] x, double[] y, double[] weights, double level) {
     if (loss.link() != Link.LOGIT || !CalibrationBand.suits(shape)) {
       throw new IllegalArgumentException(
-          "a calibration band is for a monotone binomial fit, not for " + shape.label() + " and " + loss);
+          "a calibration band is for a monotone binomial fit, not for "
+              + shape.label()
+              + " and "
+              + loss);
     }
     Doses points = points(x, y, weights);
     Curve curve = regression(shape).fit(points.x, points.counts.y(), points.counts.w()).curve();

@@ -3,11 +3,11 @@ package org.conereg.inference;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.conereg.Link;
 import org.conereg.Loss;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * Rows of counts: shares of so many trials, or rates over so much exposure.
@@ -15,7 +15,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * @param link the logit for shares, and the logarithm for rates
  */
 record Counts(Link link, double[] y, double[] w) {
-  /** A count may be off a whole number by this share of itself, and a share by its third decimal. */
+  /**
+   * A count may be off a whole number by this share of itself, and a share by its third decimal.
+   */
   private static final double ROUNDED_COUNT = 1e-6;
 
   private static final double ROUNDED_SHARE = 5.01e-4;
@@ -25,7 +27,13 @@ record Counts(Link link, double[] y, double[] w) {
     int row = firstFraction(loss.link(), y, w);
     if (row >= 0) {
       throw new IllegalArgumentException(
-          "a response of " + y[row] + " with a weight of " + w[row] + " is no whole count, as " + loss + " tests and intervals need");
+          "a response of "
+              + y[row]
+              + " with a weight of "
+              + w[row]
+              + " is no whole count, as "
+              + loss
+              + " tests and intervals need");
     }
     return new Counts(loss.link(), y, w);
   }
@@ -35,7 +43,9 @@ record Counts(Link link, double[] y, double[] w) {
     for (int row = 0; row < y.length; row++) {
       double count = y[row] * w[row];
       double slack = link == Link.LOG ? ROUNDED_COUNT * count : ROUNDED_SHARE * w[row];
-      boolean trials = link == Link.LOG || Math.abs(w[row] - Math.rint(w[row])) <= ROUNDED_COUNT * Math.min(1, w[row]);
+      boolean trials =
+          link == Link.LOG
+              || Math.abs(w[row] - Math.rint(w[row])) <= ROUNDED_COUNT * Math.min(1, w[row]);
       if (!trials || !(Math.abs(count - Math.rint(count)) <= slack)) {
         return row;
       }
@@ -77,11 +87,14 @@ record Counts(Link link, double[] y, double[] w) {
     boolean poisson = link == Link.LOG;
     if (size * (poisson ? mean : 1) >= Integer.MAX_VALUE) {
       double deviation = Math.sqrt(size * mean * (poisson ? 1 : 1 - mean));
-      double count = Math.rint(size * mean + deviation * ZigguratSampler.NormalizedGaussian.of(random).sample());
+      double count =
+          Math.rint(
+              size * mean + deviation * ZigguratSampler.NormalizedGaussian.of(random).sample());
       return Math.max(0, poisson ? count : Math.min(size, count));
     }
     int mode = (int) (poisson ? size * mean : Math.min(size, (size + 1) * mean));
-    IntToDoubleFunction ratio = k -> poisson ? size * mean / k : (size - k + 1) / k * mean / (1 - mean);
+    IntToDoubleFunction ratio =
+        k -> poisson ? size * mean / k : (size - k + 1) / k * mean / (1 - mean);
     double above =
         poisson
             ? PoissonDistribution.of(Math.max(size * mean, Double.MIN_NORMAL)).probability(mode)

@@ -14,12 +14,14 @@ import org.conereg.curve.Shape;
 import org.conereg.internal.Workers;
 import org.conereg.linalg.Vectors;
 import org.conereg.loss.Cases;
+
 /**
  * A likelihood-ratio test of counts, by a parametric bootstrap. A mixture of chi-squares would be
  * far cheaper, but the end steps of a plain curve rest on a few counts however many there are.
  *
  * @param means the fit of the null model, at each row
- * @param drop how much lower the larger model's deviance is than the null model's, for any responses
+ * @param drop how much lower the larger model's deviance is than the null model's, for any
+ *     responses
  * @param cost the estimated nanoseconds of that
  */
 record DevianceTest(Counts counts, double[] means, ToDoubleFunction<double[]> drop, double cost) {
@@ -27,19 +29,35 @@ record DevianceTest(Counts counts, double[] means, ToDoubleFunction<double[]> dr
   private static final double TIE = 1e-7;
 
   /** Takes the least deviance of the larger model. */
-  static DevianceTest ofConstant(Loss loss, Counts counts, ToDoubleFunction<double[]> larger, double cost) {
+  static DevianceTest ofConstant(
+      Loss loss, Counts counts, ToDoubleFunction<double[]> larger, double cost) {
     double total = Arrays.stream(counts.w()).sum();
     UnaryOperator<double[]> constant =
-        y -> Vectors.times(Vectors.ones(y.length), Math.min(Vectors.largest(y), Vectors.dot(y, counts.w(), y.length) / total));
+        y ->
+            Vectors.times(
+                Vectors.ones(y.length),
+                Math.min(Vectors.largest(y), Vectors.dot(y, counts.w(), y.length) / total));
     ToDoubleFunction<double[]> smaller =
-        y -> new Cases(loss, "y", y.length, y, counts.w(), Workers.ONE).score(loss, Link.IDENTITY, constant.apply(y)).objective();
+        y ->
+            new Cases(loss, "y", y.length, y, counts.w(), Workers.ONE)
+                .score(loss, Link.IDENTITY, constant.apply(y))
+                .objective();
     return new DevianceTest(
-        counts, constant.apply(counts.y()), y -> smaller.applyAsDouble(y) - larger.applyAsDouble(y), cost);
+        counts,
+        constant.apply(counts.y()),
+        y -> smaller.applyAsDouble(y) - larger.applyAsDouble(y),
+        cost);
   }
 
-  /** Does the same for a null model of an intercept and some terms. All weights must be positive. */
+  /**
+   * Does the same for a null model of an intercept and some terms. All weights must be positive.
+   */
   static DevianceTest ofTerms(
-      Loss loss, Counts counts, List<TermColumns> terms, ToDoubleFunction<double[]> larger, double cost) {
+      Loss loss,
+      Counts counts,
+      List<TermColumns> terms,
+      ToDoubleFunction<double[]> larger,
+      double cost) {
     if (terms.isEmpty()) {
       return ofConstant(loss, counts, larger, cost);
     }
@@ -71,6 +89,7 @@ record DevianceTest(Counts counts, double[] means, ToDoubleFunction<double[]> dr
   TestResult run(Simulation simulation) {
     double statistic = Math.max(0, drop.applyAsDouble(counts.y()));
     double least = statistic - TIE * (1 + statistic);
-    return simulation.monteCarlo(statistic, cost, random -> !(drop.applyAsDouble(counts.draw(means, random)) < least));
+    return simulation.monteCarlo(
+        statistic, cost, random -> !(drop.applyAsDouble(counts.draw(means, random)) < least));
   }
 }

@@ -1,6 +1,5 @@
 package org.conereg.inference;
 
-import org.conereg.Loss;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.conereg.FittedFunction;
+import org.conereg.Loss;
 import org.conereg.Progress;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.MoreKnots;
@@ -320,13 +320,14 @@ public final class Inference {
 
   private Intervals intervals(FittedFunction function, AdditiveSolution fit) {
     double freedom = Variance.of(fit).degreesOfFreedom();
- return intervals(function, fit, Variance.standardised(fit.standardRss(), freedom), freedom);
-}
+    return intervals(function, fit, Variance.standardised(fit.standardRss(), freedom), freedom);
+  }
 
-/** Takes σ in the sample's standard units, and its degrees of freedom. */
-Intervals intervals(FittedFunction function, AdditiveSolution fit, double deviation, double freedom) {
-Nodes nodes = Nodes.ofAll(fit.design());
-Resampler resampler = new Resampler(fit);
+  /** Takes σ in the sample's standard units, and its degrees of freedom. */
+  Intervals intervals(
+      FittedFunction function, AdditiveSolution fit, double deviation, double freedom) {
+    Nodes nodes = Nodes.ofAll(fit.design());
+    Resampler resampler = new Resampler(fit);
     boolean random = deviation > 0 && resampler.canChangeCovariance();
     int refits = random ? simulation.refitsAt(resampler.refitCost(nodes)) : 0;
     double[] covariance =

@@ -33,8 +33,8 @@ public final class Interval {
   }
 
   /**
-   * Returns the estimate. It is the middle of the interval, except for counts, between the x of a plain curve
-   * and for groups whose order is not a chain.
+   * Returns the estimate. It is the middle of the interval, except for counts, between the x of a
+   * plain curve and for groups whose order is not a chain.
    */
   public double estimate() {
     return estimate;
@@ -65,7 +65,7 @@ public final class Interval {
     return estimate + " [" + lower + ", " + upper + "]";
   }
 
-/** Returns the interval with another estimate, stretched to hold it. */
+  /** Returns the interval with another estimate, stretched to hold it. */
   Interval holding(double other) {
     return new Interval(other, standardError, Math.min(lower, other), Math.max(upper, other));
   }

@@ -1,12 +1,12 @@
 package org.conereg.inference;
 
-import org.conereg.Link;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.conereg.FittedFunction;
+import org.conereg.Link;
 import org.conereg.curve.Curve;
 import org.conereg.inference.Margins.Margin;
 import org.conereg.model.AdditiveModel;
@@ -23,13 +23,14 @@ import org.jspecify.annotations.Nullable;
  * follow from the weight of its blocks or segments. The limits are NaN outside the data of a curve
  * or a spline, for a spline or covariate that is not identified, and if the fit leaves no residual.
  *
- * <p>Those of {@link CountInference} have no prediction intervals. Under a link they have no limits where the data are separated.
+ * <p>Those of {@link CountInference} have no prediction intervals. Under a link they have no limits
+ * where the data are separated.
  */
 public final class Intervals {
   private static final double USUAL_LEVEL = 0.95;
 
-/** The parameter that stands in for the degrees of freedom of counts, whose variance is known. */
-private static final String OF_COUNTS = "of_counts";
+  /** The parameter that stands in for the degrees of freedom of counts, whose variance is known. */
+  private static final String OF_COUNTS = "of_counts";
 
   /** What the intervals rest on, whatever their level. Without a residual, σ is NaN. */
   private record Basis(
@@ -64,22 +65,28 @@ private static final String OF_COUNTS = "of_counts";
     Margins margins;
     if (function instanceof Curve curve) {
       boolean steps = curve.shape().curvature() == 0;
-      margins = !steps ? SegmentMargins.read(Information.finitePart(curve), stored) : stored.has(ScoreMargins.SHARES) ? ScoreMargins.read(curve, stored) : BlockMargins.read(curve, stored);
+      margins =
+          !steps
+              ? SegmentMargins.read(Information.finitePart(curve), stored)
+              : stored.has(ScoreMargins.SHARES)
+                  ? ScoreMargins.read(curve, stored)
+                  : BlockMargins.read(curve, stored);
     } else {
       margins = NodeMargins.read(asModel(function).effects(), stored);
     }
-    double freedom = stored.has(OF_COUNTS) ? Double.POSITIVE_INFINITY : stored.notNegative("degrees_of_freedom");
+    double freedom =
+        stored.has(OF_COUNTS) ? Double.POSITIVE_INFINITY : stored.notNegative("degrees_of_freedom");
     double sigma = freedom > 0 ? stored.notNegative("sigma") : Double.NaN;
     Basis basis = new Basis(function, margins, sigma, freedom, (int) stored.notNegative("refits"));
     return new Intervals(basis, stored.notNegative("level"));
   }
 
   private boolean isOfCounts() {
-return basis.freedom == Double.POSITIVE_INFINITY;
-}
+    return basis.freedom == Double.POSITIVE_INFINITY;
+  }
 
-/** Returns a function as a model on the scale of its link. */
-private static AdditiveModel asModel(FittedFunction function) {
+  /** Returns a function as a model on the scale of its link. */
+  private static AdditiveModel asModel(FittedFunction function) {
     if (function instanceof Curve curve) {
       return AdditiveModel.of(0, List.of(Effect.shaped("x", curve.withLink(Link.IDENTITY))));
     }
@@ -102,7 +109,9 @@ private static AdditiveModel asModel(FittedFunction function) {
     if (basis.freedom > 0) {
       parameters.put("sigma", new double[] {basis.sigma});
     }
-    parameters.put(isOfCounts() ? OF_COUNTS : "degrees_of_freedom", new double[] {isOfCounts() ? 1 : basis.freedom});
+    parameters.put(
+        isOfCounts() ? OF_COUNTS : "degrees_of_freedom",
+        new double[] {isOfCounts() ? 1 : basis.freedom});
     parameters.put("refits", new double[] {basis.refits});
     basis.margins.write(parameters);
     return parameters;
@@ -139,10 +148,10 @@ private static AdditiveModel asModel(FittedFunction function) {
    */
   public Interval confidence(double... row) {
     if (basis.margins instanceof ScoreMargins score) {
-  return score.interval(row, quantile);
-}
-Interval scaled = interval(model.predict(row), basis.margins.at(row), 0, quantile);
-return Information.ofMean(Information.link(basis.function), scaled);
+      return score.interval(row, quantile);
+    }
+    Interval scaled = interval(model.predict(row), basis.margins.at(row), 0, quantile);
+    return Information.ofMean(Information.link(basis.function), scaled);
   }
 
   /**
@@ -166,10 +175,10 @@ return Information.ofMean(Information.link(basis.function), scaled);
           "weight is " + weight + "; it must be finite and not negative");
     }
     if (isOfCounts()) {
-return new Interval(basis.function.valueAt(row), Double.NaN, Double.NaN, Double.NaN);
-}
-double estimate = model.predict(row);
-Margin margin = basis.margins.at(row);
+      return new Interval(basis.function.valueAt(row), Double.NaN, Double.NaN, Double.NaN);
+    }
+    double estimate = model.predict(row);
+    Margin margin = basis.margins.at(row);
     double own = weight == 0 ? Double.NaN : 1 / Math.sqrt(weight);
     // Each part reaches as far as its own quantile says, so this holds the confidence interval.
     double reach = Math.hypot(quantile * margin.error(), student * own);
@@ -177,17 +186,19 @@ Margin margin = basis.margins.at(row);
   }
 
   /**
-   * Returns the interval for one term's {@link Effect} at x, for a plot of that term. It is on the scale of any link.
+   * Returns the interval for one term's {@link Effect} at x, for a plot of that term. It is on the
+   * scale of any link.
    *
    * @throws IllegalArgumentException if the effect refuses x
    */
   public Interval effect(int term, double x) {
     double estimate = model.effects().get(term).predict(x);
     if (basis.margins instanceof ScoreMargins) {
-return confidence(x);
-}
-boolean separated = Information.link(basis.function).isInfinite(estimate);
-return interval(estimate, separated ? Margin.UNKNOWN : basis.margins.ofEffect(term, x), 0, quantile);
+      return confidence(x);
+    }
+    boolean separated = Information.link(basis.function).isInfinite(estimate);
+    return interval(
+        estimate, separated ? Margin.UNKNOWN : basis.margins.ofEffect(term, x), 0, quantile);
   }
 
   private Interval interval(double estimate, Margin margin, double own, double multiple) {

@@ -3,6 +3,7 @@ package org.conereg.inference;
 import java.util.Map;
 import org.conereg.Link;
 import org.conereg.curve.Curve;
+
 /**
  * The margins of a staircase of shares or rates: the score interval of each block's count, which is
  * Wilson's for a share. Unlike an error on either side, it has a width at 0 and at 1.
@@ -25,7 +26,8 @@ record ScoreMargins(Link link, Curve curve, BlockMargins blocks) implements Marg
       return new Interval(mean, Double.NaN, Double.NaN, Double.NaN);
     }
     double error = Math.sqrt(link.slopeOfMean(link.of(mean), 1) / weight);
-    return new Interval(mean, error, limit(link, mean, weight, -quantile), limit(link, mean, weight, quantile));
+    return new Interval(
+        mean, error, limit(link, mean, weight, -quantile), limit(link, mean, weight, quantile));
   }
 
   /** Returns the mean from which the observed one lies so many of that mean's own errors away. */
@@ -37,7 +39,8 @@ record ScoreMargins(Link link, Curve curve, BlockMargins blocks) implements Marg
     }
     double shift = quantile * quantile / weight;
     double variance = link == Link.LOG ? moved : moved * (1 - moved);
-    double limit = moved + shift / 2 + Math.copySign(Math.sqrt(shift * (variance + shift / 4)), quantile);
+    double limit =
+        moved + shift / 2 + Math.copySign(Math.sqrt(shift * (variance + shift / 4)), quantile);
     return Math.max(0, link == Link.LOG ? limit : Math.min(1, limit / (1 + shift)));
   }
 

@@ -1,20 +1,20 @@
 package org.conereg.inference;
 
-import org.conereg.Fit;
-import org.conereg.Link;
-import org.conereg.Loss;
-import org.conereg.additive.LossSolution;
-import org.jspecify.annotations.Nullable;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import org.conereg.Fit;
+import org.conereg.Link;
+import org.conereg.Loss;
 import org.conereg.additive.AdditiveSolution;
+import org.conereg.additive.LossSolution;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
 import org.conereg.data.Projector;
 import org.conereg.model.AdditiveFit;
 import org.conereg.order.OrderRegression;
 import org.conereg.spline.SplineFit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reaches the package-private members of fits and estimators that inference works on.
@@ -25,12 +25,17 @@ import org.conereg.spline.SplineFit;
  * its own members.
  */
 final class Seams {
-  static final String HAS_CONDITIONS = "a fit with conditions has no test and no intervals: their theory is for the shape alone";
+  static final String HAS_CONDITIONS =
+      "a fit with conditions has no test and no intervals: their theory is for the shape alone";
 
-private static final MethodHandle SPLINE_SOLUTION = fieldOf(SplineFit.class, "solution", AdditiveSolution.class);
-private static final MethodHandle ADDITIVE_SOLUTION = fieldOf(AdditiveFit.class, "solution", AdditiveSolution.class);
-private static final MethodHandle SPLINE_UNDER_LOSS = fieldOf(SplineFit.class, "underLoss", LossSolution.class);
-private static final MethodHandle ADDITIVE_UNDER_LOSS = fieldOf(AdditiveFit.class, "underLoss", LossSolution.class);
+  private static final MethodHandle SPLINE_SOLUTION =
+      fieldOf(SplineFit.class, "solution", AdditiveSolution.class);
+  private static final MethodHandle ADDITIVE_SOLUTION =
+      fieldOf(AdditiveFit.class, "solution", AdditiveSolution.class);
+  private static final MethodHandle SPLINE_UNDER_LOSS =
+      fieldOf(SplineFit.class, "underLoss", LossSolution.class);
+  private static final MethodHandle ADDITIVE_UNDER_LOSS =
+      fieldOf(AdditiveFit.class, "underLoss", LossSolution.class);
   private static final MethodHandle PREPARE_CURVE =
       prepareOf(ShapeRegression.class, double[].class);
   private static final MethodHandle PREPARE_ORDER = prepareOf(OrderRegression.class);
@@ -39,40 +44,42 @@ private static final MethodHandle ADDITIVE_UNDER_LOSS = fieldOf(AdditiveFit.clas
 
   static AdditiveSolution solution(SplineFit fit) {
     refuseSigmoid(fit.spline().shape());
-requireSquared(fit);
+    requireSquared(fit);
     if (call(SPLINE_SOLUTION, fit) instanceof AdditiveSolution solution) {
       return solution;
     }
     throw new IllegalArgumentException(HAS_CONDITIONS);
-}
-
-static @Nullable LossSolution underLoss(SplineFit fit) {
-  return (LossSolution) call(SPLINE_UNDER_LOSS, fit);
-}
-
-static @Nullable LossSolution underLoss(AdditiveFit fit) {
-  return (LossSolution) call(ADDITIVE_UNDER_LOSS, fit);
-}
-
-private static void requireSquared(Fit fit) {
-  if (!fit.loss().equals(Loss.squared())) {
-    String remedy = fit.loss().link() == Link.IDENTITY ? "" : "; use forCounts";
-    throw new IllegalArgumentException("normal theory does not hold for a fit under the loss " + fit.loss() + remedy);
   }
-}
+
+  static @Nullable LossSolution underLoss(SplineFit fit) {
+    return (LossSolution) call(SPLINE_UNDER_LOSS, fit);
+  }
+
+  static @Nullable LossSolution underLoss(AdditiveFit fit) {
+    return (LossSolution) call(ADDITIVE_UNDER_LOSS, fit);
+  }
+
+  private static void requireSquared(Fit fit) {
+    if (!fit.loss().equals(Loss.squared())) {
+      String remedy = fit.loss().link() == Link.IDENTITY ? "" : "; use forCounts";
+      throw new IllegalArgumentException(
+          "normal theory does not hold for a fit under the loss " + fit.loss() + remedy);
+    }
+  }
 
   /** Returns the shape, unless it is one that inference does not cover. */
   static Shape refuseSigmoid(Shape shape) {
     if (shape.hasInflection()) {
       throw new IllegalArgumentException(
-          "a sigmoid has no test, no intervals and no score: none is known to hold when the data choose the inflection");
+          "a sigmoid has no test, no intervals and no score: none is known to hold when the data"
+              + " choose the inflection");
     }
     return shape;
   }
 
   static AdditiveSolution solution(AdditiveFit fit) {
     requireSquared(fit);
-return (AdditiveSolution) call(ADDITIVE_SOLUTION, fit);
+    return (AdditiveSolution) call(ADDITIVE_SOLUTION, fit);
   }
 
   static Projector<?> prepare(ShapeRegression regression, double[] x) {

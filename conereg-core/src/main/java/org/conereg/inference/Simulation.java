@@ -1,7 +1,5 @@
 package org.conereg.inference;
 
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -10,7 +8,9 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -110,8 +110,14 @@ record Simulation(
     int affordable = affordable(Inference.DRAWS / sharers, cost * sharers);
     int count = draws == AUTOMATIC ? Math.max(FEWEST_FOR_A_UNION, affordable) : draws;
     long asLarge =
-        inBatches(count, batches(count, cost, MOST_BATCHES), (size, random) -> IntStream.range(0, size).filter(draw -> isAsLarge.test(random)).count())
-            .stream().mapToLong(Long::longValue).sum();
+        inBatches(
+                count,
+                batches(count, cost, MOST_BATCHES),
+                (size, random) ->
+                    IntStream.range(0, size).filter(draw -> isAsLarge.test(random)).count())
+            .stream()
+            .mapToLong(Long::longValue)
+            .sum();
     double p = (asLarge + 1.0) / (count + 1);
     return new TestResult(statistic, p, Math.sqrt(p * (1 - p) / count), count);
   }

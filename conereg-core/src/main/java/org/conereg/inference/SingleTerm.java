@@ -57,8 +57,8 @@ final class SingleTerm {
     return nesting.noise().apply(simulation).trend(nesting);
   }
 
-/** Returns a term, and refuses a covariate. */
-static Term curve(AdditiveFit fit, int term) {
+  /** Returns a term, and refuses a covariate. */
+  static Term curve(AdditiveFit fit, int term) {
     Term tested = fit.terms().get(term);
     if (tested.isCovariate()) {
       throw new IllegalArgumentException(
@@ -68,6 +68,6 @@ static Term curve(AdditiveFit fit, int term) {
               + tested
               + ", whose test is among the coefficients");
     }
-return tested;
-}
+    return tested;
+  }
 }

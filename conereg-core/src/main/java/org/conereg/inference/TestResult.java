@@ -14,7 +14,10 @@ public final class TestResult {
     this.draws = draws;
   }
 
-  /** Returns the share of the smaller model's residual sum of squares that the larger removes; or, for counts, the drop in deviance. */
+  /**
+   * Returns the share of the smaller model's residual sum of squares that the larger removes; or,
+   * for counts, the drop in deviance.
+   */
   public double statistic() {
     return statistic;
   }

@@ -1,7 +1,7 @@
 package org.conereg.inference;
 
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.Link;
@@ -17,6 +17,7 @@ import org.conereg.model.AdditiveFit;
 import org.conereg.model.Effect;
 import org.conereg.model.Term;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Lists the intercept and the covariates of a fit to counts. Their errors come from the information
  * of the model whose curves are free, since a shape would bias them.
@@ -33,14 +34,22 @@ final class WaldTable {
     this.fit = fit;
     curved = !fit.terms().stream().allMatch(Term::isCovariate);
     List<TermColumns> terms = curved ? FreeTerms.standIns(own).without(-1) : own.terms();
-    free = curved ? DevianceTest.fitter(own.loss(), counts.y(), counts).fit(terms, new double[terms.size()]) : own;
+    free =
+        curved
+            ? DevianceTest.fitter(own.loss(), counts.y(), counts)
+                .fit(terms, new double[terms.size()])
+            : own;
     AdditiveSolution working = free.working().filter(any -> free.isProved()).orElse(null);
     Nodes nodes = working == null ? null : Nodes.ofCovariates(working.design());
     layout = nodes == null ? null : nodes.layout();
     covariance =
         working == null || nodes == null
             ? new double[0]
-            : Vectors.times(nodes.covariance(working), working.sample().standardWeight(1) / free.weightUnit() * surcharge(counts, free.dimension()));
+            : Vectors.times(
+                nodes.covariance(working),
+                working.sample().standardWeight(1)
+                    / free.weightUnit()
+                    * surcharge(counts, free.dimension()));
     unidentified = free.unidentified();
   }
 
@@ -75,7 +84,10 @@ final class WaldTable {
   }
 
   private Coefficient intercept(double fitted) {
-    boolean known = !curved && !fit.model().link().isInfinite(fitted) && IntStream.range(0, unidentified.length).allMatch(this::isKnown);
+    boolean known =
+        !curved
+            && !fit.model().link().isInfinite(fitted)
+            && IntStream.range(0, unidentified.length).allMatch(this::isKnown);
     if (!known || layout == null) {
       return unknown("(Intercept)", fitted, curved);
     }
@@ -91,7 +103,10 @@ final class WaldTable {
   private void addRows(Effect effect, int term, List<Coefficient> table) {
     if (effect.kind() == Term.Kind.LINEAR) {
       double unit = free.terms().get(term).unit();
-      double error = layout == null || !isKnown(term) ? Double.NaN : Math.sqrt(layout.combination().plusSlope(term).variance(covariance));
+      double error =
+          layout == null || !isKnown(term)
+              ? Double.NaN
+              : Math.sqrt(layout.combination().plusSlope(term).variance(covariance));
       table.add(row(effect.name(), effect.slope(), free.finite(term, 0) / unit, error / unit));
       return;
     }
@@ -103,21 +118,40 @@ final class WaldTable {
       double error =
           layout == null || separated || !isKnown(term)
               ? Double.NaN
-              : Math.sqrt(layout.combination().plusTerm(term, level, 1).plusTerm(term, 0, -1).variance(covariance));
-      double estimate = link.isInfinite(fitted[0]) && fitted[level] == fitted[0] ? Double.NaN : fitted[level] - fitted[0];
-      table.add(row(effect.name() + "=" + effect.levels().get(level), estimate, values[level] - values[0], error));
+              : Math.sqrt(
+                  layout
+                      .combination()
+                      .plusTerm(term, level, 1)
+                      .plusTerm(term, 0, -1)
+                      .variance(covariance));
+      double estimate =
+          link.isInfinite(fitted[0]) && fitted[level] == fitted[0]
+              ? Double.NaN
+              : fitted[level] - fitted[0];
+      table.add(
+          row(
+              effect.name() + "=" + effect.levels().get(level),
+              estimate,
+              values[level] - values[0],
+              error));
     }
   }
 
   private Coefficient row(String name, double fitted, double value, double error) {
     return Double.isNaN(error)
         ? unknown(name, fitted, curved)
-        : new Coefficient(name, fitted, curved, new UnconstrainedModel.Estimated(value, error), Double.POSITIVE_INFINITY);
+        : new Coefficient(
+            name,
+            fitted,
+            curved,
+            new UnconstrainedModel.Estimated(value, error),
+            Double.POSITIVE_INFINITY);
   }
 
   private static Coefficient unknown(String name, double fitted, boolean debiased) {
     double estimate = Link.LOG.isInfinite(fitted) ? fitted * Double.POSITIVE_INFINITY : fitted;
-    UnconstrainedModel.Estimated none = new UnconstrainedModel.Estimated(debiased ? Double.NaN : estimate, Double.NaN);
+    UnconstrainedModel.Estimated none =
+        new UnconstrainedModel.Estimated(debiased ? Double.NaN : estimate, Double.NaN);
     return new Coefficient(name, estimate, debiased, none, Double.POSITIVE_INFINITY);
   }
 }

@@ -12,6 +12,7 @@ import org.conereg.internal.Lazy;
 import org.conereg.internal.Workers;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The rows that a user gave for a fit under a loss. It checks them, picks those of positive weight,
  * and scores the answer. It does not copy them.

@@ -1,6 +1,7 @@
 package org.conereg.loss;
 
 import org.conereg.Link;
+
 /** The binomial or the Poisson deviance, under its canonical link. */
 final class Deviance extends SmoothLoss {
   /** A row of all failures or all successes is fitted, if it misses this share of any other's. */
@@ -30,7 +31,7 @@ final class Deviance extends SmoothLoss {
   private final double usualVariance;
 
   Deviance(Link link, double[] y, double[] w) {
-    
+
     this.link = link;
     double sum = 0;
     double total = 0;
@@ -94,7 +95,9 @@ final class Deviance extends SmoothLoss {
     double against = value > 0 ? 1 - y : y;
     double loss =
         (against == 0 ? 0 : against * Math.abs(value)) - Math.log(0.5 + Math.abs(mean - 0.5));
-    return y * (1 - y) == 0 ? loss : Math.max(0, loss + y * Math.log(y) + (1 - y) * Math.log(1 - y));
+    return y * (1 - y) == 0
+        ? loss
+        : Math.max(0, loss + y * Math.log(y) + (1 - y) * Math.log(1 - y));
   }
 
   @Override
@@ -114,18 +117,19 @@ final class Deviance extends SmoothLoss {
   }
 
   @Override
-  void linearise(double[] y, double[] values, double[] curvatures, int from, int to, double damping) {
-for (int i = from; i < to; i++) {
-  values[i] = pull(y[i], values[i]);
-}
-double least = LEAST_IN_A_STEP * usualVariance;
-for (int i = from; i < to; i++) {
-  double pull = values[i];
-  double variance = link == Link.LOG ? y[i] - pull : (y[i] - pull) * (1 - y[i] + pull);
-  double safe = Math.abs(pull) * (1 / FARTHEST);
-  curvatures[i] = variance > safe && variance > least ? variance : Math.max(safe, least);
-}
-}
+  void linearise(
+      double[] y, double[] values, double[] curvatures, int from, int to, double damping) {
+    for (int i = from; i < to; i++) {
+      values[i] = pull(y[i], values[i]);
+    }
+    double least = LEAST_IN_A_STEP * usualVariance;
+    for (int i = from; i < to; i++) {
+      double pull = values[i];
+      double variance = link == Link.LOG ? y[i] - pull : (y[i] - pull) * (1 - y[i] + pull);
+      double safe = Math.abs(pull) * (1 / FARTHEST);
+      curvatures[i] = variance > safe && variance > least ? variance : Math.max(safe, least);
+    }
+  }
 
   @Override
   double firmness() {
@@ -135,13 +139,13 @@ for (int i = from; i < to; i++) {
   /** No deviance is negative, so leaving rows out can only lower the least that is possible. */
   @Override
   double proofWeight(double y, double weight, double pull, double curvature) {
- double miss = Math.abs(pull);
+    double miss = Math.abs(pull);
     if (miss <= NEGLIGIBLE * leastShare
         && weight * miss <= NEGLIGIBLE * leastCount
         && isExtreme(link, y)) {
       return 0;
     }
-    
+
     return weight * (curvature < firmness() ? firmness() : curvature);
   }
 

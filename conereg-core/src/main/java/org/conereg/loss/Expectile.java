@@ -29,16 +29,16 @@ final class Expectile extends SmoothLoss {
   }
 
   @Override
-  void linearise(double[] y, double[] values, double[] curvatures, int from, int to, double damping) {
-for (int i = from; i < to; i++) {
-  curvatures[i] = share(y[i] - values[i]);
-  values[i] = curvatures[i] * (y[i] - values[i]);
-}
-}
+  void linearise(
+      double[] y, double[] values, double[] curvatures, int from, int to, double damping) {
+    for (int i = from; i < to; i++) {
+      curvatures[i] = share(y[i] - values[i]);
+      values[i] = curvatures[i] * (y[i] - values[i]);
+    }
+  }
 
   @Override
   double firmness() {
     return Math.min(level, 1 - level);
   }
-
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.conereg.Link;
 import org.conereg.curve.kernel.Conditions;
 import org.conereg.data.Bounds;
+
 /** Takes conditions on the mean response to the scale on which a loss's shape holds. */
 public final class LinkConditions {
   private LinkConditions() {}
@@ -20,7 +21,10 @@ public final class LinkConditions {
     }
     double top = link.mean(Double.POSITIVE_INFINITY);
     if (bounds.upper() <= 0 || bounds.lower() >= top) {
-      String bound = bounds.upper() <= 0 ? "upper bound is " + bounds.upper() : "lower bound is " + bounds.lower();
+      String bound =
+          bounds.upper() <= 0
+              ? "upper bound is " + bounds.upper()
+              : "lower bound is " + bounds.lower();
       throw new IllegalArgumentException("the " + bound + "; it must leave room for " + mean(link));
     }
     return new Bounds(
@@ -38,7 +42,9 @@ public final class LinkConditions {
       return conditions;
     } else if (!conditions.slopes().equals(Bounds.NONE)) {
       throw new IllegalArgumentException(
-          "a limit on the slope cannot go with the " + link.label() + " link: on that scale the slope of the mean is no convex condition");
+          "a limit on the slope cannot go with the "
+              + link.label()
+              + " link: on that scale the slope of the mean is no convex condition");
     }
     List<Conditions.Pin> pins = new ArrayList<>();
     for (Conditions.Pin pin : conditions.pins()) {
@@ -50,7 +56,9 @@ public final class LinkConditions {
     }
     Bounds range = ofMean(conditions.bounds(), link);
     return new Conditions(
-        new Bounds(scaled(range.lower(), link), scaled(range.upper(), link)), Bounds.NONE, List.copyOf(pins));
+        new Bounds(scaled(range.lower(), link), scaled(range.upper(), link)),
+        Bounds.NONE,
+        List.copyOf(pins));
   }
 
   /**
@@ -58,12 +66,18 @@ public final class LinkConditions {
    *
    * @param squared fits the same model under squared error, whose own refusal names them
    */
-  public static IllegalArgumentException conflict(Link link, String subject, Runnable squared, IllegalArgumentException cause) {
+  public static IllegalArgumentException conflict(
+      Link link, String subject, Runnable squared, IllegalArgumentException cause) {
     squared.run();
     return link == Link.IDENTITY
         ? cause
         : new IllegalArgumentException(
-            "no " + subject + " on the " + link.label() + " scale meets the given points and bounds together", cause);
+            "no "
+                + subject
+                + " on the "
+                + link.label()
+                + " scale meets the given points and bounds together",
+            cause);
   }
 
   private static double scaled(double bound, Link link) {

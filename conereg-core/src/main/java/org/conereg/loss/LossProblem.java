@@ -15,6 +15,7 @@ import org.conereg.internal.Budget;
 import org.conereg.internal.Workers;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A loss with its rows, which have positive weights and are in {@link WorkingUnits}. It finds the
  * best fit of any model, and compares fits.
@@ -43,7 +44,8 @@ public final class LossProblem {
     this(loss, y, w, budget, workers, true);
   }
 
-  private LossProblem(Loss loss, double[] y, double[] w, Budget budget, Workers workers, boolean proving) {
+  private LossProblem(
+      Loss loss, double[] y, double[] w, Budget budget, Workers workers, boolean proving) {
     this.loss = loss;
     this.y = y;
     this.w = w;
@@ -76,8 +78,8 @@ public final class LossProblem {
 
   /**
    * Returns what a penalty is multiplied by beside those sums, if the objective is the mean loss
-   * plus the penalty times a roughness. A quantile's loss is no square, so it is first multiplied by
-   * the responses' median distance from their median. Then no penalty depends on units.
+   * plus the penalty times a roughness. A quantile's loss is no square, so it is first multiplied
+   * by the responses' median distance from their median. Then no penalty depends on units.
    */
   public static double stiffness(Loss loss, double[] y, double[] w) {
     double unit = loss.variant() == Loss.Variant.QUANTILE ? Selection.deviation(y, w) : 1;
@@ -122,8 +124,11 @@ public final class LossProblem {
 
   /** Returns a fit under a smooth loss if it is the best to rounding, and else goes on from it. */
   public <M> Refit<M> confirm(Refitter<M> model, Refit<M> fit) {
-    Certificate certificate = certify(model, fit.values(), new double[y.length], new double[y.length]);
-    return certificate.worst() <= Certificate.TOLERANCE / 100 ? fit.with(certificate) : solve(model, fit);
+    Certificate certificate =
+        certify(model, fit.values(), new double[y.length], new double[y.length]);
+    return certificate.worst() <= Certificate.TOLERANCE / 100
+        ? fit.with(certificate)
+        : solve(model, fit);
   }
 
   /** Certifies a fit under a smooth loss, in two arrays that it overwrites. */
@@ -224,10 +229,10 @@ public final class LossProblem {
     } else {
       linearise(values, responses, weights);
       for (int i = 0; i < y.length; i++) {
-   boolean counts = weights[i] > 0 && Double.isFinite(weights[i] * responses[i]);
-   responses[i] = counts ? responses[i] : 0;
-   weights[i] = counts ? weights[i] : smooth.firmness() * smooth.firmness() * w[i];
- }
+        boolean counts = weights[i] > 0 && Double.isFinite(weights[i] * responses[i]);
+        responses[i] = counts ? responses[i] : 0;
+        weights[i] = counts ? weights[i] : smooth.firmness() * smooth.firmness() * w[i];
+      }
     }
   }
 
@@ -239,7 +244,12 @@ public final class LossProblem {
    * @param gap a breach of complementarity, for pulls that are not the slopes of the loss
    */
   static Certificate certify(
-      Refitter<?> model, double[] values, double[] responses, double[] weights, double scale, double gap) {
+      Refitter<?> model,
+      double[] values,
+      double[] responses,
+      double[] weights,
+      double scale,
+      double gap) {
     double load = Vectors.dot(responses, weights, values.length);
     if (!Double.isFinite(load) || (load == 0 && Vectors.largest(weights) == 0)) {
       return load == 0 ? Refit.EXACT : Refit.UNPROVED;

@@ -1,11 +1,12 @@
 package org.conereg.loss;
 
-import org.conereg.Certificate;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.conereg.Certificate;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Newton's method under constraints, for any smooth loss and any model. Each step projects the
  * working response, and goes there unless the loss would rise again on the way. Every iterate is a
@@ -19,8 +20,6 @@ final class NewtonLoop<M> {
 
   /** The loop ends once the squares misjudge no pull by more than this share of the scale. */
   private static final double CONVERGED = Certificate.TOLERANCE / 2;
-
-  
 
   /** An answer without a proof stops here, where its objective has twelve digits. */
   private static final double ROUGH = 1e-6;
@@ -49,7 +48,10 @@ final class NewtonLoop<M> {
   /** Such a step is then taken so many times at once: until the means underflow, or else round. */
   private static final double[] LEAPS = {1500, 80};
 
-  /** A step is straight if the loss bent by this share of what its squares did. It is then tried so many times as long. */
+  /**
+   * A step is straight if the loss bent by this share of what its squares did. It is then tried so
+   * many times as long.
+   */
   private static final double STRAIGHT = 0.01;
 
   private static final double LONGER = 8;
@@ -67,7 +69,7 @@ final class NewtonLoop<M> {
   private final double[] responses;
   private final double[] weights;
   private boolean finite;
-private double damping = 1 / TRUST;
+  private double damping = 1 / TRUST;
 
   /**
    * What a trial of a step d found.
@@ -78,7 +80,8 @@ private double damping = 1 / TRUST;
    * @param after Σ pull·d at the point that was tried
    * @param misjudged how far the old squares missed the worst pull there, as a distance
    */
-  private record Tried(double before, double noise, double decrement, double after, double misjudged) {
+  private record Tried(
+      double before, double noise, double decrement, double after, double misjudged) {
     Tried plus(Tried other) {
       return new Tried(
           before + other.before,
@@ -101,7 +104,7 @@ private double damping = 1 / TRUST;
     Refit<M> best = start != null ? start : coldStart();
     moveTo(best);
     int careful = 0;
-double enough = problem.proving ? CONVERGED : ROUGH;
+    double enough = problem.proving ? CONVERGED : ROUGH;
     for (int step = 0; step < MOST_STEPS && finite && problem.budget.tryIteration(); step++) {
       Refit<M> target =
           careful == 0 ? model.draft(responses, weights) : model.project(responses, weights);
@@ -109,7 +112,7 @@ double enough = problem.proving ? CONVERGED : ROUGH;
         break;
       }
       double[] from = values;
-Tried full = attempt(target.values(), 1);
+      Tried full = attempt(target.values(), 1);
       boolean converged = full.misjudged <= enough * problem.scale();
       if (!advance(target, full, converged)) {
         continue;
@@ -139,15 +142,18 @@ Tried full = attempt(target.values(), 1);
   private void moveTo(Refit<M> fit) {
     values = fit.values();
     roughness = fit.roughness();
- Chunks.run(values.length, problem.workers, (chunk, from, to) -> {
-   System.arraycopy(values, from, responses, from, to - from);
-   loss.linearise(problem.y, responses, weights, from, to, damping);
-   for (int i = from; i < to; i++) {
-     responses[i] = values[i] + responses[i] / weights[i];
-     weights[i] *= problem.w[i];
-   }
- });
- finite = Double.isFinite(Vectors.dot(responses, weights, values.length));
+    Chunks.run(
+        values.length,
+        problem.workers,
+        (chunk, from, to) -> {
+          System.arraycopy(values, from, responses, from, to - from);
+          loss.linearise(problem.y, responses, weights, from, to, damping);
+          for (int i = from; i < to; i++) {
+            responses[i] = values[i] + responses[i] / weights[i];
+            weights[i] *= problem.w[i];
+          }
+        });
+    finite = Double.isFinite(Vectors.dot(responses, weights, values.length));
   }
 
   /** Goes toward a projection, and returns whether it went all the way. */
@@ -216,10 +222,12 @@ Tried full = attempt(target.values(), 1);
   private Tried attempt(double[] target, double share) {
     Tried[] parts = new Tried[Chunks.count(values.length)];
     Chunks.run(
-        values.length, problem.workers, (c, from, to) -> parts[c] = attempt(target, share, from, to));
+        values.length,
+        problem.workers,
+        (c, from, to) -> parts[c] = attempt(target, share, from, to));
     Tried all = Arrays.stream(parts).reduce(Tried::plus).orElseThrow();
-finite = Double.isFinite(all.after);
-return all;
+    finite = Double.isFinite(all.after);
+    return all;
   }
 
   private Tried attempt(double[] target, double share, int from, int to) {
@@ -276,13 +284,15 @@ return all;
       Refit<M> far = model.draft(between(from, to, LEAPS[k]), Vectors.times(problem.w, FIRM));
       if (problem.isLower(far, reached)) {
         moveTo(far);
-return far;
+        return far;
       }
     }
     return reached;
   }
 
-  /** Where the loss is straight, weights that are positive keep a step too short. This extends it. */
+  /**
+   * Where the loss is straight, weights that are positive keep a step too short. This extends it.
+   */
   private Refit<M> stride(double[] from, Refit<M> reached) {
     Refit<M> best = reached;
     double[] firm = Vectors.times(problem.w, FIRM);
@@ -299,6 +309,9 @@ return far;
 
   /** Uses up the working problem. */
   private Refit<M> certified(Refit<M> fit) {
-    return fit.with(problem.proving ? problem.certify(model, fit.values(), responses, weights) : Refit.UNPROVED);
+    return fit.with(
+        problem.proving
+            ? problem.certify(model, fit.values(), responses, weights)
+            : Refit.UNPROVED);
   }
 }

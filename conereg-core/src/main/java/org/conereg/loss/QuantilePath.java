@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.conereg.Certificate;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
+
 /**
  * An interior-point method for a quantile of any model, with Mehrotra's predictor and corrector.
  * Only the loss has a barrier. The shape is left to the projection, so each iterate has it.
  *
  * <p>A residual is p - q, with both parts positive. The row's pull α lies between τ - 1 and τ, and
- * has the room s = τ - α above it and t = 1 - s below. The path keeps ps and qt near a common value,
- * which it takes to zero. For one solve.
+ * has the room s = τ - α above it and t = 1 - s below. The path keeps ps and qt near a common
+ * value, which it takes to zero. For one solve.
  *
  * @param <M> the kind of model
  */
@@ -36,19 +37,24 @@ final class QuantilePath<M> {
 
   private static final double LEAST_SOFTNESS = 1e-6;
 
-  /** The least weight falls as far as lets a row travel this many times as far as in the last step. */
+  /**
+   * The least weight falls as far as lets a row travel this many times as far as in the last step.
+   */
   private static final double GROWTH = 100;
 
-  /** For rounds that clean the pulls of the rows on the fit, their weight is this many times greater. */
+  /**
+   * For rounds that clean the pulls of the rows on the fit, their weight is this many times
+   * greater.
+   */
   private static final double FIRM = 1e3;
 
   /** The tolerance, on this share of the largest value, is some 50 ulps of it. */
-private static final double RESOLVED = 1e-5;
+  private static final double RESOLVED = 1e-5;
 
-private static final int MOST_CLEANINGS = 3;
+  private static final int MOST_CLEANINGS = 3;
 
   /** The path stays behind this share of the true gap, which the limits on weights can widen. */
-private static final double LAG = 0.01;
+  private static final double LAG = 0.01;
 
   private final LossProblem problem;
   private final Refitter<M> model;
@@ -83,7 +89,7 @@ private static final double LAG = 0.01;
   /** The longest way from the last iterate to its projection. */
   private double travelled;
 
-private double lastGap;
+  private double lastGap;
 
   /** How far the primal and the dual part of a step can go, up to 1. */
   private record Lengths(double primal, double dual) {}
@@ -113,8 +119,8 @@ private double lastGap;
 
   Refit<M> solve() {
     Refit<M> best = start();
-double[] bestPulls = new double[y.length];
-double least = problem.objective(best) == 0 ? 0 : Double.POSITIVE_INFINITY;
+    double[] bestPulls = new double[y.length];
+    double least = problem.objective(best) == 0 ? 0 : Double.POSITIVE_INFINITY;
     int idle = 0;
     for (int step = 0;
         step < MOST_STEPS && least > CONVERGED && idle < PATIENCE && problem.budget.tryIteration();
@@ -126,10 +132,10 @@ double least = problem.objective(best) == 0 ? 0 : Double.POSITIVE_INFINITY;
       double[] pulls = movePull;
       Arrays.setAll(pulls, i -> weights[i] / w[i] * (responses[i] - target.values()[i]));
       double size = visible(scale, target.values());
-double error = settle(target.values(), pulls, size);
+      double error = settle(target.values(), pulls, size);
       lastGap = gap(target.values(), pulls);
-error = Math.max(error, lastGap / size);
-idle = error < least || least > NEAR ? 0 : idle + 1;
+      error = Math.max(error, lastGap / size);
+      idle = error < least || least > NEAR ? 0 : idle + 1;
       if (error < least) {
         least = error;
         best = target;
@@ -139,7 +145,9 @@ idle = error < least || least > NEAR ? 0 : idle + 1;
     return best.with(certify(best.values(), bestPulls));
   }
 
-  /** Returns a size, or the least that a fit with such large values can resolve, if that is more. */
+  /**
+   * Returns a size, or the least that a fit with such large values can resolve, if that is more.
+   */
   private static double visible(double size, double[] fit) {
     return Math.max(size, RESOLVED * Vectors.largest(fit));
   }
@@ -155,8 +163,8 @@ idle = error < least || least > NEAR ? 0 : idle + 1;
     }
     size = Math.max(size, LEAST_SOFTNESS * deviation);
     scale = Math.min(size, deviation);
-// The spread of only two values is a tiny share of their distance.
-spread = Math.max(problem.spread, Math.min(deviation, FIRM * problem.spread));
+    // The spread of only two values is a tiny share of their distance.
+    spread = Math.max(problem.spread, Math.min(deviation, FIRM * problem.spread));
     for (int i = 0; i < y.length; i++) {
       double u = (y[i] - values[i]) / size;
       double smaller = 2 / (2 + Math.abs(u) + Math.hypot(2, u));
@@ -172,8 +180,8 @@ spread = Math.max(problem.spread, Math.min(deviation, FIRM * problem.spread));
   private @Nullable Refit<M> step() {
     double now = meanProduct(new Lengths(0, 0));
     double visible = visible(scale, values);
-double size = Math.max(Math.max(visible, now), LEAST_WEIGHT * GROWTH * travelled);
-    
+    double size = Math.max(Math.max(visible, now), LEAST_WEIGHT * GROWTH * travelled);
+
     for (int i = 0; i < y.length; i++) {
       double least = LEAST_SOFTNESS * Math.max(visible, now);
       softness[i] = p[i] / s[i] + q[i] / t[i] + least;
@@ -182,13 +190,13 @@ double size = Math.max(Math.max(visible, now), LEAST_WEIGHT * GROWTH * travelled
     Arrays.fill(aimAbove, 0);
     Arrays.fill(aimBelow, 0);
     Refit<M> predictor = aim();
-if (predictor == null) {
-return null;
-}
+    if (predictor == null) {
+      return null;
+    }
     Lengths predicted = lengths(1);
     double centre = now * Math.pow(Math.min(1, meanProduct(predicted) / now), 3);
     centre = Math.max(centre, Math.min(now, drag(predictor.values(), size) + LAG * lastGap));
-double trust = Math.min(predicted.primal, predicted.dual);
+    double trust = Math.min(predicted.primal, predicted.dual);
     for (int i = 0; i < y.length; i++) {
       aimAbove[i] = centre + trust * moveP[i] * movePull[i];
       aimBelow[i] = centre - trust * moveQ[i] * movePull[i];
@@ -198,7 +206,9 @@ double trust = Math.min(predicted.primal, predicted.dual);
       Lengths lengths = lengths(TO_BOUNDARY);
       double shorter = Math.min(lengths.primal, lengths.dual);
       // A penalty ties the pulls to the fit, so both must move alike.
-      move(target.values(), target.roughness().length == 0 ? lengths : new Lengths(shorter, shorter));
+      move(
+          target.values(),
+          target.roughness().length == 0 ? lengths : new Lengths(shorter, shorter));
     }
     return target;
   }
@@ -256,9 +266,9 @@ double trust = Math.min(predicted.primal, predicted.dual);
   }
 
   private void move(double[] target, Lengths by) {
-travelled = Vectors.largest(Vectors.difference(target, values));
- for (int i = 0; i < y.length; i++) {
-values[i] += by.primal * (target[i] - values[i]);
+    travelled = Vectors.largest(Vectors.difference(target, values));
+    for (int i = 0; i < y.length; i++) {
+      values[i] += by.primal * (target[i] - values[i]);
       p[i] += by.primal * moveP[i];
       q[i] += by.primal * moveQ[i];
       s[i] -= by.dual * movePull[i];
@@ -301,7 +311,7 @@ values[i] += by.primal * (target[i] - values[i]);
   /** The pulls are only hints: any that are in range, balance and leave no gap prove the fit. */
   private Certificate certify(double[] fit, double[] pulls) {
     spread = visible(spread, fit);
-for (int round = 0; ; round++) {
+    for (int round = 0; ; round++) {
       settle(fit, pulls, spread);
       load(fit, pulls, 1);
       Certificate certificate =
@@ -316,7 +326,10 @@ for (int round = 0; ; round++) {
     }
   }
 
-  /** Sets up the least squares that have these pulls at a fit, with more weight on rows that are on it. */
+  /**
+   * Sets up the least squares that have these pulls at a fit, with more weight on rows that are on
+   * it.
+   */
   private void load(double[] fit, double[] pulls, double firm) {
     for (int i = 0; i < y.length; i++) {
       boolean on = Math.abs(y[i] - fit[i]) <= NEAR * spread + LossProblem.rounding(fit[i]);

@@ -1,6 +1,7 @@
 package org.conereg.loss;
 
 import org.conereg.Certificate;
+
 /**
  * One fit of a {@link Refitter}, or the best fit under a loss. The arrays are never changed.
  *

@@ -2,6 +2,7 @@ package org.conereg.loss;
 
 import org.conereg.Fit;
 import org.conereg.data.Projector;
+
 /**
  * A model as the loops of the losses see it: the minimiser of {@code Σ w(y - f)²}, plus any
  * penalty, over one convex set. The penalty does not change with the weights.

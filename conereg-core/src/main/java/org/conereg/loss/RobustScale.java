@@ -5,6 +5,7 @@ import org.conereg.Loss;
 import org.conereg.data.Spread;
 import org.conereg.internal.Budget;
 import org.conereg.linalg.Vectors;
+
 /**
  * Chooses Huber's threshold from the median size of the residuals. Those of least squares come
  * first. Outliers inflate them, so the fit is reweighted for as long as that shrinks them much.
@@ -31,13 +32,14 @@ public final class RobustScale {
   private RobustScale() {}
 
   /** Returns the loss with its threshold, if it is Huber's and lacks one, and else as it is. */
-  public static Loss settle(Loss loss, double[] y, double[] w, Supplier<Refitter<?>> models, Budget budget) {
+  public static Loss settle(
+      Loss loss, double[] y, double[] w, Supplier<Refitter<?>> models, Budget budget) {
     if (!loss.equals(Loss.huber())) {
       return loss;
     }
     double spread = Spread.of(y.length, i -> y[i]).width();
     Refitter<?> model = models.get();
-double[] weights = w.clone();
+    double[] weights = w.clone();
     double threshold = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MOST_ROUNDS; round++) {
       double[] residuals = Vectors.difference(y, model.draft(y, weights).values());

@@ -1,6 +1,7 @@
 package org.conereg.loss;
 
 import org.conereg.Loss;
+
 /** The loss of one row of weight 1, as a function of its fitted value on the link's scale. */
 public abstract class RowLoss {
   RowLoss() {}
@@ -24,10 +25,8 @@ public abstract class RowLoss {
   public abstract double at(double y, double value);
 
   /**
-   * Returns how much the loss grows from one value to another. An outlier's own size does not
-   * enter the rounding.
+   * Returns how much the loss grows from one value to another. An outlier's own size does not enter
+   * the rounding.
    */
   abstract double rise(double y, double from, double to);
-
-  
 }

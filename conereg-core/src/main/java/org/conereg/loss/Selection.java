@@ -3,6 +3,7 @@ package org.conereg.loss;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.conereg.linalg.Vectors;
+
 /** Robust measures of weighted values, found without sorting. They do not depend on the order. */
 final class Selection {
   /** Sums of weights round, so a share that is reached to within this counts as reached. */

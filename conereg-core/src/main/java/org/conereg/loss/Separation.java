@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.conereg.Link;
 import org.conereg.data.Bounds;
+
 /**
  * Finds the coefficients of one term that can go to infinity at a gain to every row that they
  * touch. A coefficient is the value at a point, at a level, or of a B-spline.
@@ -130,7 +131,7 @@ public final class Separation {
     return k;
   }
 
-/**
+  /**
    * Returns the value at which a function with these coefficients has a mean. It is NaN outside the
    * link's range, and at an end of it that no coefficient reaches.
    */
@@ -138,6 +139,9 @@ public final class Separation {
     double value = link.of(mean);
     return Double.isFinite(value)
         ? value
-        : Arrays.stream(coefficients).filter(c -> link.isInfinite(c) && c * value > 0).findAny().orElse(Double.NaN);
+        : Arrays.stream(coefficients)
+            .filter(c -> link.isInfinite(c) && c * value > 0)
+            .findAny()
+            .orElse(Double.NaN);
   }
 }

@@ -16,7 +16,8 @@ public abstract class SmoothLoss extends RowLoss {
    *
    * @param damping the share of a safe weight to give where the loss is straight
    */
-  abstract void linearise(double[] y, double[] values, double[] curvatures, int from, int to, double damping);
+  abstract void linearise(
+      double[] y, double[] values, double[] curvatures, int from, int to, double damping);
 
   /**
    * Returns the least weight that a row of weight 1 has in the proof. Any would be sound, but a

@@ -7,6 +7,7 @@ import org.conereg.curve.kernel.Conditions;
 import org.conereg.data.Bounds;
 import org.conereg.data.Spread;
 import org.conereg.linalg.Vectors;
+
 /**
  * The units in which a loss is minimised: the response has no offset, and neither it nor the
  * weights are so large or small that sums could leave the range of doubles. Ordinary data stay as

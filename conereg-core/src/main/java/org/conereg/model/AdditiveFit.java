@@ -10,6 +10,7 @@ import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.LossSolution;
 import org.conereg.data.Residuals;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The result of an {@link AdditiveRegression}. Immutable and thread-safe. Terms are numbered from
  * 0, in the order in which they were given.
@@ -32,7 +33,12 @@ public final class AdditiveFit implements Fit {
   private final Certificate certificate;
   private final boolean[] unidentified;
 
-  AdditiveFit(List<Term> terms, AdditiveSolution solution, AdditiveModel model, double[][] columns, Residuals rows) {
+  AdditiveFit(
+      List<Term> terms,
+      AdditiveSolution solution,
+      AdditiveModel model,
+      double[][] columns,
+      Residuals rows) {
     this.terms = terms;
     this.solution = solution;
     this.model = model;
@@ -44,7 +50,12 @@ public final class AdditiveFit implements Fit {
   }
 
   AdditiveFit(
-      List<Term> terms, LossSolution underLoss, AdditiveModel model, double[][] columns, Residuals rows, Certificate certificate) {
+      List<Term> terms,
+      LossSolution underLoss,
+      AdditiveModel model,
+      double[][] columns,
+      Residuals rows,
+      Certificate certificate) {
     this.terms = terms;
     this.underLoss = underLoss;
     this.model = model;
@@ -83,8 +94,8 @@ public final class AdditiveFit implements Fit {
   }
 
   /**
-   * Returns a term's effect plus the residual, for each row: what the term is left to explain. Under
-   * a link the residual is divided by the slope of the mean, and is NaN where that is zero.
+   * Returns a term's effect plus the residual, for each row: what the term is left to explain.
+   * Under a link the residual is divided by the slope of the mean, and is NaN where that is zero.
    */
   public double[] partialResiduals(int term) {
     double[] partial = residuals();
@@ -117,8 +128,8 @@ public final class AdditiveFit implements Fit {
   }
 
   /**
-   * Returns the share of the weighted variation about the mean that is explained, or NaN if there is
-   * none or the loss is not squared error.
+   * Returns the share of the weighted variation about the mean that is explained, or NaN if there
+   * is none or the loss is not squared error.
    */
   public double rSquared() {
     double total = solution == null ? 0 : solution.sample().variation();

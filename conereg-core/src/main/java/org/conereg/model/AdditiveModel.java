@@ -1,6 +1,5 @@
 package org.conereg.model;
 
-import org.conereg.Link;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -8,11 +7,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
+import org.conereg.Link;
 import org.conereg.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A constant plus an {@link Effect} of each predictor, on the scale of a {@link #link}. Immutable and thread-safe.
+ * A constant plus an {@link Effect} of each predictor, on the scale of a {@link #link}. Immutable
+ * and thread-safe.
  *
  * <p>A row holds one number for each effect, in their order. For a categorical effect that is the
  * number of the level, which {@link Effect#level} gives.
@@ -23,8 +24,8 @@ public final class AdditiveModel implements FittedFunction {
 
   private final Link link;
 
-private AdditiveModel(double constant, List<Effect> effects, Link link) {
-this.link = link;
+  private AdditiveModel(double constant, List<Effect> effects, Link link) {
+    this.link = link;
     this.constant = constant;
     this.effects = effects;
   }
@@ -36,18 +37,21 @@ this.link = link;
    */
   public static AdditiveModel of(double constant, List<Effect> effects) {
     Checks.positive("the number of effects", effects.size());
-    return new AdditiveModel(Checks.finite("constant", constant), List.copyOf(effects), Link.IDENTITY);
-}
+    return new AdditiveModel(
+        Checks.finite("constant", constant), List.copyOf(effects), Link.IDENTITY);
+  }
 
-/** Returns a copy with this {@link #link}. With {@link Link#IDENTITY}, it predicts the sum itself. */
-public AdditiveModel withLink(Link other) {
-  return new AdditiveModel(constant, effects, Objects.requireNonNull(other, "link"));
-}
+  /**
+   * Returns a copy with this {@link #link}. With {@link Link#IDENTITY}, it predicts the sum itself.
+   */
+  public AdditiveModel withLink(Link other) {
+    return new AdditiveModel(constant, effects, Objects.requireNonNull(other, "link"));
+  }
 
-/** Returns the scale of the constant and the effects. Predictions are on the response's scale. */
-public Link link() {
-  return link;
-}
+  /** Returns the scale of the constant and the effects. Predictions are on the response's scale. */
+  public Link link() {
+    return link;
+  }
 
   /** Returns the value, on the scale of the link, where every effect is zero. */
   public double constant() {
@@ -132,7 +136,8 @@ public Link link() {
   public boolean equals(@Nullable Object other) {
     return other instanceof AdditiveModel that
         && Double.compare(constant, that.constant) == 0
-        && effects.equals(that.effects) && link == that.link;
+        && effects.equals(that.effects)
+        && link == that.link;
   }
 
   @Override

@@ -1,29 +1,30 @@
 package org.conereg.model;
 
-import org.conereg.Certificate;
-import org.conereg.Loss;
-import org.conereg.additive.LossFitter;
-import org.conereg.additive.LossSolution;
-import org.conereg.data.Residuals;
-import org.conereg.internal.Workers;
-import org.conereg.loss.Cases;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.conereg.Certificate;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
+import org.conereg.additive.LossFitter;
+import org.conereg.additive.LossSolution;
 import org.conereg.data.Projector;
+import org.conereg.data.Residuals;
 import org.conereg.data.Sample;
 import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Workers;
 import org.conereg.linalg.Matrices;
+import org.conereg.loss.Cases;
 
 /**
- * The best sum of an intercept and any number of {@link Term}s, by default in least squares. Immutable and thread-safe.
+ * The best sum of an intercept and any number of {@link Term}s, by default in least squares.
+ * Immutable and thread-safe.
  *
  * <p>The answer is the exact joint optimum, not the limit of backfitting, and memory grows in
  * proportion to the rows. A term that is monotone in either direction, unimodal or a valley is
@@ -38,8 +39,8 @@ public final class AdditiveRegression {
 
   private final Loss loss;
 
-private AdditiveRegression(List<Term> terms, Limits limits, Loss loss) {
-this.loss = Objects.requireNonNull(loss, "loss");
+  private AdditiveRegression(List<Term> terms, Limits limits, Loss loss) {
+    this.loss = Objects.requireNonNull(loss, "loss");
     this.terms = terms;
     this.limits = Objects.requireNonNull(limits, "limits");
   }
@@ -78,15 +79,15 @@ this.loss = Objects.requireNonNull(loss, "loss");
   /** Returns a copy that gives up at these limits. */
   public AdditiveRegression withLimits(Limits limits) {
     return new AdditiveRegression(terms, limits, loss);
-}
+  }
 
-/**
- * Returns a copy that minimises the weighted mean of this loss, plus any penalties. The terms add up
- * on the scale of its link. A quantile refuses a penalty that the data are to choose.
- */
-public AdditiveRegression withLoss(Loss other) {
-  return new AdditiveRegression(terms, limits, other);
-}
+  /**
+   * Returns a copy that minimises the weighted mean of this loss, plus any penalties. The terms add
+   * up on the scale of its link. A quantile refuses a penalty that the data are to choose.
+   */
+  public AdditiveRegression withLoss(Loss other) {
+    return new AdditiveRegression(terms, limits, other);
+  }
 
   /**
    * Fits the model with equal weights.
@@ -121,8 +122,10 @@ public AdditiveRegression withLoss(Loss other) {
       Checks.sameLength("x", x.length, "y", y.length);
       List<PreparedTerm> prepared = cache.get(weights, () -> prepareTerms(columns, sample));
       List<PreparedTerm> own = prepared.stream().map(term -> term.under(sample)).toList();
- refuseCollinearCovariates(sample, own);
- return loss.equals(Loss.squared()) ? fit(x, y, columns, sample, own) : fit(x, columns, new Cases(loss, "x", x.length, y, weights, Workers.ONE), own);
+      refuseCollinearCovariates(sample, own);
+      return loss.equals(Loss.squared())
+          ? fit(x, y, columns, sample, own)
+          : fit(x, columns, new Cases(loss, "x", x.length, y, weights, Workers.ONE), own);
     };
   }
 
@@ -160,24 +163,29 @@ public AdditiveRegression withLoss(Loss other) {
     AdditiveModel model = AdditiveModel.of(constant, effects);
     IntToDoubleFunction prediction = row -> model.predict(x[row]);
     Residuals rows = new Residuals(y.clone(), solution.fitted(prediction), solution.rss());
-  return new AdditiveFit(terms, solution.certifying(prediction), model, columns, rows);
-}
-
-private AdditiveFit fit(double[][] x, double[][] columns, Cases cases, List<PreparedTerm> prepared) {
-  LossSolution solution = new LossFitter(loss, cases.responses(), cases.weights(), limits)
-     .fit(prepared.stream().map(term -> term.columns).toList(), prepared.stream().mapToDouble(PreparedTerm::penalty).toArray());
-  double constant = solution.constant();
-  List<Effect> effects = new ArrayList<>();
-  for (int j = 0; j < columns.length; j++) {
-    effects.add(prepared.get(j).effect(solution, j));
-    constant += prepared.get(j).baseline(solution, j);
+    return new AdditiveFit(terms, solution.certifying(prediction), model, columns, rows);
   }
-  AdditiveModel model = AdditiveModel.of(constant, effects);
-  double[] values = model.predict(x);
-  Certificate certificate = solution.certificate(cases.take(values));
-  Residuals rows = cases.score(solution.loss(), loss.link(), values);
-  return new AdditiveFit(terms, solution, model.withLink(loss.link()), columns, rows, certificate);
-}
+
+  private AdditiveFit fit(
+      double[][] x, double[][] columns, Cases cases, List<PreparedTerm> prepared) {
+    LossSolution solution =
+        new LossFitter(loss, cases.responses(), cases.weights(), limits)
+            .fit(
+                prepared.stream().map(term -> term.columns).toList(),
+                prepared.stream().mapToDouble(PreparedTerm::penalty).toArray());
+    double constant = solution.constant();
+    List<Effect> effects = new ArrayList<>();
+    for (int j = 0; j < columns.length; j++) {
+      effects.add(prepared.get(j).effect(solution, j));
+      constant += prepared.get(j).baseline(solution, j);
+    }
+    AdditiveModel model = AdditiveModel.of(constant, effects);
+    double[] values = model.predict(x);
+    Certificate certificate = solution.certificate(cases.take(values));
+    Residuals rows = cases.score(solution.loss(), loss.link(), values);
+    return new AdditiveFit(
+        terms, solution, model.withLink(loss.link()), columns, rows, certificate);
+  }
 
   private static Design design(Sample sample, List<PreparedTerm> prepared) {
     return new Design(sample, prepared.stream().map(term -> term.columns).toList());

@@ -1,12 +1,12 @@
 package org.conereg.model;
 
-import org.conereg.Link;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.conereg.Extrapolation;
+import org.conereg.Link;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
@@ -41,13 +41,13 @@ public final class Effect {
 
   /** Returns the effect that follows a curve. */
   public static Effect shaped(String name, Curve curve) {
-requireNoLink(curve.link());
+    requireNoLink(curve.link());
     return new Effect(Term.shaped(name, curve.shape()), curve, null);
   }
 
   /** Returns the effect that follows a spline. */
   public static Effect smooth(String name, Spline spline) {
-requireNoLink(spline.link());
+    requireNoLink(spline.link());
     return new Effect(Term.smooth(name, spline.shape()), null, spline);
   }
 

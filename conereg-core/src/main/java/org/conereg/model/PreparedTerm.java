@@ -1,10 +1,10 @@
 package org.conereg.model;
 
-import java.util.function.Supplier;
-import org.conereg.additive.LossSolution;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
+import org.conereg.additive.LossSolution;
 import org.conereg.additive.SplineBasis;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Curve;
@@ -113,9 +113,7 @@ final class PreparedTerm {
           Effect.smooth(name, Spline.of(term.shape().orElseThrow(), fitted.knots(), values));
       case UNSHAPED -> Effect.unshaped(name, fitted.knots(), values);
       case LINEAR -> Effect.linear(name, values[0] / columns.unit(), columns.abscissae()[0]);
-      case CATEGORICAL ->
-          Effect.categorical(
-              name, term.levels(), values);
+      case CATEGORICAL -> Effect.categorical(name, term.levels(), values);
     };
   }
 

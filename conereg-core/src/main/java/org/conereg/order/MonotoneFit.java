@@ -1,8 +1,8 @@
 package org.conereg.order;
 
-import org.conereg.Loss;
 import org.conereg.Certificate;
 import org.conereg.Fit;
+import org.conereg.Loss;
 
 /** The result of a {@link MonotoneRegression}. Immutable and thread-safe. */
 public final class MonotoneFit implements Fit {
@@ -32,9 +32,9 @@ public final class MonotoneFit implements Fit {
   @Override
   public double rss() {
     return fit.rss();
-}
+  }
 
-@Override
+  @Override
   public Loss loss() {
     return fit.loss();
   }

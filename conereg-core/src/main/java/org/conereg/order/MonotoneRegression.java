@@ -1,9 +1,9 @@
 package org.conereg.order;
 
-import org.conereg.Loss;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.Progress;
 import org.conereg.data.Bounds;
 import org.conereg.data.DistinctPoints;
@@ -12,11 +12,10 @@ import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Controls;
 import org.conereg.linalg.Vectors;
-import org.conereg.order.solver.OrderSolution;
 
 /**
- * The best function that is monotone in each of several predictors, by default in least squares. Immutable and
- * thread-safe.
+ * The best function that is monotone in each of several predictors, by default in least squares.
+ * Immutable and thread-safe.
  *
  * <pre>{@code
  * MonotoneFit fit = MonotoneRegression.of(INCREASING, DECREASING).fit(x, y);
@@ -27,10 +26,10 @@ public final class MonotoneRegression {
   private final Direction[] directions;
   private final Bounds bounds;
   private final Controls controls;
-private final Loss loss;
+  private final Loss loss;
 
   private MonotoneRegression(Direction[] directions, Bounds bounds, Controls controls, Loss loss) {
-this.loss = Objects.requireNonNull(loss, "loss");
+    this.loss = Objects.requireNonNull(loss, "loss");
     this.directions = directions;
     this.bounds = bounds;
     this.controls = controls;
@@ -43,7 +42,8 @@ this.loss = Objects.requireNonNull(loss, "loss");
    */
   public static MonotoneRegression of(Direction... directions) {
     Checks.positive("the number of directions", directions.length);
-    return new MonotoneRegression(directions.clone(), Bounds.NONE, Controls.defaults(), Loss.squared());
+    return new MonotoneRegression(
+        directions.clone(), Bounds.NONE, Controls.defaults(), Loss.squared());
   }
 
   /**
@@ -73,8 +73,8 @@ this.loss = Objects.requireNonNull(loss, "loss");
   }
 
   /**
-   * Returns a copy that minimises this loss. Fitted values and bounds are on the response's scale. Of
-   * several best quantiles, the fit is the lowest.
+   * Returns a copy that minimises this loss. Fitted values and bounds are on the response's scale.
+   * Of several best quantiles, the fit is the lowest.
    */
   public MonotoneRegression withLoss(Loss other) {
     return new MonotoneRegression(directions, bounds, controls, other);
@@ -110,7 +110,7 @@ this.loss = Objects.requireNonNull(loss, "loss");
       OrderedPoints points = cache.get(given, () -> OrderedPoints.of(x, each, weights));
       int[] nodeOfRow = points.nodeOfRow;
       OrderProblem problem = new OrderProblem(points.order, nodeOfRow, bounds, controls);
-OrderProblem.Ordered solution = problem.solve(loss, y, weights);
+      OrderProblem.Ordered solution = problem.solve(loss, y, weights);
       double[] values = new double[points.distinct.length];
       Arrays.setAll(values, solution.nodes()::value);
       StepFunction function = new StepFunction(each, points.distinct, values);

@@ -1,13 +1,13 @@
 package org.conereg.order;
 
+import org.conereg.Certificate;
+import org.conereg.Fit;
 import org.conereg.Link;
 import org.conereg.Loss;
 import org.conereg.data.Pooled;
+import org.conereg.data.Residuals;
 import org.conereg.internal.Workers;
 import org.conereg.loss.Cases;
-import org.conereg.Certificate;
-import org.conereg.Fit;
-import org.conereg.data.Residuals;
 import org.conereg.order.solver.OrderSolution;
 
 /** The result of an {@link OrderRegression}. Immutable and thread-safe. */
@@ -21,16 +21,24 @@ public final class OrderFit implements Fit {
   private final int[] blocks;
 
   OrderFit(
-      OrderProblem problem, OrderProblem.Ordered ordered, double[] fitted, double[] y, double[] weights) {
- PartialOrder order = problem.order();
- OrderSolution solution = ordered.nodes();
- Loss loss = ordered.loss();
- boolean squared = loss.equals(Loss.squared());
- rows = squared ? Residuals.of(y, fitted, weights) : new Cases(loss, "y", y.length, y, weights, Workers.ONE).score(loss, Link.IDENTITY, fitted);
- Pooled observed = squared ? null : new Pooled(order.size(), problem.nodeOfRow(), y, weights, 0);
+      OrderProblem problem,
+      OrderProblem.Ordered ordered,
+      double[] fitted,
+      double[] y,
+      double[] weights) {
+    PartialOrder order = problem.order();
+    OrderSolution solution = ordered.nodes();
+    Loss loss = ordered.loss();
+    boolean squared = loss.equals(Loss.squared());
+    rows =
+        squared
+            ? Residuals.of(y, fitted, weights)
+            : new Cases(loss, "y", y.length, y, weights, Workers.ONE)
+                .score(loss, Link.IDENTITY, fitted);
+    Pooled observed = squared ? null : new Pooled(order.size(), problem.nodeOfRow(), y, weights, 0);
     degreesOfFreedom = solution.degreesOfFreedom();
     certificate = ordered.certificate();
-solver = ordered.solver();
+    solver = ordered.solver();
     means = new double[order.size()];
     observedMeans = new double[order.size()];
     blocks = new int[order.size()];
@@ -40,9 +48,9 @@ solver = ordered.solver();
       int node = order.nodeOf(element);
       means[element] = solution.value(node);
       observedMeans[element] = solution.observedMean(node);
-if (observed != null && observed.weights()[node] > 0) {
-  observedMeans[element] = observed.means()[node] * observed.unit();
-}
+      if (observed != null && observed.weights()[node] > 0) {
+        observedMeans[element] = observed.means()[node] * observed.unit();
+      }
       int pool = solution.pool(node);
       numberOfPool[pool] = numberOfPool[pool] == 0 ? ++count : numberOfPool[pool];
       blocks[element] = numberOfPool[pool] - 1;
@@ -88,9 +96,9 @@ if (observed != null && observed.weights()[node] > 0) {
   @Override
   public double rss() {
     return rows.rss();
-}
+  }
 
-@Override
+  @Override
   public Loss loss() {
     return rows.loss();
   }

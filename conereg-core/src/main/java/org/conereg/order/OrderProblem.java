@@ -18,6 +18,7 @@ import org.conereg.loss.Refitter;
 import org.conereg.loss.RobustScale;
 import org.conereg.loss.WorkingUnits;
 import org.conereg.order.solver.OrderSolution;
+
 /**
  * Rows that belong to the nodes of an order, to be fitted under any loss.
  *
@@ -35,7 +36,7 @@ record OrderProblem(PartialOrder order, int[] nodeOfRow, Bounds bounds, Controls
 
   /** Fits checked rows. */
   Ordered solve(Loss loss, double[] y, double[] weights) {
-Cases.checkRange(loss, y);
+    Cases.checkRange(loss, y);
     if (loss.equals(Loss.squared()) || loss.link() != Link.IDENTITY) {
       // Under an order alone, the means that are best in least squares are best in any deviance.
       Bounds range = LinkConditions.ofMean(bounds, loss.link());
@@ -55,7 +56,8 @@ Cases.checkRange(loss, y);
     if (loss.variant() == Loss.Variant.QUANTILE) {
       double level = loss.parameter().orElseThrow();
       double[] ofNodes = order.quantile(nodeOfRow, y, w, level, budget);
-      double[] values = Arrays.stream(nodeOfRow).mapToDouble(node -> bounds.clip(ofNodes[node])).toArray();
+      double[] values =
+          Arrays.stream(nodeOfRow).mapToDouble(node -> bounds.clip(ofNodes[node])).toArray();
       OrderSolution solution = pooling(values, w);
       return new Ordered(solution, loss, certify(y, w, level, values, budget), solution.solver());
     }
@@ -65,7 +67,10 @@ Cases.checkRange(loss, y);
     Refit<OrderSolution> best =
         new LossProblem(settled, responses, w, budget, controls.workers()).solve(model, null);
     return new Ordered(
-        pooling(units.toUser(best.values()), w), units.toUser(settled), best.certificate(), LossProblem.solver(loss));
+        pooling(units.toUser(best.values()), w),
+        units.toUser(settled),
+        best.certificate(),
+        LossProblem.solver(loss));
   }
 
   private Refit<OrderSolution> project(double[] y, double[] w, Bounds range, Budget budget) {
@@ -83,16 +88,22 @@ Cases.checkRange(loss, y);
   /**
    * Certifies a quantile. Among the rows that share a value, no upper set may have more than 1 - τ
    * of its weight above that value, and no lower set more than τ below it. The isotonic fit of an
-   * indicator is the extreme of such shares. Adding twice the rank of the value keeps the sets apart.
+   * indicator is the extreme of such shares. Adding twice the rank of the value keeps the sets
+   * apart.
    */
-  private Certificate certify(double[] y, double[] w, double level, double[] values, Budget budget) {
+  private Certificate certify(
+      double[] y, double[] w, double level, double[] values, Budget budget) {
     Ties levels = Ties.of(values);
     double disorder = 0;
     double excess = 0;
     double doubt = 0;
     for (int way : new int[] {1, -1}) {
       double[] marks = new double[y.length];
-      Arrays.setAll(marks, i -> 2 * levels.groups()[i] + (y[i] > values[i] || (way < 0 && y[i] == values[i]) ? 1 : 0));
+      Arrays.setAll(
+          marks,
+          i ->
+              2 * levels.groups()[i]
+                  + (y[i] > values[i] || (way < 0 && y[i] == values[i]) ? 1 : 0));
       Refit<OrderSolution> shares = project(marks, w, Bounds.NONE, budget);
       doubt = Math.max(doubt, shares.certificate().worst() * 2 * levels.distinct().length);
       for (int i = 0; i < y.length; i++) {

@@ -1,35 +1,35 @@
 package org.conereg.order;
 
-import org.conereg.Loss;
 import java.util.Arrays;
 import java.util.Objects;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.Progress;
 import org.conereg.data.Bounds;
 import org.conereg.data.Projector;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Controls;
 import org.conereg.linalg.Vectors;
-import org.conereg.order.solver.OrderSolution;
 
 /**
- * The best values that respect a {@link PartialOrder}, by default in least squares. Immutable and thread-safe.
+ * The best values that respect a {@link PartialOrder}, by default in least squares. Immutable and
+ * thread-safe.
  *
  * <pre>{@code
  * double[] fitted = OrderRegression.of(PartialOrder.grid(rows, columns)).fit(y).fitted();
  * }</pre>
  *
- * <p>In least squares each fitted value is a weighted mean of responses, correct to a few units in the last place of
- * their size, and the order holds exactly.
+ * <p>In least squares each fitted value is a weighted mean of responses, correct to a few units in
+ * the last place of their size, and the order holds exactly.
  */
 public final class OrderRegression {
   private final PartialOrder order;
   private final Bounds bounds;
   private final Controls controls;
-private final Loss loss;
+  private final Loss loss;
 
   private OrderRegression(PartialOrder order, Bounds bounds, Controls controls, Loss loss) {
-this.loss = Objects.requireNonNull(loss, "loss");
+    this.loss = Objects.requireNonNull(loss, "loss");
     this.order = order;
     this.bounds = bounds;
     this.controls = controls;
@@ -68,8 +68,8 @@ this.loss = Objects.requireNonNull(loss, "loss");
   }
 
   /**
-   * Returns a copy that minimises this loss. Fitted values and bounds are on the response's scale. Of
-   * several best quantiles, the fit is the lowest.
+   * Returns a copy that minimises this loss. Fitted values and bounds are on the response's scale.
+   * Of several best quantiles, the fit is the lowest.
    */
   public OrderRegression withLoss(Loss other) {
     return new OrderRegression(order, bounds, controls, other);
@@ -129,7 +129,7 @@ this.loss = Objects.requireNonNull(loss, "loss");
       Checks.responses(name, nodeOfRow.length, y, given);
       double[] weights = given == null ? Vectors.ones(y.length) : given;
       OrderProblem problem = new OrderProblem(order, nodeOfRow, bounds, controls);
-OrderProblem.Ordered solution = problem.solve(loss, y, weights);
+      OrderProblem.Ordered solution = problem.solve(loss, y, weights);
       double[] fitted = new double[y.length];
       Arrays.setAll(fitted, row -> solution.nodes().value(nodeOfRow[row]));
       return new OrderFit(problem, solution, fitted, y, weights);

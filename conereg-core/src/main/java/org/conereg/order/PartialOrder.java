@@ -1,20 +1,20 @@
 package org.conereg.order;
 
-import org.conereg.internal.Budget;
-import org.conereg.linalg.Vectors;
-import org.conereg.loss.chain.QuantileCurves;
-import org.conereg.order.solver.QuantilePartition;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.conereg.data.Bounds;
 import org.conereg.data.DistinctPoints;
 import org.conereg.data.Ties;
+import org.conereg.internal.Budget;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Controls;
+import org.conereg.linalg.Vectors;
+import org.conereg.loss.chain.QuantileCurves;
 import org.conereg.order.solver.Digraph;
 import org.conereg.order.solver.Dominance2d;
 import org.conereg.order.solver.DominanceNd;
 import org.conereg.order.solver.OrderSolution;
+import org.conereg.order.solver.QuantilePartition;
 import org.conereg.order.solver.Relation;
 import org.jspecify.annotations.Nullable;
 
@@ -172,7 +172,9 @@ public final class PartialOrder {
   double[] quantile(int[] nodeOfRow, double[] y, double[] weights, double level, Budget budget) {
     int sign = reversed ? -1 : 1;
     double own = QuantileCurves.lowest(level, sign);
-    return Vectors.times(QuantilePartition.solve(relation, nodeOfRow, Vectors.times(y, sign), weights, own, budget), sign);
+    return Vectors.times(
+        QuantilePartition.solve(relation, nodeOfRow, Vectors.times(y, sign), weights, own, budget),
+        sign);
   }
 
   int nodeOf(int element) {

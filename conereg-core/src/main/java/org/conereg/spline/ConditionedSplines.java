@@ -1,7 +1,7 @@
 package org.conereg.spline;
 
-import java.util.OptionalDouble;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
 import org.conereg.curve.Shape;
@@ -14,14 +14,15 @@ import org.jspecify.annotations.Nullable;
 /** Takes the rows of a smooth sigmoid, or of a spline with conditions, to their solver and back. */
 record ConditionedSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limits limits) {
   SplineFit fit(double[] x, double[] y, double @Nullable [] weights) {
-return fit(x, y, weights, smoothing.penalty());
-}
+    return fit(x, y, weights, smoothing.penalty());
+  }
 
-/** Fits on the knots of the smoothing, under another penalty. */
-SplineFit fit(double[] x, double[] y, double @Nullable [] weights, OptionalDouble penalty) {
+  /** Fits on the knots of the smoothing, under another penalty. */
+  SplineFit fit(double[] x, double[] y, double @Nullable [] weights, OptionalDouble penalty) {
     if (smoothing.isAutomatic()) {
       throw new IllegalArgumentException(
-          "the automatic penalty takes no sigmoid and no conditions; give a penalty, or let cross-validation (gcv) choose it");
+          "the automatic penalty takes no sigmoid and no conditions; give a penalty, or let"
+              + " cross-validation (gcv) choose it");
     }
     Checks.sameLength("x", x.length, "y", y.length);
     if (weights != null) {

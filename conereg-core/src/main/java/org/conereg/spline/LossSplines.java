@@ -24,8 +24,10 @@ import org.conereg.loss.Refitter;
 import org.conereg.loss.RobustScale;
 import org.conereg.loss.WorkingUnits;
 import org.jspecify.annotations.Nullable;
+
 /** Takes the rows of a spline under any loss but squared error to their solver, and back. */
-record LossSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limits limits, Loss loss) {
+record LossSplines(
+    Shape shape, Conditions conditions, Smoothing smoothing, Limits limits, Loss loss) {
   /** A row that a proof leaves out keeps this share of the greatest weight, and so its knots. */
   private static final double NO_WEIGHT = 1e-40;
 
@@ -33,12 +35,18 @@ record LossSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limi
   LossSplines {
     boolean conditioned = !conditions.equals(Conditions.NONE);
     if (shape.hasInflection() || (conditioned && !shape.isCone() && shape != Shape.MONOTONE)) {
-      String subject = shape.hasInflection() ? "a sigmoid" : "a " + shape.label() + " spline with conditions";
+      String subject =
+          shape.hasInflection() ? "a sigmoid" : "a " + shape.label() + " spline with conditions";
       throw new IllegalArgumentException(
-          subject + " cannot go with the loss " + loss + ": the exact search for its turn rests on sums of squares");
+          subject
+              + " cannot go with the loss "
+              + loss
+              + ": the exact search for its turn rests on sums of squares");
     } else if (conditioned && smoothing.penalty().isEmpty()) {
       throw new IllegalArgumentException(
-          "the data cannot choose the penalty of a spline with conditions under the loss " + loss + "; give a penalty");
+          "the data cannot choose the penalty of a spline with conditions under the loss "
+              + loss
+              + "; give a penalty");
     }
   }
 
@@ -51,17 +59,21 @@ record LossSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limi
       try {
         return conditioned(x, cases, scaled);
       } catch (IllegalArgumentException refusal) {
-        Runnable squared = () -> new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
-        throw LinkConditions.conflict(loss.link(), "smooth " + shape.label() + " curve", squared, refusal);
+        Runnable squared =
+            () -> new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
+        throw LinkConditions.conflict(
+            loss.link(), "smooth " + shape.label() + " curve", squared, refusal);
       }
     }
     double[] penalty = {
-      AdditiveFitter.penalty(smoothing.penalty(), smoothing.isAutomatic(), smoothing.hasGivenKnots())
+      AdditiveFitter.penalty(
+          smoothing.penalty(), smoothing.isAutomatic(), smoothing.hasGivenKnots())
     };
     LossSolution solution =
         new LossFitter(loss, cases.responses(), cases.weights(), limits)
             .fit(List.of(TermColumns.spline(shape, used, knots)), penalty);
-    Spline spline = Spline.of(shape, solution.terms().get(0).knots(), solution.effect(0, solution.constant()));
+    Spline spline =
+        Spline.of(shape, solution.terms().get(0).knots(), solution.effect(0, solution.constant()));
     double[] values = spline.predict(x);
     Certificate certificate = solution.certificate(cases.take(values));
     return new SplineFit(
@@ -84,7 +96,8 @@ record LossSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limi
     double stiffness = penalty == 0 ? 0 : penalty * LossProblem.stiffness(loss, y, w);
     Function<Shape, Refitter<SplineFit>> splines =
         own -> refitter(own, cases.take(x), units.toWorking(scaled), stiffness, budget);
-    Loss settled = RobustScale.settle(units.toWorking(loss), y, w, () -> splines.apply(shape), budget);
+    Loss settled =
+        RobustScale.settle(units.toWorking(loss), y, w, () -> splines.apply(shape), budget);
     LossProblem problem = new LossProblem(settled, y, w, budget, Workers.ONE);
     Refit<SplineFit> best =
         problem.bestOf(
@@ -106,7 +119,8 @@ record LossSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limi
             best.certificate()));
   }
 
-  private Refitter<SplineFit> refitter(Shape own, double[] x, Conditions working, double stiffness, Budget budget) {
+  private Refitter<SplineFit> refitter(
+      Shape own, double[] x, Conditions working, double stiffness, Budget budget) {
     return (y, given) -> {
       double least = NO_WEIGHT * Vectors.largest(given);
       double[] weights = Arrays.stream(given).map(weight -> weight > 0 ? weight : least).toArray();
@@ -117,7 +131,8 @@ record LossSplines(Shape shape, Conditions conditions, Smoothing smoothing, Limi
       double[] roughness =
           stiffness == 0
               ? new double[0]
-              : LossFitter.roughness(own, fit.spline().knots(), fit.spline().coefficients(), stiffness);
+              : LossFitter.roughness(
+                  own, fit.spline().knots(), fit.spline().coefficients(), stiffness);
       return new Refit<>(fit, fit.fitted(), roughness, fit.certificate());
     };
   }

@@ -1,8 +1,8 @@
 package org.conereg.spline;
 
-import org.conereg.Link;
 import java.io.InvalidObjectException;
 import java.io.Serializable;
+import org.conereg.Link;
 import org.conereg.curve.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +17,8 @@ record SerialSpline(
     double[] coefficients,
     @Nullable Double lower,
     @Nullable Double upper,
-    double flattestSlope, @Nullable Link link)
+    double flattestSlope,
+    @Nullable Link link)
     implements Serializable {
   private Object readResolve() throws InvalidObjectException {
     try {
@@ -25,7 +26,8 @@ record SerialSpline(
           .withBounds(
               lower == null ? Double.NEGATIVE_INFINITY : lower,
               upper == null ? Double.POSITIVE_INFINITY : upper)
-          .withFlattestSlope(flattestSlope).withLink(link == null ? Link.IDENTITY : link);
+          .withFlattestSlope(flattestSlope)
+          .withLink(link == null ? Link.IDENTITY : link);
     } catch (IllegalArgumentException e) {
       throw new InvalidObjectException("the spline is damaged: " + e.getMessage());
     }

@@ -1,16 +1,15 @@
 package org.conereg.spline;
 
-import java.util.function.Function;
-import org.conereg.Link;
-import org.conereg.loss.Separation;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
+import org.conereg.Link;
 import org.conereg.additive.SplineBasis;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Crossing;
@@ -18,6 +17,7 @@ import org.conereg.curve.CurvePoint;
 import org.conereg.curve.Shape;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
+import org.conereg.loss.Separation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,15 +35,23 @@ public final class Spline implements FittedFunction, Serializable {
   private final double high;
   private final Bounds bounds;
   private final double flattestSlope;
-private final Link link;
+  private final Link link;
 
-/** The same spline without its link, if it has one. */
-private final @Nullable Spline unlinked;
+  /** The same spline without its link, if it has one. */
+  private final @Nullable Spline unlinked;
 
   private Spline(
-      Shape shape, SplineBasis basis, double[] coefficients, Bounds bounds, double flattestSlope, Link link) {
-this.link = link;
-unlinked = link == Link.IDENTITY ? null : new Spline(shape, basis, coefficients, bounds, flattestSlope, Link.IDENTITY);
+      Shape shape,
+      SplineBasis basis,
+      double[] coefficients,
+      Bounds bounds,
+      double flattestSlope,
+      Link link) {
+    this.link = link;
+    unlinked =
+        link == Link.IDENTITY
+            ? null
+            : new Spline(shape, basis, coefficients, bounds, flattestSlope, Link.IDENTITY);
     double[] knots = basis.knots();
     this.bounds = bounds;
     this.flattestSlope = flattestSlope;
@@ -74,7 +82,12 @@ unlinked = link == Link.IDENTITY ? null : new Spline(shape, basis, coefficients,
     Checks.sameLength(
         "coefficients", coefficients.length, "the basis on these knots", basis.size());
     return new Spline(
-        TermColumns.resolve(shape, coefficients), basis, coefficients, Bounds.NONE, 0, Link.IDENTITY);
+        TermColumns.resolve(shape, coefficients),
+        basis,
+        coefficients,
+        Bounds.NONE,
+        0,
+        Link.IDENTITY);
   }
 
   /**
@@ -93,20 +106,22 @@ unlinked = link == Link.IDENTITY ? null : new Spline(shape, basis, coefficients,
    * @throws IllegalArgumentException if it is not finite
    */
   public Spline withFlattestSlope(double slope) {
-    return new Spline(shape, basis, coefficients, bounds, Checks.finite("the slope", slope) + 0.0, link);
-}
-
-/**
-   * Returns a copy with this {@link #link}, and the same coefficients. With {@link Link#IDENTITY}, it
-   * predicts on the scale that has the shape.
-   */
-  public Spline withLink(Link other) {
-    return new Spline(shape, basis, coefficients, bounds, flattestSlope, Objects.requireNonNull(other, "link"));
+    return new Spline(
+        shape, basis, coefficients, bounds, Checks.finite("the slope", slope) + 0.0, link);
   }
 
   /**
-   * Returns the scale of the {@link #coefficients}, the bounds and the flattest slope. Predictions and all else are
-   * on the response's scale.
+   * Returns a copy with this {@link #link}, and the same coefficients. With {@link Link#IDENTITY},
+   * it predicts on the scale that has the shape.
+   */
+  public Spline withLink(Link other) {
+    return new Spline(
+        shape, basis, coefficients, bounds, flattestSlope, Objects.requireNonNull(other, "link"));
+  }
+
+  /**
+   * Returns the scale of the {@link #coefficients}, the bounds and the flattest slope. Predictions
+   * and all else are on the response's scale.
    */
   public Link link() {
     return link;
@@ -175,9 +190,9 @@ unlinked = link == Link.IDENTITY ? null : new Spline(shape, basis, coefficients,
    * @throws IllegalArgumentException if x is not finite, or lies outside and the rule is to refuse
    */
   public double predict(double x, Extrapolation extrapolation) {
-if (link != Link.IDENTITY) {
-return link.mean(unlinked().predict(x, extrapolation));
-}
+    if (link != Link.IDENTITY) {
+      return link.mean(unlinked().predict(x, extrapolation));
+    }
     if (covers(Checks.finite("x", x))) {
       return bounds.clip(basis.derivative(coefficients, x, 0));
     }
@@ -194,10 +209,10 @@ return link.mean(unlinked().predict(x, extrapolation));
   }
 
   private Spline unlinked() {
-return unlinked == null ? this : unlinked;
-}
+    return unlinked == null ? this : unlinked;
+  }
 
-private double slopeBeyond(double edge, Extrapolation extrapolation) {
+  private double slopeBeyond(double edge, Extrapolation extrapolation) {
     double own = extrapolation == Extrapolation.LINEAR ? slope(edge) : flattestSlope;
     return flattestSlope == 0 || own / flattestSlope > 1 ? own : flattestSlope;
   }
@@ -259,7 +274,9 @@ private double slopeBeyond(double edge, Extrapolation extrapolation) {
     Checks.finite("y", y);
     if (link != Link.IDENTITY) {
       double value = Separation.target(link, y, coefficients);
-      return Double.isNaN(value) ? new Crossing(value, value, true) : unlinked().inverse(value, outside);
+      return Double.isNaN(value)
+          ? new Crossing(value, value, true)
+          : unlinked().inverse(value, outside);
     }
     SplineLandmarks marks = new SplineLandmarks(this);
     int sign = marks.direction();
@@ -297,11 +314,15 @@ private double slopeBeyond(double edge, Extrapolation extrapolation) {
   /** Returns where a sigmoid is steepest: the middle of it, if it is straight there. */
   public Optional<CurvePoint> inflection() {
     return landmark(shape.hasInflection(), SplineLandmarks::inflection);
-}
+  }
 
-private Optional<CurvePoint> landmark(boolean present, Function<SplineLandmarks, CurvePoint> find) {
-  return Optional.of(new SplineLandmarks(unlinked())).filter(marks -> present).map(find).map(at -> new CurvePoint(at.x(), link.mean(at.y())));
-}
+  private Optional<CurvePoint> landmark(
+      boolean present, Function<SplineLandmarks, CurvePoint> find) {
+    return Optional.of(new SplineLandmarks(unlinked()))
+        .filter(marks -> present)
+        .map(find)
+        .map(at -> new CurvePoint(at.x(), link.mean(at.y())));
+  }
 
   @Override
   public int predictorCount() {
@@ -330,7 +351,8 @@ private Optional<CurvePoint> landmark(boolean present, Function<SplineLandmarks,
         && Arrays.equals(knots(), that.knots())
         && Arrays.equals(coefficients, that.coefficients)
         && bounds.equals(that.bounds)
-        && flattestSlope == that.flattestSlope && link == that.link;
+        && flattestSlope == that.flattestSlope
+        && link == that.link;
   }
 
   @Override

@@ -1,13 +1,13 @@
 package org.conereg.spline;
 
-import org.conereg.Loss;
-import org.conereg.additive.LossSolution;
-import org.conereg.loss.LossProblem;
 import java.util.Objects;
 import org.conereg.Certificate;
 import org.conereg.Fit;
+import org.conereg.Loss;
 import org.conereg.additive.AdditiveSolution;
+import org.conereg.additive.LossSolution;
 import org.conereg.data.Residuals;
+import org.conereg.loss.LossProblem;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a {@link SplineRegression}. Immutable and thread-safe. */
@@ -21,13 +21,13 @@ public final class SplineFit implements Fit {
       Certificate certificate) {}
 
   /**
-   * Null for a sigmoid, a fit with conditions or another loss. {@code inference.Seams} looks this field and the next up by
-   * name, so rename both together.
+   * Null for a sigmoid, a fit with conditions or another loss. {@code inference.Seams} looks this
+   * field and the next up by name, so rename both together.
    */
   final @Nullable AdditiveSolution solution;
 
-/** The fit under a loss other than squared error, if it has no conditions. */
-final @Nullable LossSolution underLoss;
+  /** The fit under a loss other than squared error, if it has no conditions. */
+  final @Nullable LossSolution underLoss;
 
   private final Spline spline;
   private final double[] fitted;
@@ -38,15 +38,15 @@ final @Nullable LossSolution underLoss;
     this.spline = spline;
     this.fitted = fitted;
     result = null;
-underLoss = null;
+    underLoss = null;
   }
 
   SplineFit(Spline spline, SplineResult result) {
-this(spline, result, null);
-}
+    this(spline, result, null);
+  }
 
-SplineFit(Spline spline, SplineResult result, @Nullable LossSolution underLoss) {
-this.underLoss = underLoss;
+  SplineFit(Spline spline, SplineResult result, @Nullable LossSolution underLoss) {
+    this.underLoss = underLoss;
     this.spline = spline;
     this.result = result;
     fitted = result.rows.fitted();
@@ -67,7 +67,11 @@ this.underLoss = underLoss;
     return result != null ? result.penalty : solution().penalty(0);
   }
 
-  /** Returns the degrees of freedom less what the penalty takes: the trace of the hat matrix. It is NaN for a penalised fit under a quantile's loss or Huber's, or under conditions and any loss but squared error. */
+  /**
+   * Returns the degrees of freedom less what the penalty takes: the trace of the hat matrix. It is
+   * NaN for a penalised fit under a quantile's loss or Huber's, or under conditions and any loss
+   * but squared error.
+   */
   public double effectiveDegreesOfFreedom() {
     return result != null ? result.effectiveFreedom : solution().freedom();
   }
@@ -85,17 +89,17 @@ this.underLoss = underLoss;
   @Override
   public double rss() {
     return result != null ? result.rows.rss() : solution().rss();
-}
+  }
 
-@Override
-public Loss loss() {
-return result != null ? result.rows.loss() : Loss.squared();
-}
+  @Override
+  public Loss loss() {
+    return result != null ? result.rows.loss() : Loss.squared();
+  }
 
-@Override
-public double objective() {
-return result != null ? result.rows.objective() : rss();
-}
+  @Override
+  public double objective() {
+    return result != null ? result.rows.objective() : rss();
+  }
 
   @Override
   public int degreesOfFreedom() {
@@ -110,8 +114,8 @@ return result != null ? result.rows.objective() : rss();
   @Override
   public String solver() {
     if (!loss().equals(Loss.squared())) {
-return LossProblem.solver(loss());
-}
-return result != null ? "active-set" : AdditiveSolution.SOLVER;
+      return LossProblem.solver(loss());
+    }
+    return result != null ? "active-set" : AdditiveSolution.SOLVER;
   }
 }

@@ -1,10 +1,10 @@
 package org.conereg.spline;
 
-import org.conereg.Loss;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.additive.AdditiveFitter;
 import org.conereg.additive.AdditiveSolution;
 import org.conereg.additive.Design;
@@ -17,7 +17,8 @@ import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
 
 /**
- * The best {@link Spline} that has a given shape, by default in least squares. Immutable and thread-safe.
+ * The best {@link Spline} that has a given shape, by default in least squares. Immutable and
+ * thread-safe.
  *
  * <p>The cost is a sort of x and a few passes over the rows, whatever the smoothing.
  */
@@ -26,10 +27,11 @@ public final class SplineRegression {
   private final Smoothing smoothing;
   private final Limits limits;
   private final Conditions conditions;
-private final Loss loss;
+  private final Loss loss;
 
-  private SplineRegression(Shape shape, Smoothing smoothing, Limits limits, Conditions conditions, Loss loss) {
-this.loss = Objects.requireNonNull(loss, "loss");
+  private SplineRegression(
+      Shape shape, Smoothing smoothing, Limits limits, Conditions conditions, Loss loss) {
+    this.loss = Objects.requireNonNull(loss, "loss");
     this.conditions = conditions;
     this.shape = Objects.requireNonNull(shape, "shape");
     this.smoothing = Objects.requireNonNull(smoothing, "smoothing");
@@ -38,7 +40,8 @@ this.loss = Objects.requireNonNull(loss, "loss");
 
   /** Returns the regression for a shape, with the default smoothing. */
   public static SplineRegression of(Shape shape) {
-    return new SplineRegression(shape, Smoothing.defaults(), Limits.defaults(), Conditions.NONE, Loss.squared());
+    return new SplineRegression(
+        shape, Smoothing.defaults(), Limits.defaults(), Conditions.NONE, Loss.squared());
   }
 
   /** Returns a copy with these knots and this penalty. */
@@ -138,10 +141,10 @@ this.loss = Objects.requireNonNull(loss, "loss");
 
   Projector<SplineFit> prepare(double[] x) {
     Checks.finite("x", x);
-if (!loss.equals(Loss.squared())) {
-LossSplines splines = new LossSplines(shape, conditions, smoothing, limits, loss);
-return (y, weights) -> splines.fit(x, y, weights);
-} else if (shape.hasInflection() || !conditions.equals(Conditions.NONE)) {
+    if (!loss.equals(Loss.squared())) {
+      LossSplines splines = new LossSplines(shape, conditions, smoothing, limits, loss);
+      return (y, weights) -> splines.fit(x, y, weights);
+    } else if (shape.hasInflection() || !conditions.equals(Conditions.NONE)) {
       return (y, weights) ->
           new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
     }

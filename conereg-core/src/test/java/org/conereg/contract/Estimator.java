@@ -60,9 +60,9 @@ record Estimator(
     ROUNDED_KNOTS,
     /** It takes no limits, or takes linear time and ignores them. */
     NEVER_GIVES_UP,
-/** Its loss has a link, so y lies from 0 to 1 and has neither units nor an offset. */
-SHARES
-}
+    /** Its loss has a link, so y lies from 0 to 1 and has neither units nor an offset. */
+    SHARES
+  }
 
   /**
    * What a clause asks of an estimator.
@@ -117,12 +117,14 @@ SHARES
 
   List<Rows> samples() {
     return IntStream.range(0, SAMPLES).mapToObj(seed -> draw(SIZE, seed)).toList();
-}
+  }
 
-Rows draw(int size, int seed) {
-Rows rows = Rows.draw(levels, size, seed);
-return has(Trait.SHARES) ? rows.withY(Rows.map(rows.y(), y -> Math.max(0, Math.min(1, Math.rint(2 * y + 3) / 6)))) : rows;
-}
+  Rows draw(int size, int seed) {
+    Rows rows = Rows.draw(levels, size, seed);
+    return has(Trait.SHARES)
+        ? rows.withY(Rows.map(rows.y(), y -> Math.max(0, Math.min(1, Math.rint(2 * y + 3) / 6))))
+        : rows;
+  }
 
   List<Rows> samplesWithAndWithoutWeights() {
     return samples().stream().flatMap(rows -> Stream.of(rows, rows.withWeights(null))).toList();

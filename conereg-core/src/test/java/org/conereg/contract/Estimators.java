@@ -1,6 +1,5 @@
 package org.conereg.contract;
 
-import org.conereg.Loss;
 import static org.conereg.contract.Estimator.Trait.CROSS_VALIDATED;
 import static org.conereg.contract.Estimator.Trait.NEVER_GIVES_UP;
 import static org.conereg.contract.Estimator.Trait.ROUNDED_KNOTS;
@@ -25,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.conereg.Loss;
 import org.conereg.contract.Estimator.Fitter;
 import org.conereg.contract.Estimator.Input;
 import org.conereg.contract.Estimator.Result;
@@ -68,11 +68,11 @@ final class Estimators {
   private Estimators() {}
 
   static List<Estimator> all() {
-return Stream.concat(squared().stream(), LossEstimators.all()).toList();
-}
+    return Stream.concat(squared().stream(), LossEstimators.all()).toList();
+  }
 
-private static List<Estimator> squared() {
-return List.of(
+  private static List<Estimator> squared() {
+    return List.of(
         curve(INCREASING).with(NEVER_GIVES_UP),
         curve(MONOTONE).with(NEVER_GIVES_UP),
         curve(UNIMODAL).with(NEVER_GIVES_UP),
@@ -263,17 +263,20 @@ return List.of(
   }
 
   private static Estimator spline(String kind, Shape shape, Smoothing smoothing) {
-return spline(kind, shape, smoothing, Loss.squared());
-}
+    return spline(kind, shape, smoothing, Loss.squared());
+  }
 
-static Estimator spline(String kind, Shape shape, Smoothing smoothing, Loss loss) {
+  static Estimator spline(String kind, Shape shape, Smoothing smoothing, Loss loss) {
     return numeric(
         kind + " " + shape.label() + " spline",
         Input.COLUMN,
         1,
         setup -> {
           SplineRegression ready =
-              SplineRegression.of(shape).withSmoothing(smoothing).withLimits(setup.limits()).withLoss(loss);
+              SplineRegression.of(shape)
+                  .withSmoothing(smoothing)
+                  .withLimits(setup.limits())
+                  .withLoss(loss);
           return rows -> {
             SplineFit fit =
                 rows.weights() == null
@@ -291,7 +294,8 @@ static Estimator spline(String kind, Shape shape, Smoothing smoothing, Loss loss
         setup -> MonotoneRegression.of(directions));
   }
 
-  static Estimator monotone( String name, int predictors, Function<Setup, MonotoneRegression> regression) {
+  static Estimator monotone(
+      String name, int predictors, Function<Setup, MonotoneRegression> regression) {
     return numeric(
         name,
         Input.MATRIX,
@@ -409,10 +413,10 @@ static Estimator spline(String kind, Shape shape, Smoothing smoothing, Loss loss
   }
 
   private static Estimator additive(Term... terms) {
-return additive(Loss.squared(), terms);
-}
+    return additive(Loss.squared(), terms);
+  }
 
-static Estimator additive(Loss loss, Term... terms) {
+  static Estimator additive(Loss loss, Term... terms) {
     return new Estimator(
         loss + " additive " + Arrays.toString(terms),
         Input.MATRIX,
@@ -420,7 +424,8 @@ static Estimator additive(Loss loss, Term... terms) {
         Set.of(),
         0,
         setup -> {
-          AdditiveRegression ready = AdditiveRegression.of(terms).withLimits(setup.limits()).withLoss(loss);
+          AdditiveRegression ready =
+              AdditiveRegression.of(terms).withLimits(setup.limits()).withLoss(loss);
           return rows -> {
             AdditiveFit fit =
                 rows.weights() == null

@@ -133,7 +133,8 @@ class FitContractTest implements BadInputClauses {
   @Clause
   void rowsOfWeightZeroHaveNoInfluenceAndGetTheModelsPrediction(Estimator estimator) {
     double[] shifts = {-10 * SIZE, 0, 0.5, 10 * SIZE};
-    double[] responses = estimator.has(Trait.SHARES) ? new double[] {1, 0, 0.3} : new double[] {1e300, -1e300, 50};
+    double[] responses =
+        estimator.has(Trait.SHARES) ? new double[] {1, 0, 0.3} : new double[] {1e300, -1e300, 50};
     for (Rows rows : estimator.samples()) {
       // Each row comes twice, and the first of the two is made a row of weight zero.
       Rows padded = rows.pick(IntStream.range(0, 2 * SIZE).map(i -> i / 2).toArray());
@@ -340,7 +341,7 @@ class FitContractTest implements BadInputClauses {
   }
 
   private static void assertFollowsY(Estimator estimator, DoubleUnaryOperator... changes) {
-for (Rows rows : estimator.has(Trait.SHARES) ? List.<Rows>of() : estimator.samples()) {
+    for (Rows rows : estimator.has(Trait.SHARES) ? List.<Rows>of() : estimator.samples()) {
       Fit fit = estimator.fit(rows).fit();
       for (DoubleUnaryOperator change : changes) {
         Rows changed = rows.withY(Rows.map(rows.y(), change));

@@ -2,6 +2,7 @@ package org.conereg.contract;
 
 import java.util.stream.Stream;
 import org.conereg.Loss;
+import org.conereg.contract.Estimator.Trait;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
 import org.conereg.model.Term;
@@ -10,7 +11,6 @@ import org.conereg.order.MonotoneRegression;
 import org.conereg.order.OrderRegression;
 import org.conereg.order.PartialOrder;
 import org.conereg.spline.Smoothing;
-import org.conereg.contract.Estimator.Trait;
 
 /** The estimators that must keep the contract under a loss other than squared error. */
 final class LossEstimators {
@@ -33,15 +33,23 @@ final class LossEstimators {
         curve(Shape.MONOTONE, Loss.binomial()).with(Trait.SHARES, Trait.NEVER_GIVES_UP),
         curve(Shape.CONCAVE, Loss.binomial()).with(Trait.SHARES),
         Estimators.spline("expectile", Shape.MONOTONE, QUARTILES.withPenalty(0.01), EXPECTILE),
-        Estimators.spline("Poisson", Shape.CONVEX, QUARTILES.withPenalty(0.01), Loss.poisson()).with(Trait.SHARES),
+        Estimators.spline("Poisson", Shape.CONVEX, QUARTILES.withPenalty(0.01), Loss.poisson())
+            .with(Trait.SHARES),
         Estimators.spline("quantile", Shape.CONCAVE, QUARTILES.withPenalty(0.01), QUANTILE),
         Estimators.additive(EXPECTILE, terms),
         Estimators.additive(Loss.poisson(), terms).with(Trait.SHARES),
-        Estimators.monotone("monotone quantile", 2, setup -> MonotoneRegression.of(Direction.DECREASING).withLoss(QUANTILE)),
-        Estimators.groups("expectiles in a grid", 12, setup -> OrderRegression.of(PartialOrder.grid(3, 4).reversed()).withLoss(EXPECTILE)));
+        Estimators.monotone(
+            "monotone quantile",
+            2,
+            setup -> MonotoneRegression.of(Direction.DECREASING).withLoss(QUANTILE)),
+        Estimators.groups(
+            "expectiles in a grid",
+            12,
+            setup -> OrderRegression.of(PartialOrder.grid(3, 4).reversed()).withLoss(EXPECTILE)));
   }
 
   private static Estimator curve(Shape shape, Loss loss) {
-    return Estimators.curve(loss + " " + shape.label() + " curve", setup -> ShapeRegression.of(shape).withLoss(loss));
+    return Estimators.curve(
+        loss + " " + shape.label() + " curve", setup -> ShapeRegression.of(shape).withLoss(loss));
   }
 }

@@ -1,6 +1,5 @@
 package org.conereg.differential;
 
-import org.conereg.Loss;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.conereg.Loss;
 import org.conereg.cone.Solver;
 import org.conereg.differential.Trial.Grade;
 import org.conereg.testing.AwkwardSample;
@@ -48,12 +48,12 @@ class DifferentialTest {
           new AdditiveSubject(AdditiveSubject.Terms.CROWDED),
           new OrderSubject(true),
           new OrderSubject(false),
-new QuantileSubject(false),
-new QuantileSubject(true),
-new SmoothLossSubject(Loss.binomial()),
-new SmoothLossSubject(Loss.poisson()),
-new SmoothLossSubject(Loss.expectile(0.875)),
-new SmoothLossSubject(Loss.huber(0.125)),
+          new QuantileSubject(false),
+          new QuantileSubject(true),
+          new SmoothLossSubject(Loss.binomial()),
+          new SmoothLossSubject(Loss.poisson()),
+          new SmoothLossSubject(Loss.expectile(0.875)),
+          new SmoothLossSubject(Loss.huber(0.125)),
           new ProjectionSubject(Solver.ACTIVE_SET),
           new ProjectionSubject(Solver.INTERIOR_POINT),
           new ProjectionSubject(Solver.WILHELMSEN),

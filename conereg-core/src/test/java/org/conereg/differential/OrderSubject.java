@@ -55,17 +55,17 @@ record OrderSubject(boolean ofPredictors) implements Subject {
   }
 
   static ExactConstraints below(int n, List<int[]> edges) {
-ExactConstraints exact = ExactConstraints.of(Constraints.none(n));
+    ExactConstraints exact = ExactConstraints.of(Constraints.none(n));
     for (int[] edge : edges) {
       BigFraction[] row = Rationals.zeros(n);
       row[edge[0]] = BigFraction.ONE;
       row[edge[1]] = row[edge[1]].subtract(1);
       exact.atMost(row, BigFraction.ZERO);
     }
-return exact;
-}
+    return exact;
+  }
 
-static List<int[]> dominating(double[][] points) {
+  static List<int[]> dominating(double[][] points) {
     List<int[]> edges = new ArrayList<>();
     for (int i = 0; i < points.length; i++) {
       for (int j = i + 1; j < points.length; j++) {

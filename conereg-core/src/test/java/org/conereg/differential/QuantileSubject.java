@@ -15,9 +15,14 @@ import org.conereg.testing.AwkwardSample;
 import org.conereg.testing.Awkwardness;
 import org.conereg.testing.ExactConstraints;
 import org.conereg.testing.ExactQuantile;
-/** The lowest best quantile of a curve of any shape, or under an order, against an exact linear program. */
+
+/**
+ * The lowest best quantile of a curve of any shape, or under an order, against an exact linear
+ * program.
+ */
 record QuantileSubject(boolean ofOrder) implements Subject {
-  private static final List<Shape> SHAPES = Arrays.stream(Shape.values()).filter(shape -> !shape.hasInflection()).toList();
+  private static final List<Shape> SHAPES =
+      Arrays.stream(Shape.values()).filter(shape -> !shape.hasInflection()).toList();
   private static final double[] LEVELS = {0.5, 0.25, 0.9, 0.02};
 
   @Override
@@ -36,9 +41,14 @@ record QuantileSubject(boolean ofOrder) implements Subject {
     Loss loss = Loss.quantile(level);
     ExactQuantile exact = new ExactQuantile(sample.y(), sample.w(), level);
     if (ofOrder) {
-      Fit fit = MonotoneRegression.of(Direction.INCREASING).withLoss(loss).fit(sample.points(), sample.y(), sample.w());
+      Fit fit =
+          MonotoneRegression.of(Direction.INCREASING)
+              .withLoss(loss)
+              .fit(sample.points(), sample.y(), sample.w());
       int n = sample.size();
-      double[][] each = ExactQuantile.sums(IntStream.range(0, n).mapToObj(i -> new int[] {i}).toArray(int[][]::new), n);
+      double[][] each =
+          ExactQuantile.sums(
+              IntStream.range(0, n).mapToObj(i -> new int[] {i}).toArray(int[][]::new), n);
       ExactConstraints order = OrderSubject.below(n, OrderSubject.dominating(sample.points()));
       return Trial.of(loss.label(), fit, Optional.of(exact.solve(each, order, 0).fitted()));
     }
@@ -49,11 +59,15 @@ record QuantileSubject(boolean ofOrder) implements Subject {
     double lower = bounded ? sample.offset() - random.nextDouble() : Double.NEGATIVE_INFINITY;
     double upper = bounded ? sample.offset() + random.nextDouble() : Double.POSITIVE_INFINITY;
     double[] x = CurveSubject.withTies(sample.x(), random);
-    Fit fit = (bounded ? regression.withLowerBound(lower).withUpperBound(upper) : regression).fit(x, sample.y(), sample.w());
+    Fit fit =
+        (bounded ? regression.withLowerBound(lower).withUpperBound(upper) : regression)
+            .fit(x, sample.y(), sample.w());
     return new Trial(
         "%s %s in [%s, %s] at %s".formatted(loss, shape.label(), lower, upper, Arrays.toString(x)),
         fit.status(),
         fit.fitted(),
-        exact.curves(shape, x, lower, upper).stream().map(best -> exact.ties(fit.fitted(), best) ? fit.fitted() : best.fitted()).toList());
+        exact.curves(shape, x, lower, upper).stream()
+            .map(best -> exact.ties(fit.fitted(), best) ? fit.fitted() : best.fitted())
+            .toList());
   }
 }

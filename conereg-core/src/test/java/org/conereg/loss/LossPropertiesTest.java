@@ -1,5 +1,8 @@
 package org.conereg.loss;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -27,12 +30,13 @@ import org.conereg.testing.ExactQuantile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Fits under each loss against what is known of them by other means. */
 class LossPropertiesTest {
   private static double[] wave(double[] x, Random random) {
-    return Arrays.stream(x).map(at -> Math.rint(8 * Math.sin(at / 4) + 4 * random.nextGaussian()) / 4).toArray();
+    return Arrays.stream(x)
+        .map(at -> Math.rint(8 * Math.sin(at / 4) + 4 * random.nextGaussian()) / 4)
+        .toArray();
   }
 
   private static void assertLeast(Fit fit, double least) {
@@ -50,8 +54,10 @@ class LossPropertiesTest {
       Loss loss = Loss.quantile(seed % 2 == 0 ? 0.5 : 0.8);
       ExactQuantile exact = new ExactQuantile(y, w, loss.parameter().orElseThrow());
 
-      int[][] unknowns = IntStream.range(0, 12).mapToObj(i -> new int[] {i / 3, 4 + i % 3}).toArray(int[][]::new);
-      double[][] rows = Arrays.stream(unknowns).map(k -> new double[] {k[0], k[1]}).toArray(double[][]::new);
+      int[][] unknowns =
+          IntStream.range(0, 12).mapToObj(i -> new int[] {i / 3, 4 + i % 3}).toArray(int[][]::new);
+      double[][] rows =
+          Arrays.stream(unknowns).map(k -> new double[] {k[0], k[1]}).toArray(double[][]::new);
       Constraints shapes =
           Constraints.builder(7)
               .atMost(new int[] {0, 1, 2}, new double[] {1, -2, 1}, 0)
@@ -60,11 +66,19 @@ class LossPropertiesTest {
               .atMost(new int[] {5, 6}, new double[] {1, -1}, 0)
               .build();
       assertLeast(
-          AdditiveRegression.of(Term.shaped("a", Shape.CONCAVE), Term.shaped("b", Shape.INCREASING)).withLoss(loss).fit(rows, y, w),
-          exact.solve(ExactQuantile.sums(unknowns, 7), ExactConstraints.of(shapes), 0).loss().doubleValue());
+          AdditiveRegression.of(Term.shaped("a", Shape.CONCAVE), Term.shaped("b", Shape.INCREASING))
+              .withLoss(loss)
+              .fit(rows, y, w),
+          exact
+              .solve(ExactQuantile.sums(unknowns, 7), ExactConstraints.of(shapes), 0)
+              .loss()
+              .doubleValue());
 
       SplineFit spline =
-          SplineRegression.of(Shape.INCREASING).withSmoothing(Smoothing.defaults().withKnots(4, 8)).withLoss(loss).fit(x, y, w);
+          SplineRegression.of(Shape.INCREASING)
+              .withSmoothing(Smoothing.defaults().withKnots(4, 8))
+              .withLoss(loss)
+              .fit(x, y, w);
       double[][] basis = new double[12][5];
       for (int j = 0; j < 5; j++) {
         double[] unit = new double[5];
@@ -73,10 +87,19 @@ class LossPropertiesTest {
           basis[i][j] = Spline.of(Shape.INCREASING, spline.spline().knots(), unit).predict(x[i]);
         }
       }
-      assertLeast(spline, exact.solve(basis, ExactConstraints.of(Constraints.increasing(5)), 0).loss().doubleValue());
+      assertLeast(
+          spline,
+          exact
+              .solve(basis, ExactConstraints.of(Constraints.increasing(5)), 0)
+              .loss()
+              .doubleValue());
 
       assertLeast(
-          ShapeRegression.of(Shape.CONCAVE).withLowerBound(0).withUpperBound(1).withLoss(loss).fit(x, y, w),
+          ShapeRegression.of(Shape.CONCAVE)
+              .withLowerBound(0)
+              .withUpperBound(1)
+              .withLoss(loss)
+              .fit(x, y, w),
           exact.curves(Shape.CONCAVE, x, 0, 1).get(0).loss().doubleValue());
     }
   }
@@ -88,7 +111,8 @@ class LossPropertiesTest {
       double[] x = random.ints(600, 0, seed % 2 == 0 ? 12 : 400).mapToDouble(at -> at).toArray();
       double[] y = Arrays.stream(wave(x, random)).map(value -> Math.rint(value / 2)).toArray();
       Shape shape = Shape.values()[Shape.CONCAVE.ordinal() + seed / 2 % 6];
-      ShapeRegression regression = ShapeRegression.of(shape).withLoss(Loss.quantile(seed % 3 == 0 ? 0.5 : 0.9));
+      ShapeRegression regression =
+          ShapeRegression.of(shape).withLoss(Loss.quantile(seed % 3 == 0 ? 0.5 : 0.9));
       CurveFit simplex = regression.fit(x, y);
       assertThat(simplex.solver()).isEqualTo("simplex");
       assertLeast(simplex, regression.withMaxSlope(1e3).fit(x, y).objective());
@@ -110,10 +134,19 @@ class LossPropertiesTest {
       for (int peak = 0; peak < 12; peak++) {
         PartialOrder order = PartialOrder.umbrella(12, peak);
         OrderRegression regression = OrderRegression.of(seed % 2 == 0 ? order : order.reversed());
-        least = Math.min(least, regression.withLowerBound(floor).withUpperBound(cap).withLoss(loss).fitGroups(groups, y).objective());
+        least =
+            Math.min(
+                least,
+                regression
+                    .withLowerBound(floor)
+                    .withUpperBound(cap)
+                    .withLoss(loss)
+                    .fitGroups(groups, y)
+                    .objective());
       }
       ShapeRegression turning = ShapeRegression.of(seed % 2 == 0 ? Shape.UNIMODAL : Shape.VALLEY);
-      assertLeast(turning.withLowerBound(floor).withUpperBound(cap).withLoss(loss).fit(x, y), least);
+      assertLeast(
+          turning.withLowerBound(floor).withUpperBound(cap).withLoss(loss).fit(x, y), least);
     }
   }
 
@@ -124,9 +157,11 @@ class LossPropertiesTest {
     double[] y = wave(x, random);
     double[] below = Vectors.times(Vectors.ones(x.length), Double.NEGATIVE_INFINITY);
     for (int tenth = 1; tenth < 10; tenth++) {
-      CurveFit fit = ShapeRegression.of(Shape.DECREASING).withLoss(Loss.quantile(tenth / 10.0)).fit(x, y);
+      CurveFit fit =
+          ShapeRegression.of(Shape.DECREASING).withLoss(Loss.quantile(tenth / 10.0)).fit(x, y);
       assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(Arrays.stream(Vectors.difference(fit.fitted(), below)).min().orElseThrow()).isNotNegative();
+      assertThat(Arrays.stream(Vectors.difference(fit.fitted(), below)).min().orElseThrow())
+          .isNotNegative();
       below = fit.fitted();
     }
   }
@@ -135,16 +170,21 @@ class LossPropertiesTest {
   void aPenaltyIsAddedToTheMeanLossWithOrWithoutConditions() {
     double[] x = IntStream.range(0, 40).asDoubleStream().toArray();
     double[] y = wave(x, new Random(1));
-    Function<Double, SplineRegression> spline = penalty -> SplineRegression.of(Shape.CONVEX).withSmoothing(Smoothing.defaults().withKnotCount(4).withPenalty(penalty));
+    Function<Double, SplineRegression> spline =
+        penalty ->
+            SplineRegression.of(Shape.CONVEX)
+                .withSmoothing(Smoothing.defaults().withKnotCount(4).withPenalty(penalty));
     double[] squared = spline.apply(0.02).fit(x, y).fitted();
     for (Loss half : List.of(Loss.expectile(0.5), Loss.huber(1e3))) {
-      assertThat(spline.apply(0.01).withLoss(half).fit(x, y).fitted()).containsExactly(squared, within(1e-9));
+      assertThat(spline.apply(0.01).withLoss(half).fit(x, y).fitted())
+          .containsExactly(squared, within(1e-9));
     }
     double[] counts = Arrays.stream(y).map(Math::abs).toArray();
     for (Loss loss : List.of(Loss.poisson(), Loss.quantile(0.37))) {
       SplineFit bounded = spline.apply(0.01).withLoss(loss).withUpperBound(1e3).fit(x, counts);
       assertThat(bounded.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(bounded.fitted()).containsExactly(spline.apply(0.01).withLoss(loss).fit(x, counts).fitted(), within(1e-7));
+      assertThat(bounded.fitted())
+          .containsExactly(spline.apply(0.01).withLoss(loss).fit(x, counts).fitted(), within(1e-7));
     }
   }
 
@@ -155,9 +195,21 @@ class LossPropertiesTest {
     Random random = new Random(1);
     double[] x = random.doubles(3000).toArray();
     double[] truth = Arrays.stream(x).map(at -> 0.2 + 0.6 / (1 + Math.exp(15 - 30 * at))).toArray();
-    double[] y = Arrays.stream(truth).map(p -> loss.link() == Link.IDENTITY ? p + 0.4 * random.nextGaussian() : random.nextDouble() < p ? 1 : 0).toArray();
-    SplineFit fit = SplineRegression.of(Shape.INCREASING).withSmoothing(Smoothing.automatic()).withLoss(loss).fit(x, y);
+    double[] y =
+        Arrays.stream(truth)
+            .map(
+                p ->
+                    loss.link() == Link.IDENTITY
+                        ? p + 0.4 * random.nextGaussian()
+                        : random.nextDouble() < p ? 1 : 0)
+            .toArray();
+    SplineFit fit =
+        SplineRegression.of(Shape.INCREASING)
+            .withSmoothing(Smoothing.automatic())
+            .withLoss(loss)
+            .fit(x, y);
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(Vectors.norm(Vectors.difference(fit.fitted(), truth)) / Math.sqrt(x.length)).isLessThan(0.03);
+    assertThat(Vectors.norm(Vectors.difference(fit.fitted(), truth)) / Math.sqrt(x.length))
+        .isLessThan(0.03);
   }
 }

@@ -1,5 +1,8 @@
 package org.conereg.loss;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,8 +23,7 @@ import org.conereg.testing.Rationals;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 /** Every pattern of failures, halves and successes on a few points. */
 class SeparationTest {
   private static final int POINTS = 5;
@@ -29,17 +31,24 @@ class SeparationTest {
 
   private static List<double[]> patterns() {
     return IntStream.range(0, 243)
-        .mapToObj(code -> IntStream.range(0, POINTS).mapToDouble(i -> code / (int) Math.pow(3, i) % 3 / 2.0).toArray())
+        .mapToObj(
+            code ->
+                IntStream.range(0, POINTS)
+                    .mapToDouble(i -> code / (int) Math.pow(3, i) % 3 / 2.0)
+                    .toArray())
         .toList();
   }
 
   /**
-   * The directions that harm no row form a cone. Projecting each row's own direction on it, in exact
-   * arithmetic, shows whether that row can go to its limit.
+   * The directions that harm no row form a cone. Projecting each row's own direction on it, in
+   * exact arithmetic, shows whether that row can go to its limit.
    */
   private static boolean[] separated(Shape shape, Link link, double[] y) {
     ExactConstraints cone = ExactConstraints.of(shape, X);
-    double[] signs = Arrays.stream(y).map(share -> share == 0 ? -1 : share == 1 && link == Link.LOGIT ? 1 : 0).toArray();
+    double[] signs =
+        Arrays.stream(y)
+            .map(share -> share == 0 ? -1 : share == 1 && link == Link.LOGIT ? 1 : 0)
+            .toArray();
     for (int i = 0; i < POINTS; i++) {
       BigFraction[] row = Rationals.zeros(POINTS);
       row[i] = BigFraction.of(signs[i] > 0 ? -1 : 1);
@@ -59,20 +68,33 @@ class SeparationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"INCREASING", "CONCAVE", "CONVEX", "INCREASING_CONCAVE", "DECREASING_CONVEX", "INCREASING_CONVEX"})
+  @EnumSource(
+      names = {
+        "INCREASING",
+        "CONCAVE",
+        "CONVEX",
+        "INCREASING_CONCAVE",
+        "DECREASING_CONVEX",
+        "INCREASING_CONVEX"
+      })
   void meansAreAtTheirLimitsJustWhereTheDataAreSeparated(Shape shape) {
     double[][] rows = Arrays.stream(X).mapToObj(x -> new double[] {x}).toArray(double[][]::new);
     for (Loss loss : List.of(Loss.binomial(), Loss.poisson())) {
       for (double[] y : patterns()) {
         boolean[] expected = separated(shape, loss.link(), y);
         CurveFit curve = ShapeRegression.of(shape).withLoss(loss).fit(X, y);
-        AdditiveFit term = AdditiveRegression.of(Term.shaped("x", shape)).withLoss(loss).fit(rows, y);
+        AdditiveFit term =
+            AdditiveRegression.of(Term.shaped("x", shape)).withLoss(loss).fit(rows, y);
         String name = loss + " " + Arrays.toString(y);
         assertThat(List.of(curve.status(), term.status())).as(name).containsOnly(Status.OPTIMAL);
         assertThat(term.fitted()).as(name).containsExactly(curve.fitted(), within(1e-8));
         for (int i = 0; i < POINTS; i++) {
-          assertThat(Double.isInfinite(loss.link().of(curve.curve().predict(X[i])))).as(name).isEqualTo(expected[i]);
-          assertThat(Double.isInfinite(loss.link().of(term.model().predict(rows[i])))).as(name).isEqualTo(expected[i]);
+          assertThat(Double.isInfinite(loss.link().of(curve.curve().predict(X[i]))))
+              .as(name)
+              .isEqualTo(expected[i]);
+          assertThat(Double.isInfinite(loss.link().of(term.model().predict(rows[i]))))
+              .as(name)
+              .isEqualTo(expected[i]);
         }
       }
     }
@@ -85,9 +107,12 @@ class SeparationTest {
     double[] w = {1, 2.1, 0.7, 1.3, 3};
     for (double[] y : patterns()) {
       Fit curve = ShapeRegression.of(shape).withLoss(Loss.binomial()).fit(X, y, w);
-      Fit term = AdditiveRegression.of(Term.shaped("x", shape)).withLoss(Loss.binomial()).fit(rows, y, w);
+      Fit term =
+          AdditiveRegression.of(Term.shaped("x", shape)).withLoss(Loss.binomial()).fit(rows, y, w);
       assertThat(term.status()).isEqualTo(Status.OPTIMAL);
-      assertThat(term.objective()).as(Arrays.toString(y)).isCloseTo(curve.objective(), within(1e-9));
+      assertThat(term.objective())
+          .as(Arrays.toString(y))
+          .isCloseTo(curve.objective(), within(1e-9));
     }
   }
 
@@ -97,7 +122,10 @@ class SeparationTest {
     double[] y = {0, 0, 0, 1, 1, 1, 1};
     AdditiveFit fit = AdditiveRegression.of(Term.linear("z")).withLoss(Loss.binomial()).fit(x, y);
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
-    assertThat(fit.fitted()).containsExactly(new double[] {0, 0, 2.0 / 3, 2.0 / 3, 2.0 / 3, 1, 1}, within(1e-9)).startsWith(0, 0).endsWith(1, 1);
+    assertThat(fit.fitted())
+        .containsExactly(new double[] {0, 0, 2.0 / 3, 2.0 / 3, 2.0 / 3, 1, 1}, within(1e-9))
+        .startsWith(0, 0)
+        .endsWith(1, 1);
     assertThat(fit.isIdentified(0)).isFalse();
   }
 
@@ -107,7 +135,10 @@ class SeparationTest {
     double[][] x = {{0, 0}, {0, 1}, {1, 0}, {1, 0}, {1, 1}};
     double[] y = {0, 0, 0, 1, 1};
     AdditiveFit fit =
-        AdditiveRegression.of(Term.shaped("a", Shape.INCREASING), Term.shaped("b", Shape.INCREASING)).withLoss(Loss.binomial()).fit(x, y);
+        AdditiveRegression.of(
+                Term.shaped("a", Shape.INCREASING), Term.shaped("b", Shape.INCREASING))
+            .withLoss(Loss.binomial())
+            .fit(x, y);
     assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
     assertThat(fit.model().predict(x)).containsExactly(0, 0, 0.5, 0.5, 1);
   }

@@ -7,9 +7,10 @@ import org.apache.commons.numbers.fraction.BigFraction;
 import org.conereg.cone.Constraints;
 import org.conereg.curve.Shape;
 import org.conereg.linalg.Vectors;
+
 /**
- * The best quantile of a linear model under inequalities, by the textbook simplex method in rational
- * arithmetic. Bland's rule ends it however degenerate the rows. Keep to a dozen or so.
+ * The best quantile of a linear model under inequalities, by the textbook simplex method in
+ * rational arithmetic. Bland's rule ends it however degenerate the rows. Keep to a dozen or so.
  */
 public final class ExactQuantile {
   /** A level that is lower by this picks the lowest of the best fits. */
@@ -33,10 +34,16 @@ public final class ExactQuantile {
     this.level = BigFraction.from(level).subtract(NUDGE);
   }
 
-  /** Returns the fits of those cones of a shape that tie for the best, within bounds that may be infinite. */
+  /**
+   * Returns the fits of those cones of a shape that tie for the best, within bounds that may be
+   * infinite.
+   */
   public List<Best> curves(Shape shape, double[] x, double lower, double upper) {
     double[] places = Arrays.stream(x).sorted().distinct().toArray();
-    int[][] unknowns = Arrays.stream(x).mapToObj(at -> new int[] {Arrays.binarySearch(places, at)}).toArray(int[][]::new);
+    int[][] unknowns =
+        Arrays.stream(x)
+            .mapToObj(at -> new int[] {Arrays.binarySearch(places, at)})
+            .toArray(int[][]::new);
     double origin = Math.max(lower, Math.min(upper, 0));
     List<Best> fits = new ArrayList<>();
     for (ExactConstraints cone : ExactCurve.cones(shape, places)) {
@@ -49,16 +56,19 @@ public final class ExactQuantile {
   }
 
   /** Returns whether some values are as good as a best fit, and as low, to the last digits. */
-public boolean ties(double[] fitted, Best best) {
-  BigFraction excess = best.loss.negate();
-  for (int i = 0; i < y.length; i++) {
-    BigFraction residual = y[i].subtract(BigFraction.from(fitted[i]));
-    excess = excess.add(w[i].multiply(residual).multiply(residual.signum() < 0 ? level.subtract(1) : level));
+  public boolean ties(double[] fitted, Best best) {
+    BigFraction excess = best.loss.negate();
+    for (int i = 0; i < y.length; i++) {
+      BigFraction residual = y[i].subtract(BigFraction.from(fitted[i]));
+      excess =
+          excess.add(
+              w[i].multiply(residual).multiply(residual.signum() < 0 ? level.subtract(1) : level));
+    }
+    return Math.abs(excess.doubleValue())
+        <= 1e-14 * Arrays.stream(w).mapToDouble(BigFraction::doubleValue).min().orElseThrow();
   }
-  return Math.abs(excess.doubleValue()) <= 1e-14 * Arrays.stream(w).mapToDouble(BigFraction::doubleValue).min().orElseThrow();
-}
 
-/** Returns the design in which each row is the sum of some unknowns. */
+  /** Returns the design in which each row is the sum of some unknowns. */
   public static double[][] sums(int[][] unknowns, int count) {
     double[][] design = new double[unknowns.length][count];
     for (int row = 0; row < design.length; row++) {
@@ -80,11 +90,13 @@ public boolean ties(double[] fitted, Best best) {
     int m = n + constraints.rows.size();
     int last = 2 * k + n + m;
     BigFraction[] start = Rationals.of(Vectors.times(Vectors.ones(k), origin));
-    // The unknowns' two signs, the negative residuals, the positive ones, the slacks, and the right side.
+    // The unknowns' two signs, the negative residuals, the positive ones, the slacks, and the right
+    // side.
     BigFraction[][] table = new BigFraction[m + 1][];
     Arrays.setAll(table, row -> Rationals.zeros(last + 1));
     for (int row = 0; row < m; row++) {
-      BigFraction[] a = row < n ? Rationals.of(design[row]) : constraints.rows.get(row - n).normal();
+      BigFraction[] a =
+          row < n ? Rationals.of(design[row]) : constraints.rows.get(row - n).normal();
       for (int j = 0; j < k; j++) {
         table[row][j] = a[j];
         table[row][k + j] = a[j].negate();
@@ -107,7 +119,8 @@ public boolean ties(double[] fitted, Best best) {
     for (int row = 0; row < m; row++) {
       int residual = basis[row] - 2 * k;
       if (residual >= 0 && residual < 2 * n) {
-        fitted[residual % n] = y[residual % n].add(table[row][last].multiply(residual < n ? 1 : -1));
+        fitted[residual % n] =
+            y[residual % n].add(table[row][last].multiply(residual < n ? 1 : -1));
       }
     }
     return new Best(Rationals.rounded(fitted), table[m][last].negate());
@@ -143,7 +156,8 @@ public boolean ties(double[] fitted, Best best) {
     for (BigFraction[] other : table) {
       BigFraction factor = other[column];
       if (other != own && !factor.isZero()) {
-        Arrays.setAll(other, j -> own[j].isZero() ? other[j] : other[j].subtract(factor.multiply(own[j])));
+        Arrays.setAll(
+            other, j -> own[j].isZero() ? other[j] : other[j].subtract(factor.multiply(own[j])));
       }
     }
   }

@@ -1,11 +1,11 @@
 package org.conereg.io;
 
-import org.conereg.Loss;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.conereg.FittedFunction;
+import org.conereg.Loss;
 import org.conereg.Status;
 
 /** The top level of a model file: its version, its columns, its groups and its checksum. */
@@ -28,7 +28,7 @@ final class Document {
     root.put("response", model.response());
     model.responseLogOf().ifPresent(column -> root.put("response_log_of", column));
     model.exposure().ifPresent(column -> root.put("exposure", column));
-List<Object> predictors = new ArrayList<>();
+    List<Object> predictors = new ArrayList<>();
     for (Predictor predictor : model.predictors()) {
       Map<String, Object> members = Node.named(predictor.name());
       members.put("type", Node.label(predictor.type()));
@@ -53,19 +53,22 @@ List<Object> predictors = new ArrayList<>();
   }
 
   /** Adds a function or its quantiles to some members, with any status but the file's own. */
- private static Map<String, Object> part(SavedModel model, Status usual, Map<String, Object> members) {
-   if (!model.quantiles().isEmpty()) {
-     members.put("quantiles", model.quantiles().stream().map(one -> part(one, usual, new LinkedHashMap<>())).toList());
-     return members;
-   }
-   if (model.status() != usual) {
-     members.put("status", Node.label(model.status()));
-   }
-   Functions.write(model, members);
-   return members;
- }
+  private static Map<String, Object> part(
+      SavedModel model, Status usual, Map<String, Object> members) {
+    if (!model.quantiles().isEmpty()) {
+      members.put(
+          "quantiles",
+          model.quantiles().stream().map(one -> part(one, usual, new LinkedHashMap<>())).toList());
+      return members;
+    }
+    if (model.status() != usual) {
+      members.put("status", Node.label(model.status()));
+    }
+    Functions.write(model, members);
+    return members;
+  }
 
- static SavedModel read(Map<String, Object> tree) throws ModelFormatException {
+  static SavedModel read(Map<String, Object> tree) throws ModelFormatException {
     Node root = new Node("", tree);
     if (!FORMAT.equals(tree.get("format"))) {
       throw new ModelFormatException(TreeReader.NO_MODEL);
@@ -107,17 +110,17 @@ List<Object> predictors = new ArrayList<>();
   }
 
   private static SavedModel part(Node root, Node body) throws ModelFormatException {
-  if (!body.has("quantiles")) {
-    return single(root, body);
+    if (!body.has("quantiles")) {
+      return single(root, body);
+    }
+    List<SavedModel> quantiles = new ArrayList<>();
+    for (Node quantile : body.get("quantiles").items()) {
+      quantiles.add(single(root, quantile));
+    }
+    return body.build(() -> SavedModel.ofQuantiles(quantiles));
   }
-  List<SavedModel> quantiles = new ArrayList<>();
-  for (Node quantile : body.get("quantiles").items()) {
-    quantiles.add(single(root, quantile));
-  }
-  return body.build(() -> SavedModel.ofQuantiles(quantiles));
-}
 
-private static SavedModel single(Node root, Node body) throws ModelFormatException {
+  private static SavedModel single(Node root, Node body) throws ModelFormatException {
     SavedModel.Kind kind = root.get("kind").oneOf(SavedModel.Kind.values());
     Status status = (body.has("status") ? body : root).get("status").oneOf(Status.values());
     String response = root.get("response").text();
@@ -135,8 +138,13 @@ private static SavedModel single(Node root, Node body) throws ModelFormatExcepti
     }
     FittedFunction function = Functions.read(kind, body);
     String loss = body.has("loss") ? body.get("loss").text() : Loss.squared().label();
-SavedModel bare = body.build(() -> SavedModel.of(function, predictors, response).withStatus(status).withLoss(Loss.parse(loss)));
-SavedModel plain = root.has("exposure") ? bare.withExposure(root.get("exposure").text()) : bare;
+    SavedModel bare =
+        body.build(
+            () ->
+                SavedModel.of(function, predictors, response)
+                    .withStatus(status)
+                    .withLoss(Loss.parse(loss)));
+    SavedModel plain = root.has("exposure") ? bare.withExposure(root.get("exposure").text()) : bare;
     SavedModel model =
         root.has("response_log_of")
             ? plain.withLogResponse(root.get("response_log_of").text())

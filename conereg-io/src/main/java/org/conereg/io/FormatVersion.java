@@ -19,7 +19,9 @@ final class FormatVersion {
     if (model.groupColumn().isPresent()) {
       return model.groups().stream().mapToInt(name -> of(model.group(name))).max().orElseThrow();
     }
-    return !model.quantiles().isEmpty() || model.exposure().isPresent() || needsVersion2(model) ? 2 : 1;
+    return !model.quantiles().isEmpty() || model.exposure().isPresent() || needsVersion2(model)
+        ? 2
+        : 1;
   }
 
   private static boolean needsVersion2(SavedModel model) {
@@ -27,7 +29,10 @@ final class FormatVersion {
         || switch (model.kind()) {
           case CURVE -> needsVersion2(model.curve());
           case SPLINE -> needsVersion2(model.spline());
-          case ADDITIVE -> model.additiveModel().link() != Link.IDENTITY || model.additiveModel().effects().stream().anyMatch(FormatVersion::needsVersion2);
+          case ADDITIVE ->
+              model.additiveModel().link() != Link.IDENTITY
+                  || model.additiveModel().effects().stream()
+                      .anyMatch(FormatVersion::needsVersion2);
           case STEP_FUNCTION, SURFACE -> false;
         };
   }
@@ -42,12 +47,15 @@ final class FormatVersion {
   }
 
   private static boolean needsVersion2(Curve curve) {
-    return curve.shape().hasInflection() || curve.flattestSlope() != 0 || curve.link() != Link.IDENTITY;
+    return curve.shape().hasInflection()
+        || curve.flattestSlope() != 0
+        || curve.link() != Link.IDENTITY;
   }
 
   private static boolean needsVersion2(Spline spline) {
     return spline.shape().hasInflection()
-        || spline.flattestSlope() != 0 || spline.link() != Link.IDENTITY
+        || spline.flattestSlope() != 0
+        || spline.link() != Link.IDENTITY
         || Double.isFinite(spline.lowerBound())
         || Double.isFinite(spline.upperBound());
   }

@@ -1,10 +1,10 @@
 package org.conereg.io;
 
-import org.conereg.Link;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.conereg.FittedFunction;
+import org.conereg.Link;
 import org.conereg.curve.Curve;
 import org.conereg.curve.Shape;
 import org.conereg.model.AdditiveModel;
@@ -20,7 +20,7 @@ final class Functions {
   private Functions() {}
 
   static void write(SavedModel model, Map<String, Object> into) {
-model.loss().ifPresent(loss -> into.put("loss", loss.label()));
+    model.loss().ifPresent(loss -> into.put("loss", loss.label()));
     switch (model.kind()) {
       case CURVE -> write(model.curve(), into);
       case SPLINE -> write(model.spline(), into);
@@ -44,7 +44,7 @@ model.loss().ifPresent(loss -> into.put("loss", loss.label()));
   private static void write(Curve curve, Map<String, Object> into) {
     into.put("shape", Node.label(curve.shape()));
     write(curve.link(), into);
-writeLimits(curve.lowerBound(), curve.upperBound(), curve.flattestSlope(), into);
+    writeLimits(curve.lowerBound(), curve.upperBound(), curve.flattestSlope(), into);
     into.put("knots", curve.knots());
     into.put("values", curve.values());
   }
@@ -63,16 +63,16 @@ writeLimits(curve.lowerBound(), curve.upperBound(), curve.flattestSlope(), into)
   }
 
   private static void write(Link link, Map<String, Object> into) {
-  if (link != Link.IDENTITY) {
-    into.put("link", Node.label(link));
+    if (link != Link.IDENTITY) {
+      into.put("link", Node.label(link));
+    }
   }
-}
 
-private static Link link(Node node) throws ModelFormatException {
-  return node.has("link") ? node.get("link").oneOf(Link.values()) : Link.IDENTITY;
-}
+  private static Link link(Node node) throws ModelFormatException {
+    return node.has("link") ? node.get("link").oneOf(Link.values()) : Link.IDENTITY;
+  }
 
-private static double optional(Node node, String name, double otherwise)
+  private static double optional(Node node, String name, double otherwise)
       throws ModelFormatException {
     return node.has(name) ? node.get(name).number() : otherwise;
   }
@@ -85,13 +85,14 @@ private static double optional(Node node, String name, double otherwise)
     double[] knots = node.get("knots").numbers();
     double[] values = node.get("values").numbers();
     return node.build(
-        () -> Curve.of(shape, knots, values).withBounds(lower, upper).withFlattestSlope(slope)).withLink(link(node));
+            () -> Curve.of(shape, knots, values).withBounds(lower, upper).withFlattestSlope(slope))
+        .withLink(link(node));
   }
 
   private static void write(Spline spline, Map<String, Object> into) {
     into.put("shape", Node.label(spline.shape()));
     write(spline.link(), into);
-writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), into);
+    writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), into);
     into.put("knots", spline.knots());
     into.put("coefficients", spline.coefficients());
   }
@@ -104,10 +105,11 @@ writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), in
     double upper = optional(node, "upper", Double.POSITIVE_INFINITY);
     double slope = optional(node, "flattest_slope", 0);
     return node.build(
-        () ->
-            Spline.of(shape, knots, coefficients)
-                .withBounds(lower, upper)
-                .withFlattestSlope(slope)).withLink(link(node));
+            () ->
+                Spline.of(shape, knots, coefficients)
+                    .withBounds(lower, upper)
+                    .withFlattestSlope(slope))
+        .withLink(link(node));
   }
 
   private static void write(StepFunction function, Map<String, Object> into) {
@@ -164,7 +166,7 @@ writeLimits(spline.lowerBound(), spline.upperBound(), spline.flattestSlope(), in
 
   private static void write(AdditiveModel model, Map<String, Object> into) {
     write(model.link(), into);
-into.put("constant", model.constant());
+    into.put("constant", model.constant());
     into.put("effects", model.effects().stream().map(Functions::members).toList());
   }
 

@@ -14,7 +14,11 @@ import org.jspecify.annotations.Nullable;
  * @param logOf the column whose logarithm the response is, if it is one
  * @param exposure the column that a prediction is a rate over, if it is one
  */
-record ModelColumns(List<Predictor> predictors, String response, @Nullable String logOf, @Nullable String exposure) {
+record ModelColumns(
+    List<Predictor> predictors,
+    String response,
+    @Nullable String logOf,
+    @Nullable String exposure) {
   void check(FittedFunction function) {
     int needed = function.predictorCount();
     if (predictors.size() != needed) {

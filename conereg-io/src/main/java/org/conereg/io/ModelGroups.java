@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+
 /** A model for each value of a column. */
 record ModelGroups(String column, Map<String, SavedModel> models) {
   /** An error lists no more groups than a person would read. */
@@ -22,7 +23,8 @@ record ModelGroups(String column, Map<String, SavedModel> models) {
       if (model.groupColumn().isPresent()) {
         throw new IllegalArgumentException("group '" + name + "' has groups of its own");
       }
-      if (!model.isLike(first) || !ModelQuantiles.levels(model).equals(ModelQuantiles.levels(first))) {
+      if (!model.isLike(first)
+          || !ModelQuantiles.levels(model).equals(ModelQuantiles.levels(first))) {
         throw new IllegalArgumentException(
             "group '" + name + "' differs from the first in its kind or its columns");
       }

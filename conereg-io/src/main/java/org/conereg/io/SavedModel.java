@@ -1,18 +1,16 @@
 package org.conereg.io;
 
-import org.conereg.Loss;
 import java.io.IOException;
 import java.io.InvalidObjectException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
+import org.conereg.Loss;
 import org.conereg.Status;
 import org.conereg.curve.Crossing;
 import org.conereg.curve.Curve;
@@ -30,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A row holds one number for each of the {@link #predictors}, in their order. An accessor that
  * belongs to another {@link #kind} throws {@link IllegalStateException}. So does asking a model
- * with groups for a function or a prediction: ask its {@link #group} instead. The same goes for one with several {@link #quantiles}.
+ * with groups for a function or a prediction: ask its {@link #group} instead. The same goes for one
+ * with several {@link #quantiles}.
  */
 @SuppressWarnings("serial") // A SerialModel is written in place of the fields.
 public final class SavedModel implements Serializable {
@@ -67,7 +66,6 @@ public final class SavedModel implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-
   private final Kind kind;
   private final ModelColumns columns;
   private final Status status;
@@ -76,11 +74,16 @@ public final class SavedModel implements Serializable {
   private final Object body;
 
   private final @Nullable Intervals intervals;
-private final @Nullable Loss loss;
+  private final @Nullable Loss loss;
 
   private SavedModel(
-      Kind kind, ModelColumns columns, Status status, Object body, @Nullable Intervals intervals, @Nullable Loss loss) {
-this.loss = loss;
+      Kind kind,
+      ModelColumns columns,
+      Status status,
+      Object body,
+      @Nullable Intervals intervals,
+      @Nullable Loss loss) {
+    this.loss = loss;
     this.intervals = intervals;
     this.kind = kind;
     this.columns = columns;
@@ -95,8 +98,10 @@ this.loss = loss;
    *     is a category just where an additive model's effect is categorical
    */
   public static SavedModel of(FittedFunction function, List<Predictor> x, String response) {
-    ModelColumns columns = new ModelColumns(List.copyOf(x), Objects.requireNonNull(response), null, null);
-    SavedModel model = new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function, null, null);
+    ModelColumns columns =
+        new ModelColumns(List.copyOf(x), Objects.requireNonNull(response), null, null);
+    SavedModel model =
+        new SavedModel(Kind.of(function), columns, Status.OPTIMAL, function, null, null);
     columns.check(function);
     return model;
   }
@@ -172,7 +177,11 @@ this.loss = loss;
   }
 
   private static SavedModel holding(Object body, List<SavedModel> parts) {
-    Status status = parts.stream().map(part -> part.status).reduce((a, b) -> b == Status.OPTIMAL ? a : b).orElseThrow();
+    Status status =
+        parts.stream()
+            .map(part -> part.status)
+            .reduce((a, b) -> b == Status.OPTIMAL ? a : b)
+            .orElseThrow();
     return new SavedModel(parts.get(0).kind, parts.get(0).columns, status, body, null, null);
   }
 
@@ -180,19 +189,24 @@ this.loss = loss;
     return kind == other.kind && columns.equals(other.columns);
   }
 
-  /** Returns the model of each quantile, from the lowest. They are none unless there are several. */
+  /**
+   * Returns the model of each quantile, from the lowest. They are none unless there are several.
+   */
   public List<SavedModel> quantiles() {
     return body instanceof ModelQuantiles several ? several.models() : List.of();
   }
 
-  /** Returns the predictions of the {@link #quantiles} for a row, sorted so that they never cross. */
+  /**
+   * Returns the predictions of the {@link #quantiles} for a row, sorted so that they never cross.
+   */
   public double[] predictQuantiles(double... row) {
     return quantiles().stream().mapToDouble(one -> one.predict(row)).sorted().toArray();
   }
 
   /** Returns a copy that records the loss of its only function. That changes no prediction. */
   public SavedModel withLoss(Loss other) {
-    return new SavedModel(kind, columns, status, function(), intervals, other.equals(Loss.squared()) ? null : other);
+    return new SavedModel(
+        kind, columns, status, function(), intervals, other.equals(Loss.squared()) ? null : other);
   }
 
   /** Returns the loss that was recorded, unless it is squared error. */
@@ -202,7 +216,8 @@ this.loss = loss;
 
   /** Returns a copy whose only function predicts a rate: the response for each unit of a column. */
   public SavedModel withExposure(String column) {
-    ModelColumns own = new ModelColumns(predictors(), response(), columns.logOf(), Objects.requireNonNull(column));
+    ModelColumns own =
+        new ModelColumns(predictors(), response(), columns.logOf(), Objects.requireNonNull(column));
     return new SavedModel(kind, own, status, function(), intervals, loss);
   }
 
@@ -266,7 +281,11 @@ this.loss = loss;
    */
   public SavedModel withLogResponse(String column) {
     ModelColumns logged =
-        new ModelColumns(predictors(), "log(" + column + ")", Objects.requireNonNull(column), columns.exposure());
+        new ModelColumns(
+            predictors(),
+            "log(" + column + ")",
+            Objects.requireNonNull(column),
+            columns.exposure());
     return new SavedModel(kind, logged, status, function(), intervals, loss);
   }
 
@@ -304,9 +323,9 @@ this.loss = loss;
           "the model has a function for each " + groups.column() + "; pick one with group(name)");
     }
     if (body instanceof ModelQuantiles) {
-throw new IllegalStateException("the model has several quantiles; pick one of quantiles()");
-}
-return (FittedFunction) body;
+      throw new IllegalStateException("the model has several quantiles; pick one of quantiles()");
+    }
+    return (FittedFunction) body;
   }
 
   /** Returns the function of a {@link Kind#CURVE}. */
@@ -404,7 +423,8 @@ return (FittedFunction) body;
         && status == that.status
         && columns.equals(that.columns)
         && body.equals(that.body)
-        && Objects.equals(intervals, that.intervals) && Objects.equals(loss, that.loss);
+        && Objects.equals(intervals, that.intervals)
+        && Objects.equals(loss, that.loss);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package org.conereg.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,8 +22,7 @@ import org.conereg.spline.SplineFit;
 import org.conereg.spline.SplineRegression;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
 /** Models that were fitted under other losses. The files stand for those that users hold. */
 class SavedLossesTest {
   private static final Predictor X = Predictor.of("x");
@@ -29,17 +31,22 @@ class SavedLossesTest {
   @TempDir Path folder;
 
   private static SavedModel quantile(double level, double... values) {
-    return SavedModel.of(Curve.of(Shape.CONCAVE, KNOTS, values), X, "y").withLoss(Loss.quantile(level));
+    return SavedModel.of(Curve.of(Shape.CONCAVE, KNOTS, values), X, "y")
+        .withLoss(Loss.quantile(level));
   }
 
   static Map<String, SavedModel> samples() {
-    Curve separated = Curve.of(Shape.INCREASING_CONCAVE, KNOTS, new double[] {-1e250, 0, 2}).withLink(Link.LOGIT);
-    AdditiveModel rates = AdditiveModel.of(1, List.of(Effect.linear("x", -1, 0))).withLink(Link.LOG);
+    Curve separated =
+        Curve.of(Shape.INCREASING_CONCAVE, KNOTS, new double[] {-1e250, 0, 2}).withLink(Link.LOGIT);
+    AdditiveModel rates =
+        AdditiveModel.of(1, List.of(Effect.linear("x", -1, 0))).withLink(Link.LOG);
     return Map.of(
         "version-1/quantile", quantile(0.9, 0, 2, 3),
         "version-2/separated", SavedModel.of(separated, X, "y").withLoss(Loss.binomial()),
-        "version-2/exposure", SavedModel.of(rates, List.of(X), "y").withLoss(Loss.poisson()).withExposure("years"),
-        "version-2/quantiles", SavedModel.ofQuantiles(List.of(quantile(0.1, 0, 2, 3), quantile(0.9, 1, 2, 2.5))));
+        "version-2/exposure",
+            SavedModel.of(rates, List.of(X), "y").withLoss(Loss.poisson()).withExposure("years"),
+        "version-2/quantiles",
+            SavedModel.ofQuantiles(List.of(quantile(0.1, 0, 2, 3), quantile(0.9, 1, 2, 2.5))));
   }
 
   private static SavedModel golden(String name) throws IOException {
@@ -54,7 +61,9 @@ class SavedLossesTest {
   @Test
   void eachFileStillOpensAndHasTheLowestVersionThatMeansTheSame() throws IOException {
     for (Map.Entry<String, SavedModel> sample : samples().entrySet()) {
-      assertThat(golden(sample.getKey())).isEqualTo(sample.getValue()).isEqualTo(saved(sample.getValue()));
+      assertThat(golden(sample.getKey()))
+          .isEqualTo(sample.getValue())
+          .isEqualTo(saved(sample.getValue()));
       assertThat(sample.getKey()).startsWith("version-" + FormatVersion.of(sample.getValue()));
     }
     assertThat(golden("version-2/separated").predict(0.99)).isZero();
@@ -65,11 +74,17 @@ class SavedLossesTest {
 
   @Test
   void groupsOfQuantilesKeepTheirStatuses() throws IOException {
-    SavedModel cut = SavedModel.ofQuantiles(List.of(quantile(0.1, 0, 1, 1), quantile(0.9, 1, 2, 2).withStatus(Status.NOT_CONVERGED)));
-    SavedModel groups = SavedModel.byGroup("g", Map.of("a", cut, "b", samples().get("version-2/quantiles")));
+    SavedModel cut =
+        SavedModel.ofQuantiles(
+            List.of(
+                quantile(0.1, 0, 1, 1), quantile(0.9, 1, 2, 2).withStatus(Status.NOT_CONVERGED)));
+    SavedModel groups =
+        SavedModel.byGroup("g", Map.of("a", cut, "b", samples().get("version-2/quantiles")));
     assertThat(saved(groups)).isEqualTo(groups);
     assertThat(groups.status()).isEqualTo(Status.NOT_CONVERGED);
-    assertThatIllegalArgumentException().isThrownBy(() -> SavedModel.ofQuantiles(List.of(quantile(0.9, 0, 1, 1), quantile(0.1, 0, 1, 1))));
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> SavedModel.ofQuantiles(List.of(quantile(0.9, 0, 1, 1), quantile(0.1, 0, 1, 1))));
   }
 
   @Test
@@ -78,12 +93,19 @@ class SavedLossesTest {
     double[] y = {0, 0, 0.2, 0.1, 0.5, 0.6, 0.9, 0.8};
     double[] trials = {10, 10, 10, 10, 10, 10, 10, 10};
     CountInference inference = Inference.defaults().withRefits(10).forCounts(Loss.binomial());
-    SplineFit smooth = SplineRegression.of(Shape.INCREASING).withLoss(Loss.binomial()).fit(x, y, trials);
+    SplineFit smooth =
+        SplineRegression.of(Shape.INCREASING).withLoss(Loss.binomial()).fit(x, y, trials);
     for (Intervals intervals :
-        List.of(inference.intervals(Shape.INCREASING, x, y, trials), inference.intervals(Shape.CONCAVE, x, y, trials), inference.intervals(smooth))) {
-      SavedModel model = SavedModel.of(intervals.function(), List.of(X), "y").withIntervals(intervals);
+        List.of(
+            inference.intervals(Shape.INCREASING, x, y, trials),
+            inference.intervals(Shape.CONCAVE, x, y, trials),
+            inference.intervals(smooth))) {
+      SavedModel model =
+          SavedModel.of(intervals.function(), List.of(X), "y").withIntervals(intervals);
       Interval read = saved(model).intervals().orElseThrow().confidence(5.5);
-      assertThat(read.lower()).isEqualTo(intervals.confidence(5.5).lower()).isBetween(0.01, read.estimate());
+      assertThat(read.lower())
+          .isEqualTo(intervals.confidence(5.5).lower())
+          .isBetween(0.01, read.estimate());
     }
   }
 }

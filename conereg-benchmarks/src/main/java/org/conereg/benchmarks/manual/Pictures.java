@@ -33,7 +33,7 @@ public final class Pictures {
     pictures.save("pyramid", PyramidDiagram.draw());
     pictures.plotExamples();
     pictures.plotLosses();
-pictures.plotFirms();
+    pictures.plotFirms();
   }
 
   /** Draws the chart of the first table in docs/performance.md. */
@@ -46,7 +46,8 @@ pictures.plotFirms();
     plot("log-scales", "fit examples/engel.csv --x log(income) --y log(foodexp) --shape concave");
     plot(
         "log-axis",
-        "fit examples/assay.csv --x dose --y response --shape increasing-concave --lower 0 --log-axis x --no-knots --title",
+        "fit examples/assay.csv --x dose --y response --shape increasing-concave --lower 0"
+            + " --log-axis x --no-knots --title",
         "Response to the agonist",
         "--x-label",
         "Dose (µM)",
@@ -60,12 +61,21 @@ pictures.plotFirms();
   }
 
   private void plotLosses() throws IOException, InterruptedException {
-plot("dose-response", "fit examples/toxicity.csv --x log(dose) --y dead --weights animals --shape increasing --smooth --knots 1 --loss binomial --intervals");
-plot("calibration", "fit examples/forecasts.csv --x forecast --y rain --shape increasing --loss binomial --intervals --no-knots");
-plot("quantiles", "fit examples/engel.csv --x income --y foodexp --shape increasing-concave --loss quantile:0.1,0.5,0.9");
-}
+    plot(
+        "dose-response",
+        "fit examples/toxicity.csv --x log(dose) --y dead --weights animals --shape increasing"
+            + " --smooth --knots 1 --loss binomial --intervals");
+    plot(
+        "calibration",
+        "fit examples/forecasts.csv --x forecast --y rain --shape increasing --loss binomial"
+            + " --intervals --no-knots");
+    plot(
+        "quantiles",
+        "fit examples/engel.csv --x income --y foodexp --shape increasing-concave --loss"
+            + " quantile:0.1,0.5,0.9");
+  }
 
-/** Fits an order and a surface to the same made-up firms, whose output is Cobb-Douglas. */
+  /** Fits an order and a surface to the same made-up firms, whose output is Cobb-Douglas. */
   private void plotFirms() throws IOException, InterruptedException {
     Random random = new Random(1);
     List<String> rows = new ArrayList<>(List.of("labour,capital,output"));

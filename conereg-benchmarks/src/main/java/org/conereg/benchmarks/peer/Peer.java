@@ -24,7 +24,7 @@ public enum Peer {
   DATA_TABLE("R data.table and fdrtool", Language.R, "r-cran-data.table r-cran-fdrtool"),
   SCIPY("SciPy nnls", Language.PYTHON, "python3-scipy"),
   HIGHS("SciPy HiGHS", Language.PYTHON, "python3-scipy"),
-SKLEARN("scikit-learn", Language.PYTHON, "python3-sklearn"),
+  SKLEARN("scikit-learn", Language.PYTHON, "python3-sklearn"),
   PANDAS("pandas and scikit-learn", Language.PYTHON, "python3-pandas python3-sklearn"),
   CVXOPT("cvxopt", Language.PYTHON, "python3-cvxopt python3-numpy"),
   OJALGO("ojAlgo", Language.JAVA, ""),

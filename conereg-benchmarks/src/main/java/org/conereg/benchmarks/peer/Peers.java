@@ -29,12 +29,12 @@ public final class Peers {
   }
 
   /** The concave quantile of y on ascending x, as a sparse linear program. */
-public static List<Entry> concaveQuantile(double[] x, double[] y, double level) {
-Map<String, double[][]> inputs = Map.of("x", row(x), "y", row(y), "level", number(level));
-return List.of(new Entry(Peer.HIGHS, "highs_quantile", inputs).withPatience(LONE_PEER));
-}
+  public static List<Entry> concaveQuantile(double[] x, double[] y, double level) {
+    Map<String, double[][]> inputs = Map.of("x", row(x), "y", row(y), "level", number(level));
+    return List.of(new Entry(Peer.HIGHS, "highs_quantile", inputs).withPatience(LONE_PEER));
+  }
 
-/** The projection of y on {@code Ax ≤ 0}. The NNLS solvers project on the polar cone. */
+  /** The projection of y on {@code Ax ≤ 0}. The NNLS solvers project on the polar cone. */
   public static List<Entry> cone(double[][] a, double[] y) {
     Map<String, double[][]> inputs = Map.of("A", a, "y", row(y), "equalities", number(0));
     return List.of(

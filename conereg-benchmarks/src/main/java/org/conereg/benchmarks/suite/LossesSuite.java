@@ -23,7 +23,10 @@ import org.conereg.curve.ShapeRegression;
 import org.conereg.model.AdditiveRegression;
 import org.conereg.model.Term;
 import org.conereg.spline.SplineRegression;
-/** Each loss against squared error on the same model and data, and a concave quantile against HiGHS. */
+
+/**
+ * Each loss against squared error on the same model and data, and a concave quantile against HiGHS.
+ */
 public final class LossesSuite implements Suite {
   private static final int N = Workload.MILLION;
 
@@ -53,7 +56,8 @@ public final class LossesSuite implements Suite {
         data.y[i] =
             switch (loss.link()) {
               case IDENTITY -> signal + 0.1 * random.nextGaussian();
-              case LOGIT -> CountExperiments.count(Link.LOGIT, 1, Link.LOGIT.mean(4 * signal - 2), random);
+              case LOGIT ->
+                  CountExperiments.count(Link.LOGIT, 1, Link.LOGIT.mean(4 * signal - 2), random);
               case LOG -> CountExperiments.count(Link.LOG, 1, Math.exp(2 * signal), random);
             };
       }
@@ -79,14 +83,20 @@ public final class LossesSuite implements Suite {
   @Override
   public void run(Report report) {
     report.paragraph(
-        "The signal is √x, with noise of σ = 0.1 or as the logit or log rate of counts. Each fit runs on one thread and includes its certificate, whose worst breach is the error.");
+        "The signal is √x, with noise of σ = 0.1 or as the logit or log rate of counts. Each fit"
+            + " runs on one thread and includes its certificate, whose worst breach is the error.");
     Report.Table table = report.table("fit", "rows", "time", "squared", "ratio", "error");
     for (Shape shape : List.of(Shape.INCREASING, Shape.CONCAVE)) {
       for (String loss : List.of("binomial", "poisson", "huber:0.15", "huber", "expectile:0.8")) {
         curve(table, shape, Loss.parse(loss), false, SMOOTH_CURVE);
       }
       for (Loss loss : List.of(Loss.quantile(0.5), Loss.quantile(0.9))) {
-        curve(table, shape, loss, false, shape == Shape.CONCAVE ? CONCAVE_QUANTILE : MONOTONE_QUANTILE);
+        curve(
+            table,
+            shape,
+            loss,
+            false,
+            shape == Shape.CONCAVE ? CONCAVE_QUANTILE : MONOTONE_QUANTILE);
       }
     }
     curve(table, Shape.CONCAVE, Loss.quantile(0.5), true, TIED_QUANTILE);
@@ -97,7 +107,8 @@ public final class LossesSuite implements Suite {
     race(report);
   }
 
-  private static void curve(Report.Table table, Shape shape, Loss loss, boolean tied, double target) {
+  private static void curve(
+      Report.Table table, Shape shape, Loss loss, boolean tied, double target) {
     Data data = Data.of(loss, N, false);
     double[] y = tied ? Arrays.stream(data.y).map(value -> Math.rint(5 * value)).toArray() : data.y;
     ShapeRegression regression = ShapeRegression.of(shape).withThreads(1);
@@ -109,16 +120,36 @@ public final class LossesSuite implements Suite {
     boolean counts = loss.link() != Link.IDENTITY;
     Data one = Data.of(loss, N, false);
     SplineRegression spline = SplineRegression.of(Shape.INCREASING_CONCAVE);
-    row(table, "spline", loss, N, counts ? COUNTS : PATH, each -> spline.withLoss(each).fit(one.x, one.y));
+    row(
+        table,
+        "spline",
+        loss,
+        N,
+        counts ? COUNTS : PATH,
+        each -> spline.withLoss(each).fit(one.x, one.y));
     Data three = Data.of(loss, 30_000, true);
     AdditiveRegression sum =
-        AdditiveRegression.of(Term.shaped("x", Shape.INCREASING), Term.smooth("b", Shape.CONCAVE), Term.linear("z"));
-    row(table, "increasing(x) + concave(b, smooth) + z", loss, three.y.length, counts ? COUNTS : PATH, each -> sum.withLoss(each).fit(three.rows, three.y));
+        AdditiveRegression.of(
+            Term.shaped("x", Shape.INCREASING), Term.smooth("b", Shape.CONCAVE), Term.linear("z"));
+    row(
+        table,
+        "increasing(x) + concave(b, smooth) + z",
+        loss,
+        three.y.length,
+        counts ? COUNTS : PATH,
+        each -> sum.withLoss(each).fit(three.rows, three.y));
   }
 
-  private static void row(Report.Table table, String name, Loss loss, int rows, double target, Function<Loss, Fit> fit) {
+  private static void row(
+      Report.Table table,
+      String name,
+      Loss loss,
+      int rows,
+      double target,
+      Function<Loss, Fit> fit) {
     Fit[] last = new Fit[1];
-    double[] seconds = Meter.interleaved(2, () -> last[0] = fit.apply(loss), () -> fit.apply(Loss.squared()));
+    double[] seconds =
+        Meter.interleaved(2, () -> last[0] = fit.apply(loss), () -> fit.apply(Loss.squared()));
     table.row(
         name + ", " + loss,
         Figures.count(rows),
@@ -137,6 +168,11 @@ public final class LossesSuite implements Suite {
           Fit fit = regression.fit(data.x, data.y);
           return new Answer(fit.fitted(), fit.certificate());
         };
-    report.race().run("concave quantile:0.9, 100,000 points", Contest.warm(ours, Peers.concaveQuantile(data.x, data.y, 0.9)), SHARE_OF_HIGHS);
+    report
+        .race()
+        .run(
+            "concave quantile:0.9, 100,000 points",
+            Contest.warm(ours, Peers.concaveQuantile(data.x, data.y, 0.9)),
+            SHARE_OF_HIGHS);
   }
 }

@@ -1,15 +1,10 @@
 package org.conereg.cli.anova;
 
-import org.conereg.Fit;
-import org.conereg.Loss;
-import org.conereg.cli.statistics.LossOptions;
-import org.conereg.cli.statistics.QuantileSet;
-import org.conereg.cli.statistics.Response;
-import org.conereg.inference.CountInference;
-import org.conereg.order.PartialOrder;
 import java.util.ArrayList;
 import java.util.List;
+import org.conereg.Fit;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.Status;
 import org.conereg.cli.command.Delivery;
 import org.conereg.cli.command.LimitOptions;
@@ -23,16 +18,20 @@ import org.conereg.cli.message.Names;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.LevelOption;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.statistics.Response;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.cli.statistics.TestSummary;
 import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
+import org.conereg.inference.CountInference;
 import org.conereg.inference.Inference;
-import org.conereg.inference.Interval;
 import org.conereg.inference.Tests;
 import org.conereg.order.OrderFit;
 import org.conereg.order.OrderRegression;
+import org.conereg.order.PartialOrder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,8 +47,10 @@ import picocli.CommandLine.Parameters;
           + " equal means against the order."
     },
     footer = {
-      "  conereg anova warpbreaks.csv --y breaks --group tension --order \"L >= M >= H\" --plot means.png",
-      "  conereg anova trial.csv --y gain --group arm --order \"placebo<=low<=high, placebo<=rival\""
+      "  conereg anova warpbreaks.csv --y breaks --group tension --order \"L >= M >= H\" --plot"
+          + " means.png",
+      "  conereg anova trial.csv --y gain --group arm --order \"placebo<=low<=high,"
+          + " placebo<=rival\""
     })
 public final class AnovaCommand implements Subcommand {
   @Parameters(paramLabel = "DATA", description = "A table as text or .xlsx; - is standard input.")
@@ -71,7 +72,7 @@ public final class AnovaCommand implements Subcommand {
   @Mixin WeightsOption weights = new WeightsOption();
 
   @Mixin LossOptions loss = new LossOptions();
-@Mixin LevelOption level = new LevelOption();
+  @Mixin LevelOption level = new LevelOption();
   @Mixin SimulationOptions simulation = new SimulationOptions();
   @Mixin ThreadOption threads = new ThreadOption();
   @Mixin LimitOptions limitOptions = new LimitOptions();
@@ -82,7 +83,7 @@ public final class AnovaCommand implements Subcommand {
   public int run(Session session) {
     WrittenOrder written = new WrittenOrder(order);
     level.checkLevel();
-loss.requireInference(level.hasLevel(), "--level");
+    loss.requireInference(level.hasLevel(), "--level");
     Limits limits = limitOptions.limits();
     Inference inference = simulation.inference(threads.threads(), fraction -> {});
     Delivery delivery = outputs.claim(session);
@@ -108,8 +109,10 @@ loss.requireInference(level.hasLevel(), "--level");
     if (!free.isEmpty()) {
       session.warn("the order leaves out " + Names.list(free) + "; such a mean is not constrained");
     }
-    String title = "Ordered " + means.statistic() + "s of " + response.label() + " by " + groups.name();
-    QuantileSet set = response.isSeveral() ? new QuantileSet(fits.stream().map(GroupMeans::fit).toList()) : null;
+    String title =
+        "Ordered " + means.statistic() + "s of " + response.label() + " by " + groups.name();
+    QuantileSet set =
+        response.isSeveral() ? new QuantileSet(fits.stream().map(GroupMeans::fit).toList()) : null;
     Fit fit = set == null ? means.fit() : set.fit();
     Summary summary = new Summary(title).outcome(fit).rows(rows);
     summary.data("y", response.name()).data("group", groups.name()).weights(weights.name(rows, 2));
@@ -132,7 +135,12 @@ loss.requireInference(level.hasLevel(), "--level");
   }
 
   /** Describes an optimal fit, with the intervals and tests that its loss has. */
-  private void infer(Session session, Inference inference, PartialOrder ordered, GroupMeans means, Summary summary) {
+  private void infer(
+      Session session,
+      Inference inference,
+      PartialOrder ordered,
+      GroupMeans means,
+      Summary summary) {
     Listing table = means.describe(summary.quality(means.fit()));
     Response response = means.response();
     int[] codes = means.codes();
@@ -141,23 +149,26 @@ loss.requireInference(level.hasLevel(), "--level");
     Inference testing = inference.withProgress(session.meter("Testing"));
     CountInference counts = loss.isOfCounts() ? testing.forCounts(response.loss()) : null;
     if (loss.isSquared()) {
-      means.addIntervals(table, inference.groupMeans(ordered, codes, values, w, level.level()), level.level());
+      means.addIntervals(
+          table, inference.groupMeans(ordered, codes, values, w, level.level()), level.level());
       summary.data("level", level.level());
       Tests tests = testing.test(ordered, codes, values, w);
       TestSummary.addVariance(summary, tests.variance());
       TestSummary.addTests(summary, tests, "equal means", "the order", simulation);
     } else if (counts != null && response.supportsInference(counts, session)) {
-      means.addIntervals(table, counts.groupMeans(ordered, codes, values, w, level.level()), level.level());
+      means.addIntervals(
+          table, counts.groupMeans(ordered, codes, values, w, level.level()), level.level());
       summary.data("level", level.level());
       response.checkDispersion(counts, means.fit(), session);
-      TestSummary.addTest(summary, counts.test(ordered, codes, values, w), "equal means", "the order", simulation);
+      TestSummary.addTest(
+          summary, counts.test(ordered, codes, values, w), "equal means", "the order", simulation);
     }
   }
 
   private List<Request> requests() {
     List<Request> requests = new ArrayList<>(List.of(Request.number(y), Request.category(group)));
     weights.addTo(requests);
-loss.addTo(requests);
+    loss.addTo(requests);
     return requests;
   }
 }

@@ -1,7 +1,5 @@
 package org.conereg.cli.anova;
 
-import org.conereg.cli.statistics.QuantileSet;
-import org.conereg.cli.statistics.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,6 +13,8 @@ import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.Band;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.statistics.Response;
 import org.conereg.cli.table.Column;
 import org.conereg.inference.Interval;
 import org.conereg.order.OrderFit;
@@ -46,7 +46,7 @@ final class GroupMeans {
   private String limitsName = "";
 
   GroupMeans(Column group, Response response, OrderFit fit, List<Integer> first) {
-double[] weights = response.weights();
+    double[] weights = response.weights();
     this.group = group;
     this.response = response;
     this.fit = fit;
@@ -59,35 +59,35 @@ double[] weights = response.weights();
   }
 
   OrderFit fit() {
-  return fit;
-}
+    return fit;
+  }
 
-Response response() {
-  return response;
-}
+  Response response() {
+    return response;
+  }
 
-int[] codes() {
-  return group.codes();
-}
+  int[] codes() {
+    return group.codes();
+  }
 
-/** Returns what the loss fits of each group, such as "mean". */
-String statistic() {
-  return switch (fit.loss().variant()) {
-    case QUANTILE -> "quantile";
-    case EXPECTILE -> "expectile";
-    case HUBER -> "robust mean";
-    case SQUARED, BINOMIAL, POISSON -> "mean";
-  };
-}
+  /** Returns what the loss fits of each group, such as "mean". */
+  String statistic() {
+    return switch (fit.loss().variant()) {
+      case QUANTILE -> "quantile";
+      case EXPECTILE -> "expectile";
+      case HUBER -> "robust mean";
+      case SQUARED, BINOMIAL, POISSON -> "mean";
+    };
+  }
 
-/** Returns the summary of one quantile among several. */
-Summary alone() {
-  Summary summary = new Summary("").outcome(fit).quality(fit);
-  describe(summary);
-  return summary;
-}
+  /** Returns the summary of one quantile among several. */
+  Summary alone() {
+    Summary summary = new Summary("").outcome(fit).quality(fit);
+    describe(summary);
+    return summary;
+  }
 
-/** Returns the names of the groups, as they are shown. */
+  /** Returns the names of the groups, as they are shown. */
   List<String> names() {
     return names;
   }
@@ -143,28 +143,29 @@ Summary alone() {
       plot.errorBars(limitsName, middles, limits.lower(), limits.upper(), Ink.FIT);
     }
     for (int k = all.size() - 1; k >= 0; k--) {
-  boolean alone = all.size() == 1;
-  String name = alone ? "fitted " + statistic() : "quantile " + QuantileSet.level(all.get(k).fit.loss());
-  all.get(k).addBars(plot, name, alone ? Ink.FIT : Ink.of(k + 1));
-}
-return plot.markers(
-            "raw mean",
-            Arrays.stream(observed).asDoubleStream().toArray(),
-            pick(raw, observed),
-            Ink.GUIDE);
+      boolean alone = all.size() == 1;
+      String name =
+          alone ? "fitted " + statistic() : "quantile " + QuantileSet.level(all.get(k).fit.loss());
+      all.get(k).addBars(plot, name, alone ? Ink.FIT : Ink.of(k + 1));
+    }
+    return plot.markers(
+        "raw mean",
+        Arrays.stream(observed).asDoubleStream().toArray(),
+        pick(raw, observed),
+        Ink.GUIDE);
   }
 
   private void addBars(Plot plot, String legend, Ink ink) {
-double[] means = pick(fit.means(), sequence);
+    double[] means = pick(fit.means(), sequence);
     double[] barX = new double[3 * means.length];
     double[] barY = new double[barX.length];
     Arrays.setAll(
         barX, i -> i % 3 == 2 ? Double.NaN : Math.floorDiv(i, 3) + (i % 3 == 0 ? -BAR : BAR));
     Arrays.setAll(barY, i -> i % 3 == 2 ? Double.NaN : means[i / 3]);
-plot.line(legend, barX, barY, ink);
-}
+    plot.line(legend, barX, barY, ink);
+  }
 
-Plot residuals() {
+  Plot residuals() {
     return Plots.residuals(axis(), places(), pick(fit.residuals(), used));
   }
 

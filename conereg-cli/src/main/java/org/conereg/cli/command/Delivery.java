@@ -1,10 +1,10 @@
 package org.conereg.cli.command;
 
-import java.util.function.Supplier;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.conereg.Fit;
 import org.conereg.Progress;
 import org.conereg.Status;

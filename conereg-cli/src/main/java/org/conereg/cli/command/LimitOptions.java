@@ -42,8 +42,10 @@ public final class LimitOptions {
     return limits;
   }
 
-
-  /** Returns what is left of limits that several fits share, which began at a {@link System#nanoTime}. */
+  /**
+   * Returns what is left of limits that several fits share, which began at a {@link
+   * System#nanoTime}.
+   */
   public static Limits remaining(Limits limits, long started) {
     if (limits.time().isEmpty()) {
       return limits;
@@ -51,5 +53,4 @@ public final class LimitOptions {
     long left = limits.time().get().toNanos() - (System.nanoTime() - started);
     return limits.withTime(Duration.ofNanos(Math.max(1, left)));
   }
-
 }

@@ -1,11 +1,10 @@
 package org.conereg.cli.fit;
 
-import org.conereg.cli.command.LimitOptions;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.conereg.Limits;
 import org.conereg.Progress;
+import org.conereg.cli.command.LimitOptions;
 import org.conereg.cli.message.BadInputException;
 
 /** {@code --by}: a separate fit by another method for each group of rows. */

@@ -17,6 +17,7 @@ import org.conereg.cli.statistics.QuantileSet;
 import org.conereg.cli.table.Added;
 import org.conereg.curve.Shape;
 import org.conereg.io.SavedModel;
+
 /** {@code --loss quantile:A,B,...}: a separate fit by another method for each quantile. */
 record ByQuantile(Method method) implements Method {
   @Override
@@ -29,10 +30,12 @@ record ByQuantile(Method method) implements Method {
       Progress share = fraction -> progress.report((done + fraction) / losses.size());
       parts.add(method.fit(data.under(loss), LimitOptions.remaining(limits, started), share));
     }
-    return new QuantileEstimates(data, parts, new QuantileSet(parts.stream().map(Estimate::fit).toList()));
+    return new QuantileEstimates(
+        data, parts, new QuantileSet(parts.stream().map(Estimate::fit).toList()));
   }
 
-  private record QuantileEstimates(Data data, List<Estimate> parts, QuantileSet set) implements Estimate {
+  private record QuantileEstimates(Data data, List<Estimate> parts, QuantileSet set)
+      implements Estimate {
     @Override
     public Fit fit() {
       return set.fit();
@@ -77,7 +80,10 @@ record ByQuantile(Method method) implements Method {
     @Override
     public List<Plot> plots(String title) {
       if (data.predictors().size() > 1) {
-        return IntStream.range(0, parts.size()).boxed().flatMap(k -> parts.get(k).plots(name(k)).stream()).toList();
+        return IntStream.range(0, parts.size())
+            .boxed()
+            .flatMap(k -> parts.get(k).plots(name(k)).stream())
+            .toList();
       }
       Plot plot = data.scatter(title);
       for (int k = parts.size() - 1; k >= 0; k--) {
@@ -97,8 +103,17 @@ record ByQuantile(Method method) implements Method {
         return;
       }
       double[] x = data.x().values();
-      int[] order = IntStream.range(0, x.length).boxed().sorted(Comparator.comparingDouble(row -> x[row])).mapToInt(row -> row).toArray();
-      plot.line(legend, data.x().at(order).values(), Arrays.stream(order).mapToDouble(row -> set.values(quantile)[row]).toArray(), ink);
+      int[] order =
+          IntStream.range(0, x.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> x[row]))
+              .mapToInt(row -> row)
+              .toArray();
+      plot.line(
+          legend,
+          data.x().at(order).values(),
+          Arrays.stream(order).mapToDouble(row -> set.values(quantile)[row]).toArray(),
+          ink);
     }
 
     @Override
@@ -106,7 +121,8 @@ record ByQuantile(Method method) implements Method {
       List<Added> columns = new ArrayList<>(set.columns());
       for (Estimate part : parts) {
         String suffix = "_" + QuantileSet.level(part.fit().loss());
-        part.columns().forEach(column -> columns.add(new Added(column.name() + suffix, column.values())));
+        part.columns()
+            .forEach(column -> columns.add(new Added(column.name() + suffix, column.values())));
       }
       return columns;
     }

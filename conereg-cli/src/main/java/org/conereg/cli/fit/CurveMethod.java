@@ -1,12 +1,12 @@
 package org.conereg.cli.fit;
 
-import org.conereg.Link;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.conereg.Limits;
+import org.conereg.Link;
 import org.conereg.Progress;
 import org.conereg.cli.command.Refusal;
 import org.conereg.cli.plot.Ink;
@@ -58,16 +58,34 @@ final class CurveMethod implements Method {
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
-            .map(one -> data.isOfCounts() ? Trend.of(one.forCounts(data.loss()).test(shape, x, y, data.weights()), shape, choice.simulation) : Trend.of(one.test(shape, x, y, data.weights()), shape, choice.simulation));
+            .map(
+                one ->
+                    data.isOfCounts()
+                        ? Trend.of(
+                            one.forCounts(data.loss()).test(shape, x, y, data.weights()),
+                            shape,
+                            choice.simulation)
+                        : Trend.of(
+                            one.test(shape, x, y, data.weights()), shape, choice.simulation));
     Bands bands =
-        choice.bands(data, fit, progress, one -> data.isOfCounts() ? one.forCounts(data.loss()).intervals(shape, x, y, data.weights()) : one.intervals(shape, x, y, data.weights())).calibrated(shape, choice.inference(progress));
+        choice
+            .bands(
+                data,
+                fit,
+                progress,
+                one ->
+                    data.isOfCounts()
+                        ? one.forCounts(data.loss()).intervals(shape, x, y, data.weights())
+                        : one.intervals(shape, x, y, data.weights()))
+            .calibrated(shape, choice.inference(progress));
     return new CurveEstimate(data, fit, trend, bands, choice.slopes);
   }
 
   private CurveFit solve(Data data, Limits limits) {
     double[] x = data.x().values();
     double[] y = data.y().values();
-    ShapeRegression limited = choice.conditions.on(regression, data.x()).withLimits(limits).withLoss(data.loss());
+    ShapeRegression limited =
+        choice.conditions.on(regression, data.x()).withLimits(limits).withLoss(data.loss());
     if (choice.approximate) {
       return limited.approximate(x, y, data.weights());
     }
@@ -94,8 +112,8 @@ final class CurveMethod implements Method {
       Variable x = data.x();
       Landmark.of(curve).ifPresent(landmark -> landmark.describe(summary, data));
       Link link = curve.link();
- String straight = link == Link.IDENTITY ? "the curve" : "its " + link.label();
- Listing table = summary.table("knots", "Knots (" + straight + " is straight between them)");
+      String straight = link == Link.IDENTITY ? "the curve" : "its " + link.label();
+      Listing table = summary.table("knots", "Knots (" + straight + " is straight between them)");
       table.column("x", x.name(), knots.length, k -> Shown.of(x.kind(), knots[k]));
       table.column("y", data.y().name(), curve.predict(knots));
       bands.describe(summary, table, knots);
@@ -103,11 +121,11 @@ final class CurveMethod implements Method {
       String label = steps || link != Link.IDENTITY ? null : x.slopeLabel() + " to the next";
       table.column(
           "slope", label, knots.length, k -> k + 1 < knots.length ? curve.slope(knots[k]) : null);
- if (link != Link.IDENTITY) {
-   double[] values = curve.values();
-   table.column("link_value", link.label(), knots.length, k -> Shown.ofLink(link, values[k]));
- }
-}
+      if (link != Link.IDENTITY) {
+        double[] values = curve.values();
+        table.column("link_value", link.label(), knots.length, k -> Shown.ofLink(link, values[k]));
+      }
+    }
 
     @Override
     public List<Plot> plots(String title) {
@@ -116,10 +134,10 @@ final class CurveMethod implements Method {
       Plot plot = data.scatter(title);
       bands.draw(plot, grid());
       if (knots.length > MOST_KNOTS_MARKED) {
-   line(plot, "fit, with " + knots.length + " knots", Ink.FIT);
- } else {
-   line(plot, "fit", Ink.FIT).knots(knots, curve.predict(knots));
- }
+        line(plot, "fit, with " + knots.length + " knots", Ink.FIT);
+      } else {
+        line(plot, "fit", Ink.FIT).knots(knots, curve.predict(knots));
+      }
       Landmark.of(curve).ifPresent(landmark -> landmark.draw(plot));
       return List.of(plot);
     }
@@ -128,12 +146,12 @@ final class CurveMethod implements Method {
     public void overlay(Plot plot, String legend, Ink ink) {
       bands.overlay(plot, legend, grid(), ink);
       line(plot, legend, ink);
- }
+    }
 
- private Plot line(Plot plot, String legend, Ink ink) {
-   double[] x = fit.curve().link() == Link.IDENTITY ? fit.knots() : grid();
-   return plot.line(legend, x, fit.curve().predict(x), ink);
- }
+    private Plot line(Plot plot, String legend, Ink ink) {
+      double[] x = fit.curve().link() == Link.IDENTITY ? fit.knots() : grid();
+      return plot.line(legend, x, fit.curve().predict(x), ink);
+    }
 
     @Override
     public List<Added> columns() {

@@ -1,17 +1,16 @@
 package org.conereg.cli.fit;
 
-import org.conereg.Fit;
-import org.conereg.Link;
-import org.conereg.Loss;
-import org.conereg.cli.statistics.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.conereg.Fit;
 import org.conereg.FittedFunction;
-import org.conereg.Status;
+import org.conereg.Link;
+import org.conereg.Loss;
 import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.statistics.Response;
 import org.conereg.io.Predictor;
 import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
@@ -60,8 +59,12 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Re
   Data at(int[] rows) {
     List<Variable> parts = predictors.stream().map(x -> x.at(rows)).toList();
     Variable own = y.at(rows);
- double[] weights = Arrays.stream(rows).mapToDouble(row -> weights()[row]).toArray();
- return new Data(parts, own, weight == null ? null : weight.at(rows), response.with(response.losses(), own.values(), weights));
+    double[] weights = Arrays.stream(rows).mapToDouble(row -> weights()[row]).toArray();
+    return new Data(
+        parts,
+        own,
+        weight == null ? null : weight.at(rows),
+        response.with(response.losses(), own.values(), weights));
   }
 
   List<String> names() {
@@ -75,8 +78,7 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Re
   /** Returns a function that was fitted to these data, with their columns and how its fit ended. */
   SavedModel model(FittedFunction function, Fit fit) {
     List<Predictor> columns = predictors.stream().map(Variable::predictor).toList();
-    return ModelOption.logging(
-        response.model(function, columns, fit), y.logOf());
+    return ModelOption.logging(response.model(function, columns, fit), y.logOf());
   }
 
   /** Returns a headline such as "Concave fit of y on x". */

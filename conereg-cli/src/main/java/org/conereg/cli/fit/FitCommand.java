@@ -1,14 +1,11 @@
 package org.conereg.cli.fit;
 
-import org.conereg.Loss;
-import org.conereg.cli.statistics.Response;
-import org.conereg.cli.table.Column;
-import org.conereg.inference.CountInference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.conereg.Fit;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.Status;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.command.Delivery;
@@ -25,10 +22,12 @@ import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Summary;
-import org.conereg.cli.table.Added;
+import org.conereg.cli.statistics.Response;
+import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
 import org.conereg.cli.table.Table;
+import org.conereg.inference.CountInference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,14 +39,15 @@ import picocli.CommandLine.Parameters;
     name = "fit",
     header = "Fit a curve or a surface that has a given shape.",
     customSynopsis = "conereg fit DATA --x COL[,COL...] --y COL --shape SHAPE [OPTIONS]",
-    description = "Finds the function of that shape which is closest to y: in least squares, or by --loss.",
+    description =
+        "Finds the function of that shape which is closest to y: in least squares, or by --loss.",
     footer = {
       "  conereg fit engel.csv --x income --y foodexp --shape increasing-concave --plot fit.png",
       "  conereg fit assay.csv --x conc --y rate --by state --shape increasing --out fitted.csv",
       "  conereg fit assay.csv --x 'log(conc)' --y rate --shape sigmoid --smooth --lower 0",
       "  conereg fit cars.csv --x speed --y dist --shape auto --smooth --report cars.html",
       "  conereg fit doses.csv --x dose --y dead --shape increasing --loss binomial --intervals",
-"  conereg fit firms.csv --x labour,capital --y output --shape increasing-concave --json"
+      "  conereg fit firms.csv --x labour,capital --y output --shape increasing-concave --json"
     })
 public final class FitCommand implements Subcommand {
   @Parameters(paramLabel = "DATA", description = "A table as text or .xlsx; - is standard input.")
@@ -90,7 +90,8 @@ public final class FitCommand implements Subcommand {
             "The look of a plot", "--log-axis --title --x-label --y-label --size --no-knots"),
         HelpTopic.named(
             "Solvers, limits and simulation; see docs/cli.md",
-            "--solver --start --approximate --time-limit --max-iterations --threads --draws --refits --seed"),
+            "--solver --start --approximate --time-limit --max-iterations --threads --draws"
+                + " --refits --seed"),
         HelpTopic.named(
             "Reading an unusual file; conereg predict --help explains these", "--sheet"));
   }
@@ -108,15 +109,18 @@ public final class FitCommand implements Subcommand {
     List<Request> requests = requests(predictors);
     Rows rows = table.read(requests);
     Data data = data(rows, predictors.size(), requests.size());
- Response response = data.response();
- CountInference counts = choice.counts(response);
- if (choice.canLeaveRange()) {
-   response.adviseBinomial(session);
- }
- method = response.isSeveral() ? new ByQuantile(method) : method;
- String grouping = "";
+    Response response = data.response();
+    CountInference counts = choice.counts(response);
+    if (choice.canLeaveRange()) {
+      response.adviseBinomial(session);
+    }
+    method = response.isSeveral() ? new ByQuantile(method) : method;
+    String grouping = "";
     if (by != null) {
-      RowGroups groups = RowGroups.of(rows.column(predictors.size() + (weights.name(rows, predictors.size() + 1) == null ? 1 : 2)));
+      RowGroups groups =
+          RowGroups.of(
+              rows.column(
+                  predictors.size() + (weights.name(rows, predictors.size() + 1) == null ? 1 : 2)));
       method = new ByGroup(method, groups);
       grouping = ", by " + groups.column();
     }
@@ -128,9 +132,12 @@ public final class FitCommand implements Subcommand {
     estimate.warnings().forEach(session::warn);
 
     if (counts != null && fit.status() == Status.OPTIMAL) {
-  response.checkDispersion(counts, fit, session);
-}
-delivery.writeRows(rows, () -> response.isSeveral() ? estimate.columns() : response.columns(fit, estimate.columns()));
+      response.checkDispersion(counts, fit, session);
+    }
+    delivery.writeRows(
+        rows,
+        () ->
+            response.isSeveral() ? estimate.columns() : response.columns(fit, estimate.columns()));
     model.save(session, estimate::model);
     String title = data.title(estimate.adjective()) + grouping;
     return delivery.finish(summary(title, rows, data, estimate));
@@ -145,8 +152,8 @@ delivery.writeRows(rows, () -> response.isSeveral() ? estimate.columns() : respo
     weights.addTo(requests);
     if (by != null) {
       requests.add(Request.category(by));
-}
-choice.loss.addTo(requests);
+    }
+    choice.loss.addTo(requests);
     return requests;
   }
 
@@ -173,7 +180,7 @@ choice.loss.addTo(requests);
     choice.bounds.describe(summary);
     choice.conditions.describe(summary, data.x());
     estimate.summarise(summary);
-data.response().describe(summary, fit);
+    data.response().describe(summary, fit);
     if (data.y().logOf() != null) {
       summary.note("Fitted values and predictions are on the scale of " + data.y().name() + ".");
     }
@@ -191,7 +198,7 @@ data.response().describe(summary, fit);
         + data.size()
         + (data.size() == 1 ? " row" : " rows")
         + (fit.loss().equals(Loss.squared()) ? "" : "; " + "loss " + data.response().spelling())
-+ (hidden > 0 ? "; the " + hidden + " of weight 0 not shown" : "");
+        + (hidden > 0 ? "; the " + hidden + " of weight 0 not shown" : "");
   }
 
   /** A plot may be seen without the summary, so it states its rows and whether it is optimal. */

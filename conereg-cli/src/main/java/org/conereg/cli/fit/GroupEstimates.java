@@ -1,11 +1,10 @@
 package org.conereg.cli.fit;
 
-import java.util.Locale;
-import org.conereg.cli.statistics.JointFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -17,6 +16,7 @@ import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Shown;
 import org.conereg.cli.report.Summary;
+import org.conereg.cli.statistics.JointFit;
 import org.conereg.cli.table.Added;
 import org.conereg.io.SavedModel;
 
@@ -78,7 +78,9 @@ record GroupEstimates(Data data, RowGroups groups, List<Data> samples, List<Esti
   @Override
   public void summarise(Summary summary) {
     Fit fit = fit();
-summary.quality(fit, data.response().isSeveral() ? data.response().spelling() : fit.loss().label()).data("shape", sameShape() ? shape() : null);
+    summary
+        .quality(fit, data.response().isSeveral() ? data.response().spelling() : fit.loss().label())
+        .data("shape", sameShape() ? shape() : null);
     describe(summary);
   }
 
@@ -90,15 +92,18 @@ summary.quality(fit, data.response().isSeveral() ? data.response().spelling() : 
     table.column(null, groups.column(), groups.names());
     table.column(null, "rows", n, g -> samples.get(g).size());
     table.column(null, sameShape() ? null : "shape", n, g -> parts.get(g).shape());
-    table.column(null, Summary.objectiveName(data.loss()).toLowerCase(Locale.ROOT), n, g -> parts.get(g).fit().objective());
+    table.column(
+        null,
+        Summary.objectiveName(data.loss()).toLowerCase(Locale.ROOT),
+        n,
+        g -> parts.get(g).fit().objective());
     table.column(null, "df", n, g -> parts.get(g).fit().degreesOfFreedom());
     if (parts.stream().anyMatch(part -> part.trend().isPresent())) {
       table.column(
           null,
           "p-value",
           n,
-          g ->
-              parts.get(g).trend().map(t -> Shown.pValue(t.result().pValue())).orElse(null));
+          g -> parts.get(g).trend().map(t -> Shown.pValue(t.result().pValue())).orElse(null));
     }
     table.column(null, "status", n, g -> parts.get(g).fit().status().label());
 

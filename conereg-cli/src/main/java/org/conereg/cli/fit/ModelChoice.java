@@ -1,9 +1,5 @@
 package org.conereg.cli.fit;
 
-import org.conereg.cli.statistics.LossOptions;
-import org.conereg.cli.statistics.Response;
-import org.conereg.inference.CountInference;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -17,10 +13,14 @@ import org.conereg.Status;
 import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.SolverOptions;
 import org.conereg.cli.command.ThreadOption;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.Response;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.curve.Shape;
+import org.conereg.inference.CountInference;
 import org.conereg.inference.Inference;
 import org.conereg.inference.Intervals;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -39,7 +39,7 @@ final class ModelChoice {
   String shape = "";
 
   @Mixin LossOptions loss = new LossOptions();
-@Mixin BoundOptions bounds = new BoundOptions();
+  @Mixin BoundOptions bounds = new BoundOptions();
   @Mixin CurveConditions conditions = new CurveConditions();
   @Mixin SmoothOptions smooth = new SmoothOptions();
 
@@ -74,8 +74,8 @@ final class ModelChoice {
     boolean wanted = smooth.intervals && fit.status() == Status.OPTIMAL;
     return new Bands(
         data,
-        wanted
-            ? around.apply(inference(progress)).withLevel(smooth.intervalOptions.level()) : null, null);
+        wanted ? around.apply(inference(progress)).withLevel(smooth.intervalOptions.level()) : null,
+        null);
   }
 
   Method method(int predictors) {
@@ -86,8 +86,8 @@ final class ModelChoice {
         (test ? "--test" : "--shape auto")
             + " cannot go with --lower or --upper: its theory needs a fit without bounds");
     checkConditions(predictors);
-checkLoss();
-Refusal.when(
+    checkLoss();
+    Refusal.when(
         approximate && (test || isAuto()),
         (test ? "--test" : "--shape auto") + " cannot go with --approximate: it needs exact fits");
     Refusal.when(
@@ -104,37 +104,45 @@ Refusal.when(
   }
 
   private void checkLoss() {
-   loss.requireInference(test, "--test");
-   loss.requireInference(smooth.intervals, "--intervals");
-   Refusal.when(
-       !loss.isSquared() && isAuto(),
-       "--shape auto cannot go with --loss " + loss.first() + ": its criterion is for squared error; name a shape");
-   Refusal.when(
-       !loss.isSquared() && (solver.given() || approximate),
-       "--solver, --start and --approximate are for squared error; --loss " + loss.first() + " has a method of its own");
- }
+    loss.requireInference(test, "--test");
+    loss.requireInference(smooth.intervals, "--intervals");
+    Refusal.when(
+        !loss.isSquared() && isAuto(),
+        "--shape auto cannot go with --loss "
+            + loss.first()
+            + ": its criterion is for squared error; name a shape");
+    Refusal.when(
+        !loss.isSquared() && (solver.given() || approximate),
+        "--solver, --start and --approximate are for squared error; --loss "
+            + loss.first()
+            + " has a method of its own");
+  }
 
- /** Returns the inference of counts if any is asked for, and refuses rows that are no counts. */
- @Nullable CountInference counts(Response response) {
-   if (!loss.isOfCounts() || !(test || smooth.intervals)) {
-     return null;
-   }
-   CountInference counts = inference(fraction -> {}).forCounts(response.loss());
-   Refusal.unless(
-       counts.areCounts(response.values(), response.weights()),
-       response.notCounts() + ", as " + (test ? "--test" : "--intervals") + " needs");
-   return counts;
- }
+  /** Returns the inference of counts if any is asked for, and refuses rows that are no counts. */
+  @Nullable CountInference counts(Response response) {
+    if (!loss.isOfCounts() || !(test || smooth.intervals)) {
+      return null;
+    }
+    CountInference counts = inference(fraction -> {}).forCounts(response.loss());
+    Refusal.unless(
+        counts.areCounts(response.values(), response.weights()),
+        response.notCounts() + ", as " + (test ? "--test" : "--intervals") + " needs");
+    return counts;
+  }
 
- /** Returns whether a fit to zeros and ones, or its intervals, can lie outside that range. */
- boolean canLeaveRange() {
-   boolean bounded = bounds.lower != null && bounds.lower >= 0 && bounds.upper != null && bounds.upper <= 1;
-   boolean steps =
-       !smooth.on && !isAuto() && !conditions.given() && shapes().stream().allMatch(one -> one.curvature() == 0 && !one.hasInflection());
-   return smooth.intervals || !(bounded || steps);
- }
+  /** Returns whether a fit to zeros and ones, or its intervals, can lie outside that range. */
+  boolean canLeaveRange() {
+    boolean bounded =
+        bounds.lower != null && bounds.lower >= 0 && bounds.upper != null && bounds.upper <= 1;
+    boolean steps =
+        !smooth.on
+            && !isAuto()
+            && !conditions.given()
+            && shapes().stream().allMatch(one -> one.curvature() == 0 && !one.hasInflection());
+    return smooth.intervals || !(bounded || steps);
+  }
 
- private void checkConditions(int predictors) {
+  private void checkConditions(int predictors) {
     String options = "--through, --min-slope or --max-slope";
     String asked =
         test ? "--test" : smooth.intervals ? "--intervals" : isAuto() ? "--shape auto" : null;
@@ -146,10 +154,14 @@ Refusal.when(
     Refusal.when(
         asked != null && !isAuto() && shapes().stream().anyMatch(Shape::hasInflection),
         asked
-            + " cannot go with a sigmoid: its theory does not cover an inflection that the data choose");
+            + " cannot go with a sigmoid: its theory does not cover an inflection that the data"
+            + " choose");
   }
 
-  /** Returns whether the fit is in least squares, of a shape alone, and of one that inference covers. */
+  /**
+   * Returns whether the fit is in least squares, of a shape alone, and of one that inference
+   * covers.
+   */
   boolean hasInference(Shape fitted) {
     return loss.isSquared() && !bounds.given() && !conditions.given() && !fitted.hasInflection();
   }

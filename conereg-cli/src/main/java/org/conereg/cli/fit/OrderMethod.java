@@ -1,6 +1,5 @@
 package org.conereg.cli.fit;
 
-import org.conereg.inference.TestResult;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;
 import org.conereg.curve.Shape;
 import org.conereg.inference.Inference;
+import org.conereg.inference.TestResult;
 import org.conereg.inference.Tests;
 import org.conereg.io.SavedModel;
 import org.conereg.order.Direction;
@@ -46,7 +46,8 @@ final class OrderMethod implements Method {
 
   @Override
   public Estimate fit(Data data, Limits limits, Progress progress) {
-    MonotoneRegression limited = regression.withLimits(limits).withProgress(progress).withLoss(data.loss());
+    MonotoneRegression limited =
+        regression.withLimits(limits).withProgress(progress).withLoss(data.loss());
     MonotoneFit fit = limited.fit(data.points(), data.y().values(), data.weights());
     return new OrderEstimate(
         data, fit, shape, choice.tester(fit, progress).map(one -> test(one, data)));
@@ -56,10 +57,11 @@ final class OrderMethod implements Method {
     PartialOrder order = PartialOrder.componentwise(data.points(), directions);
     int[] each = IntStream.range(0, data.size()).toArray();
     if (data.isOfCounts()) {
-TestResult test = inference.forCounts(data.loss()).test(order, each, data.y().values(), data.weights());
-return Trend.of(test, "flat", shape, choice.simulation);
-}
-Tests tests = inference.test(order, each, data.y().values(), data.weights());
+      TestResult test =
+          inference.forCounts(data.loss()).test(order, each, data.y().values(), data.weights());
+      return Trend.of(test, "flat", shape, choice.simulation);
+    }
+    Tests tests = inference.test(order, each, data.y().values(), data.weights());
     return Trend.of(tests, "flat", shape, choice.simulation);
   }
 

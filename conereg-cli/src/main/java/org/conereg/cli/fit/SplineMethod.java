@@ -39,8 +39,22 @@ final class SplineMethod implements Method {
     Optional<Trend> trend =
         choice
             .tester(fit, progress)
-            .map(one -> data.isOfCounts() ? Trend.of(one.forCounts(data.loss()).test(fit), shape, choice.simulation) : Trend.of(one.test(fit), shape, choice.simulation));
-    Bands bands = choice.bands(data, fit, progress, one -> data.isOfCounts() ? one.forCounts(data.loss()).intervals(fit) : one.intervals(fit)).calibrated(shape, choice.inference(progress));
+            .map(
+                one ->
+                    data.isOfCounts()
+                        ? Trend.of(one.forCounts(data.loss()).test(fit), shape, choice.simulation)
+                        : Trend.of(one.test(fit), shape, choice.simulation));
+    Bands bands =
+        choice
+            .bands(
+                data,
+                fit,
+                progress,
+                one ->
+                    data.isOfCounts()
+                        ? one.forCounts(data.loss()).intervals(fit)
+                        : one.intervals(fit))
+            .calibrated(shape, choice.inference(progress));
     boolean lacksKnots =
         fit.status() == Status.OPTIMAL
             && choice.hasInference(shape)
@@ -54,7 +68,10 @@ final class SplineMethod implements Method {
 
   private SplineFit solve(Data data, Smoothing smoothing, Limits limits) {
     SplineRegression wanted =
-        SplineRegression.of(shape).withSmoothing(smoothing).withLimits(limits).withLoss(data.loss());
+        SplineRegression.of(shape)
+            .withSmoothing(smoothing)
+            .withLimits(limits)
+            .withLoss(data.loss());
     if (choice.bounds.lower != null) {
       wanted = wanted.withLowerBound(choice.bounds.lower);
     }

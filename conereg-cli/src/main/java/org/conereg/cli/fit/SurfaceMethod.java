@@ -27,7 +27,7 @@ final class SurfaceMethod implements Method {
     Refusal.when(
         choice.test, "--test has no test for a surface; regress tests a sum of shaped terms");
     Refusal.unless(choice.loss.isSquared(), "a surface takes only --loss squared");
-regression = SurfaceRegression.of(shape).withThreads(choice.threads.threads());
+    regression = SurfaceRegression.of(shape).withThreads(choice.threads.threads());
     slopes = choice.slopes;
   }
 

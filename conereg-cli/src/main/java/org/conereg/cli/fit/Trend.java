@@ -8,6 +8,7 @@ import org.conereg.curve.Shape;
 import org.conereg.inference.NullModel;
 import org.conereg.inference.TestResult;
 import org.conereg.inference.Tests;
+
 /** What {@code --test} found, and the way to add it to a summary. */
 record Trend(TestResult result, Consumer<Summary> description) {
   static Trend of(Tests tests, Shape shape, SimulationOptions options) {
@@ -28,7 +29,8 @@ record Trend(TestResult result, Consumer<Summary> description) {
   }
 
   static Trend of(TestResult counts, String nullModel, String shape, SimulationOptions options) {
-    return new Trend(counts, summary -> TestSummary.addTest(summary, counts, nullModel, shape, options));
+    return new Trend(
+        counts, summary -> TestSummary.addTest(summary, counts, nullModel, shape, options));
   }
 
   void describe(Summary summary) {

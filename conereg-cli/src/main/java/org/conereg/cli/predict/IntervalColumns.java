@@ -79,8 +79,8 @@ final class IntervalColumns {
     }
     List<Added> columns = new ArrayList<>(mean.columns("confidence"));
     if (predictions.modelOf(0).loss().isEmpty()) {
-columns.addAll(next.columns("prediction"));
-}
+      columns.addAll(next.columns("prediction"));
+    }
     return columns;
   }
 

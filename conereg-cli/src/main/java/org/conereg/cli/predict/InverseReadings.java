@@ -62,9 +62,12 @@ final class InverseReadings {
         model.kind() != SavedModel.Kind.CURVE && model.kind() != SavedModel.Kind.SPLINE,
         "--inverse needs a curve or a spline in one x, as fit saves it; this is a " + model);
     SavedModel any = model.groups().isEmpty() ? model : model.group(model.groups().get(0));
- Refusal.unless(any.quantiles().isEmpty(), "--inverse needs one curve; this model has several quantiles");
- Refusal.when(model.exposure().isPresent() && column == null, "the model predicts a rate, so --inverse needs --y to name a column of rates");
- String name = column != null ? column : model.responseLogOf().orElse(model.response());
+    Refusal.unless(
+        any.quantiles().isEmpty(), "--inverse needs one curve; this model has several quantiles");
+    Refusal.when(
+        model.exposure().isPresent() && column == null,
+        "the model predicts a rate, so --inverse needs --y to name a column of rates");
+    String name = column != null ? column : model.responseLogOf().orElse(model.response());
     List<Request> requests = new ArrayList<>(List.of(Request.as(name, ColumnKind.NUMBER)));
     model.groupColumn().ifPresent(group -> requests.add(Request.category(group)));
     return requests;

@@ -1,12 +1,8 @@
 package org.conereg.cli.predict;
 
-import java.util.Optional;
-import org.conereg.cli.message.Names;
-import org.conereg.cli.statistics.LossOptions;
-import org.conereg.cli.statistics.Response;
-import org.conereg.cli.table.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.conereg.Extrapolation;
 import org.conereg.Status;
 import org.conereg.cli.bytes.Output;
@@ -16,10 +12,14 @@ import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.command.Subcommand;
 import org.conereg.cli.layout.ReadOptions;
+import org.conereg.cli.message.Names;
 import org.conereg.cli.report.Summary;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.Response;
 import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
+import org.conereg.cli.table.Table;
 import org.conereg.io.ModelFile;
 import org.conereg.io.Predictor;
 import org.conereg.io.SavedModel;
@@ -112,12 +112,12 @@ public final class PredictCommand implements Subcommand {
   }
 
   private Table table(Session session) {
-return session.files().table(file, reading, session.meter("Reading"));
-}
+    return session.files().table(file, reading, session.meter("Reading"));
+  }
 
   private Summary backwards(Session session, SavedModel model, Output output) {
     List<Request> requests = InverseReadings.requests(model, y);
-Rows rows = table(session).readToPredict(requests);
+    Rows rows = table(session).readToPredict(requests);
     InverseReadings readings = new InverseReadings(model, rows, rule);
     rows.write(output, session.writing(output), new Added("predicted", readings.values()));
     return readings.conclude(session);
@@ -126,26 +126,37 @@ Rows rows = table(session).readToPredict(requests);
   private Summary forwards(Session session, SavedModel model, Output output) {
     List<Request> requests = requests(model);
     Table table = table(session);
- Optional<String> exposure = model.exposure().filter(table::has);
- int exposures = requests.size();
- exposure.ifPresent(column -> requests.add(Request.number(column)));
- intervals.addTo(requests);
- Rows rows = table.readToPredict(requests);
+    Optional<String> exposure = model.exposure().filter(table::has);
+    int exposures = requests.size();
+    exposure.ifPresent(column -> requests.add(Request.number(column)));
+    intervals.addTo(requests);
+    Rows rows = table.readToPredict(requests);
     Predictions predictions = new Predictions(model, rows, rule, session.meter("Predicting"));
     if (predictions.outside() > 0 && rule == null) {
       session.warn(predictions.warning());
     }
     List<Added> columns = new ArrayList<>(predictions.columns());
     columns.addAll(intervals.of(predictions, rows, requests.size()));
- if (exposure.isPresent()) {
-   Added rate = new Added("rate", columns.get(0).values());
-   double[] sizes = LossOptions.exposures(rows, rows.column(exposures));
-   columns.replaceAll(column -> new Added(column.name(), Response.times(column.values(), sizes)));
-   columns.add(rate);
- } else {
-   model.exposure().ifPresent(column -> session.warn("there is no column " + Names.quote(column) + ", so the predictions are rates: " + model.response() + " per " + column));
- }
- rows.write(output, session.writing(output), columns.toArray(new Added[0]));
+    if (exposure.isPresent()) {
+      Added rate = new Added("rate", columns.get(0).values());
+      double[] sizes = LossOptions.exposures(rows, rows.column(exposures));
+      columns.replaceAll(
+          column -> new Added(column.name(), Response.times(column.values(), sizes)));
+      columns.add(rate);
+    } else {
+      model
+          .exposure()
+          .ifPresent(
+              column ->
+                  session.warn(
+                      "there is no column "
+                          + Names.quote(column)
+                          + ", so the predictions are rates: "
+                          + model.response()
+                          + " per "
+                          + column));
+    }
+    rows.write(output, session.writing(output), columns.toArray(new Added[0]));
     model
         .responseLogOf()
         .ifPresent(

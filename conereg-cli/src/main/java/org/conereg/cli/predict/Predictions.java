@@ -1,16 +1,16 @@
 package org.conereg.cli.predict;
 
-import java.util.stream.IntStream;
-import org.conereg.cli.statistics.QuantileSet;
-import org.conereg.cli.table.Added;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
 import org.conereg.Progress;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.cell.Labels;
 import org.conereg.cli.message.BadInputException;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Rows;
 import org.conereg.io.SavedModel;
@@ -23,11 +23,11 @@ final class Predictions {
 
   private final SavedModel model;
   private final Rows rows;
-  
-/** For each quantile, or for the only function, the value of each row. */
-private final double[][] values;
 
-private final List<String> names;
+  /** For each quantile, or for the only function, the value of each row. */
+  private final double[][] values;
+
+  private final List<String> names;
   private final Labels groups;
   private final IdentityHashMap<Effect, Labels> levels = new IdentityHashMap<>();
   private int outside;
@@ -39,11 +39,16 @@ private final List<String> names;
     this.rows = rows;
     groups = new Labels(model.groups());
     SavedModel any = model.groups().isEmpty() ? model : model.group(model.groups().get(0));
- names = any.quantiles().isEmpty() ? List.of("predicted") : any.quantiles().stream().map(one -> "predicted_" + QuantileSet.level(one.loss().orElseThrow())).toList();
- values = new double[names.size()][rows.size()];
- for (int i = 0; i < rows.size(); i++) {
- try {
- predict(i, rule);
+    names =
+        any.quantiles().isEmpty()
+            ? List.of("predicted")
+            : any.quantiles().stream()
+                .map(one -> "predicted_" + QuantileSet.level(one.loss().orElseThrow()))
+                .toList();
+    values = new double[names.size()][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      try {
+        predict(i, rule);
       } catch (IllegalArgumentException e) {
         throw new BadInputException(rows.place(i) + ": " + e.getMessage(), e);
       }
@@ -54,9 +59,11 @@ private final List<String> names;
   }
 
   /** Returns the column {@code predicted}, or one for each quantile, sorted within each row. */
-List<Added> columns() {
-return IntStream.range(0, values.length).mapToObj(k -> new Added(names.get(k), values[k])).toList();
-}
+  List<Added> columns() {
+    return IntStream.range(0, values.length)
+        .mapToObj(k -> new Added(names.get(k), values[k]))
+        .toList();
+  }
 
   /** Returns how many rows lie outside the data that the model was fitted to. */
   int outside() {
@@ -84,9 +91,9 @@ return IntStream.range(0, values.length).mapToObj(k -> new Added(names.get(k), v
   }
 
   private void predict(int i, @Nullable Extrapolation rule) {
-SavedModel whole = modelOf(i);
-List<SavedModel> parts = whole.quantiles().isEmpty() ? List.of(whole) : whole.quantiles();
-SavedModel own = parts.get(0);
+    SavedModel whole = modelOf(i);
+    List<SavedModel> parts = whole.quantiles().isEmpty() ? List.of(whole) : whole.quantiles();
+    SavedModel own = parts.get(0);
     double[] row = row(own, i);
     if (!own.covers(row)) {
       if (rule == Extrapolation.ERROR) {
@@ -96,16 +103,16 @@ SavedModel own = parts.get(0);
       firstOutside = outside++ == 0 ? i : firstOutside;
     }
     for (int k = 0; k < values.length; k++) {
-  double value = rule == null ? parts.get(k).predict(row) : parts.get(k).predict(row, rule);
-  if (!Double.isFinite(value)) {
-    throw new BadInputException(describe(i) + " has a prediction too large for a number");
-  }
-  int place = k;
-  for (; place > 0 && values[place - 1][i] > value; place--) {
-    values[place][i] = values[place - 1][i];
-  }
-  values[place][i] = value;
-}
+      double value = rule == null ? parts.get(k).predict(row) : parts.get(k).predict(row, rule);
+      if (!Double.isFinite(value)) {
+        throw new BadInputException(describe(i) + " has a prediction too large for a number");
+      }
+      int place = k;
+      for (; place > 0 && values[place - 1][i] > value; place--) {
+        values[place][i] = values[place - 1][i];
+      }
+      values[place][i] = value;
+    }
   }
 
   /** Returns the model of a row's group, or the only one. */

@@ -11,9 +11,13 @@ import org.conereg.curve.Shape;
 import org.conereg.inference.CountInference;
 import org.conereg.inference.TestResult;
 import org.conereg.model.AdditiveFit;
+
 /** The tests and standard errors of an optimal additive model of whole counts. */
 record CountSummary(ModelFrame frame, AdditiveFit fit, ModelSummary model) {
-  /** A test refits the model a hundred times or more, so beyond this many rows times terms times tests it must be asked for. */
+  /**
+   * A test refits the model a hundred times or more, so beyond this many rows times terms times
+   * tests it must be asked for.
+   */
   private static final long MOST_UNASKED = 50_000;
 
   void add(CountInference inference, SimulationOptions options) {
@@ -33,9 +37,11 @@ record CountSummary(ModelFrame frame, AdditiveFit fit, ModelSummary model) {
     }
     new TermTable(frame, fit).describe(summary, ofTerms);
     if (shaped.length > 0) {
-      TestResult all = shaped.length == 1 ? Objects.requireNonNull(ofTerms.get(shaped[0])) : inference.test(fit);
+      TestResult all =
+          shaped.length == 1 ? Objects.requireNonNull(ofTerms.get(shaped[0])) : inference.test(fit);
       List<Shape> shapes = frame.shapes();
-      TestSummary.addTest(summary, all, TestSummary.nullModel(shapes), ModelSummary.name(shapes), options);
+      TestSummary.addTest(
+          summary, all, TestSummary.nullModel(shapes), ModelSummary.name(shapes), options);
     }
     model.notePenalty();
   }

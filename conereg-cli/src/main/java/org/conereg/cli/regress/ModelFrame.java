@@ -1,7 +1,5 @@
 package org.conereg.cli.regress;
 
-import org.conereg.cli.statistics.LossOptions;
-import org.conereg.cli.statistics.Response;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +12,8 @@ import org.conereg.cli.command.ModelOption;
 import org.conereg.cli.command.WeightsOption;
 import org.conereg.cli.formula.Formula;
 import org.conereg.cli.formula.FormulaTerm;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.Response;
 import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
@@ -29,7 +29,7 @@ final class ModelFrame {
   final Rows rows;
   final List<Term> terms = new ArrayList<>();
   final Column observed;
-final Response response;
+  final Response response;
   final double[][] x;
   final double[] weights;
   final @Nullable String weightsName;
@@ -41,7 +41,7 @@ final Response response;
     List<Request> requests = formula.requests(table);
     weightsOption.addTo(requests);
     loss.addTo(requests);
-rows = table.read(requests);
+    rows = table.read(requests);
     int count = formula.terms().size();
     observed = rows.column(count);
     x = new double[rows.size()][count];
@@ -58,7 +58,7 @@ rows = table.read(requests);
     }
     weightsName = weightsOption.name(rows, count + 1);
     response = loss.read(rows, observed, weightsOption.values(rows, count + 1), requests.size());
-weights = response.weights();
+    weights = response.weights();
   }
 
   Column column(int term) {
@@ -92,10 +92,10 @@ weights = response.weights();
   }
 
   List<Shape> shapes() {
- return terms.stream().flatMap(term -> term.shape().stream()).toList();
-}
+    return terms.stream().flatMap(term -> term.shape().stream()).toList();
+  }
 
-/** Returns the numbers of the terms that are not covariates. */
+  /** Returns the numbers of the terms that are not covariates. */
   int[] curvedTerms() {
     return IntStream.range(0, terms.size()).filter(j -> !terms.get(j).isCovariate()).toArray();
   }

@@ -1,13 +1,11 @@
 package org.conereg.cli.regress;
 
-import java.util.LinkedHashMap;
-import org.conereg.Link;
-import org.conereg.model.Effect;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.conereg.Status;
+import org.conereg.Link;
 import org.conereg.cli.cell.ColumnKind;
 import org.conereg.cli.report.Listing;
 import org.conereg.cli.report.Shown;
@@ -23,6 +21,7 @@ import org.conereg.inference.Intervals;
 import org.conereg.inference.TestResult;
 import org.conereg.inference.Tests;
 import org.conereg.model.AdditiveFit;
+import org.conereg.model.Effect;
 import org.conereg.model.Term;
 import org.conereg.spline.Smoothing;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +49,11 @@ final class ModelSummary {
         isPenalised() ? "Effective degrees of freedom" : null,
         fit.effectiveDegreesOfFreedom());
     if (fit.model().link() == Link.IDENTITY) {
-addResiduals();
-} else {
-summary.say("Scale of the effects", frame.response.scale());
-}
-}
+      addResiduals();
+    } else {
+      summary.say("Scale of the effects", frame.response.scale());
+    }
+  }
 
   Summary summary() {
     return summary;
@@ -82,45 +81,55 @@ summary.say("Scale of the effects", frame.response.scale());
 
   /** Adds the coefficients and the terms, which is all that a fit without inference has. */
   void addEstimates() {
- Map<String, Double> estimates = new LinkedHashMap<>(Map.of("(Intercept)", fit.model().constant()));
- for (int j = 0; j < frame.terms.size(); j++) {
-   if (frame.terms.get(j).isCovariate()) {
-     addEstimates(fit.model().effects().get(j), estimates);
-   }
- }
- addCoefficients(List.copyOf(estimates.keySet()), List.copyOf(estimates.values()));
- new TermTable(frame, fit).describe(summary, Map.of());
-}
-
-private static void addEstimates(Effect effect, Map<String, Double> into) {
-  into.merge("(Intercept)", effect.predict(0), Double::sum);
-  if (effect.kind() == Term.Kind.LINEAR) {
-    into.put(effect.name(), effect.slope());
-    return;
+    Map<String, Double> estimates =
+        new LinkedHashMap<>(Map.of("(Intercept)", fit.model().constant()));
+    for (int j = 0; j < frame.terms.size(); j++) {
+      if (frame.terms.get(j).isCovariate()) {
+        addEstimates(fit.model().effects().get(j), estimates);
+      }
+    }
+    addCoefficients(List.copyOf(estimates.keySet()), List.copyOf(estimates.values()));
+    new TermTable(frame, fit).describe(summary, Map.of());
   }
-  for (int level = 1; level < effect.levels().size(); level++) {
-    into.put(effect.name() + "=" + effect.levels().get(level), effect.predict(level) - effect.predict(0));
+
+  private static void addEstimates(Effect effect, Map<String, Double> into) {
+    into.merge("(Intercept)", effect.predict(0), Double::sum);
+    if (effect.kind() == Term.Kind.LINEAR) {
+      into.put(effect.name(), effect.slope());
+      return;
+    }
+    for (int level = 1; level < effect.levels().size(); level++) {
+      into.put(
+          effect.name() + "=" + effect.levels().get(level),
+          effect.predict(level) - effect.predict(0));
+    }
   }
-}
 
-/** Adds the coefficients with their tests, which are normal if the variance is known. */
-void addCoefficients(List<Coefficient> all, boolean known) {
-  List<String> names = all.stream().map(Coefficient::name).toList();
-  addTestsOf(all, known ? "z" : "t", addCoefficients(names, all.stream().map(Coefficient::estimate).toList()));
-}
+  /** Adds the coefficients with their tests, which are normal if the variance is known. */
+  void addCoefficients(List<Coefficient> all, boolean known) {
+    List<String> names = all.stream().map(Coefficient::name).toList();
+    addTestsOf(
+        all,
+        known ? "z" : "t",
+        addCoefficients(names, all.stream().map(Coefficient::estimate).toList()));
+  }
 
-private Listing addCoefficients(List<String> names, List<Double> estimates) {
+  private Listing addCoefficients(List<String> names, List<Double> estimates) {
     Listing table = summary.table("coefficients", "Coefficients").byFirstColumn();
     table.column("name", "", names);
- table.column("estimate", "Estimate", names.size(), k -> Shown.digits(Shown.ofLink(fit.model().link(), estimates.get(k)), 5));
+    table.column(
+        "estimate",
+        "Estimate",
+        names.size(),
+        k -> Shown.digits(Shown.ofLink(fit.model().link(), estimates.get(k)), 5));
     for (int j = 0; j < frame.terms.size(); j++) {
       ColumnKind kind = frame.column(j).kind();
       if (frame.terms.get(j).kind() == Term.Kind.LINEAR && kind.isTemporal()) {
         summary.note("The slope of " + frame.terms.get(j) + " is for each " + kind.unit() + ".");
-}
-}
-return table;
-}
+      }
+    }
+    return table;
+  }
 
   private void addTestsOf(List<Coefficient> all, String letter, Listing table) {
     int n = all.size();
@@ -141,7 +150,8 @@ return table;
     }
     if (debiased) {
       summary.note(
-          "A shape can bias an estimate, so errors, tests and limits are those of the debiased one.");
+          "A shape can bias an estimate, so errors, tests and limits are those of the debiased"
+              + " one.");
     }
   }
 
@@ -170,16 +180,16 @@ return table;
     } else {
       List<Shape> shapes = frame.shapes();
       TestSummary.addTests(summary, tests, TestSummary.nullModel(shapes), name(shapes), options);
-}
-notePenalty();
-}
+    }
+    notePenalty();
+  }
 
-static String name(List<Shape> shapes) {
-return shapes.size() == 1 ? shapes.get(0).label() : "these shapes";
-}
+  static String name(List<Shape> shapes) {
+    return shapes.size() == 1 ? shapes.get(0).label() : "these shapes";
+  }
 
-void notePenalty() {
-if (isPenalised()) {
+  void notePenalty() {
+    if (isPenalised()) {
       summary.note("The tests are those of fits without a penalty.");
     }
   }

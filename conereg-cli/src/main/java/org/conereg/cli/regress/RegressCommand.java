@@ -1,14 +1,10 @@
 package org.conereg.cli.regress;
 
-import org.conereg.Fit;
-import org.conereg.Loss;
-import org.conereg.cli.statistics.LossOptions;
-import org.conereg.cli.statistics.QuantileSet;
-import org.conereg.cli.statistics.Response;
-import org.conereg.inference.CountInference;
 import java.util.ArrayList;
 import java.util.List;
+import org.conereg.Fit;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.Status;
 import org.conereg.cli.command.Delivery;
 import org.conereg.cli.command.LimitOptions;
@@ -26,10 +22,14 @@ import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.statistics.Band;
 import org.conereg.cli.statistics.IntervalOptions;
+import org.conereg.cli.statistics.LossOptions;
+import org.conereg.cli.statistics.QuantileSet;
+import org.conereg.cli.statistics.Response;
 import org.conereg.cli.statistics.SimulationOptions;
 import org.conereg.cli.statistics.TestSummary;
 import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Table;
+import org.conereg.inference.CountInference;
 import org.conereg.inference.Inference;
 import org.conereg.inference.Intervals;
 import org.conereg.io.SavedModel;
@@ -71,7 +71,7 @@ public final class RegressCommand implements Subcommand {
   String text = "";
 
   @Mixin WeightsOption weights = new WeightsOption();
-@Mixin LossOptions loss = new LossOptions();
+  @Mixin LossOptions loss = new LossOptions();
 
   @Option(
       names = "--intervals",
@@ -96,7 +96,7 @@ public final class RegressCommand implements Subcommand {
     Delivery delivery = outputs.claim(session);
     model.claim(session);
     intervalOptions.checkLevel();
-loss.requireInference(intervalColumns, "--intervals");
+    loss.requireInference(intervalColumns, "--intervals");
     Refusal.when(
         intervalColumns && delivery.out().isEmpty() && !model.isGiven() && !delivery.draws(),
         "--intervals needs --out, --model or a plot to put them in");
@@ -121,9 +121,14 @@ loss.requireInference(intervalColumns, "--intervals");
     AdditiveFit fit = fits.get(0);
     ModelSummary summary = new ModelSummary(frame, fit, intervalOptions.level());
     Intervals intervals = null;
-    if (addInference(session, inference, frame, fit, summary) && (intervalColumns || delivery.draws())) {
+    if (addInference(session, inference, frame, fit, summary)
+        && (intervalColumns || delivery.draws())) {
       Inference refitting = inference.withProgress(session.meter("Refitting"));
-      intervals = (loss.isSquared() ? refitting.intervals(fit) : refitting.forCounts(fit.loss()).intervals(fit)).withLevel(intervalOptions.level());
+      intervals =
+          (loss.isSquared()
+                  ? refitting.intervals(fit)
+                  : refitting.forCounts(fit.loss()).intervals(fit))
+              .withLevel(intervalOptions.level());
       summary.addIntervals(intervals, !intervalOptions.hasRefits());
     }
     response.describe(summary.summary(), fit);
@@ -131,11 +136,17 @@ loss.requireInference(intervalColumns, "--intervals");
     Intervals asked = intervalColumns ? intervals : null;
     delivery.writeRows(frame.rows, () -> response.columns(fit, columns(frame, asked)));
     model.save(session, () -> saved(frame, fit, asked));
-    return delivery.finish(withPlots(summary.summary(), frame, fit, List.of(new TermPlots(frame, fit, intervals))));
+    return delivery.finish(
+        withPlots(summary.summary(), frame, fit, List.of(new TermPlots(frame, fit, intervals))));
   }
 
   /** Adds what the fit supports beside its estimates, and returns whether that is any inference. */
-  private boolean addInference(Session session, Inference inference, ModelFrame frame, AdditiveFit fit, ModelSummary summary) {
+  private boolean addInference(
+      Session session,
+      Inference inference,
+      ModelFrame frame,
+      AdditiveFit fit,
+      ModelSummary summary) {
     if (fit.status() != Status.OPTIMAL) {
       session.warn("a fit that is not optimal gets no test, standard errors or intervals");
       summary.addEstimates();
@@ -145,12 +156,17 @@ loss.requireInference(intervalColumns, "--intervals");
     if (loss.isSquared()) {
       for (int term : inference.termsLackingKnots(fit)) {
         String name = frame.label(term, fit.model().effects().get(term));
-        session.warn(TestSummary.tooFewKnots(name, "penalty=auto (--penalty auto in fit) and give no knots"));
+        session.warn(
+            TestSummary.tooFewKnots(
+                name, "penalty=auto (--penalty auto in fit) and give no knots"));
       }
       summary.addInference(inference.withProgress(session.meter("Testing")), simulation);
       return true;
     }
-    CountInference counts = loss.isOfCounts() ? inference.withProgress(session.meter("Testing")).forCounts(fit.loss()) : null;
+    CountInference counts =
+        loss.isOfCounts()
+            ? inference.withProgress(session.meter("Testing")).forCounts(fit.loss())
+            : null;
     if (counts == null || !frame.response.supportsInference(counts, session)) {
       summary.addEstimates();
       return false;
@@ -160,7 +176,8 @@ loss.requireInference(intervalColumns, "--intervals");
     return true;
   }
 
-  private Summary quantiles(Session session, Delivery delivery, ModelFrame frame, List<AdditiveFit> fits) {
+  private Summary quantiles(
+      Session session, Delivery delivery, ModelFrame frame, List<AdditiveFit> fits) {
     QuantileSet set = new QuantileSet(fits);
     Summary summary = new Summary(frame.formula()).outcome(set.fit()).rows(frame.rows);
     set.describe(
@@ -171,13 +188,21 @@ loss.requireInference(intervalColumns, "--intervals");
           return part.summary();
         });
     delivery.writeRows(frame.rows, set::columns);
-    model.save(session, () -> SavedModel.ofQuantiles(fits.stream().map(fit -> saved(frame, fit, null)).toList()));
-    return withPlots(summary, frame, set.fit(), fits.stream().map(fit -> new TermPlots(frame, fit, null)).toList());
+    model.save(
+        session,
+        () -> SavedModel.ofQuantiles(fits.stream().map(fit -> saved(frame, fit, null)).toList()));
+    return withPlots(
+        summary,
+        frame,
+        set.fit(),
+        fits.stream().map(fit -> new TermPlots(frame, fit, null)).toList());
   }
 
-  private static SavedModel saved(ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
+  private static SavedModel saved(
+      ModelFrame frame, AdditiveFit fit, @Nullable Intervals intervals) {
     SavedModel saved = frame.response.model(fit.model(), frame.predictors(), fit);
-    return ModelOption.logging(intervals == null ? saved : saved.withIntervals(intervals), frame.observed.logOf());
+    return ModelOption.logging(
+        intervals == null ? saved : saved.withIntervals(intervals), frame.observed.logOf());
   }
 
   private static void warnOfUnidentifiedTerms(Session session, AdditiveFit fit) {
@@ -191,7 +216,8 @@ loss.requireInference(intervalColumns, "--intervals");
       session.warn(
           "not identified: "
               + String.join(", ", names)
-              + ". Other effects fit as well, at least at some values" + (isStrict(fit.loss()) ? "; the fitted values are unique" : ""));
+              + ". Other effects fit as well, at least at some values"
+              + (isStrict(fit.loss()) ? "; the fitted values are unique" : ""));
     }
   }
 
@@ -200,9 +226,9 @@ loss.requireInference(intervalColumns, "--intervals");
     if (intervals != null) {
       double[][] x = frame.x;
       columns.addAll(Band.of(x.length, i -> intervals.confidence(x[i])).columns("confidence"));
-}
-if (intervals != null && frame.response.loss().equals(Loss.squared())) {
-double[][] x = frame.x;
+    }
+    if (intervals != null && frame.response.loss().equals(Loss.squared())) {
+      double[][] x = frame.x;
       columns.addAll(
           Band.of(x.length, i -> intervals.weightedPrediction(x[i], frame.weights[i]))
               .columns("prediction"));
@@ -212,7 +238,7 @@ double[][] x = frame.x;
 
   private static Summary withPlots(
       Summary summary, ModelFrame frame, Fit fit, List<TermPlots> plots) {
-if (frame.observed.logOf() != null) {
+    if (frame.observed.logOf() != null) {
       summary.note(
           "Effects, fitted values and predictions are on the scale of "
               + frame.response.name()
@@ -227,7 +253,7 @@ if (frame.observed.logOf() != null) {
                     fitted, frame.weighed(fit.fitted()), frame.weighed(fit.residuals())));
   }
 
-private static boolean isStrict(Loss loss) {
-return loss.variant() != Loss.Variant.QUANTILE && loss.variant() != Loss.Variant.HUBER;
-}
+  private static boolean isStrict(Loss loss) {
+    return loss.variant() != Loss.Variant.QUANTILE && loss.variant() != Loss.Variant.HUBER;
+  }
 }

@@ -1,19 +1,19 @@
 package org.conereg.cli.regress;
 
-import org.conereg.Link;
-import org.conereg.cli.report.Shown;
-import org.conereg.cli.statistics.QuantileSet;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.conereg.Link;
 import org.conereg.Status;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.PlotAxis;
 import org.conereg.cli.plot.Plots;
+import org.conereg.cli.report.Shown;
 import org.conereg.cli.statistics.Band;
+import org.conereg.cli.statistics.QuantileSet;
 import org.conereg.inference.Intervals;
 import org.conereg.model.AdditiveFit;
 import org.conereg.model.Effect;
@@ -47,9 +47,9 @@ record TermPlots(ModelFrame frame, AdditiveFit fit, @Nullable Intervals interval
       Arrays.setAll(x, row -> x[row] + HALF_BAR * (row * GOLDEN % 1 - 0.5));
     }
     // Under a link, a few residuals are so large that they would flatten the effect.
-if (fit.model().link() == Link.IDENTITY) {
-plot.points("partial residuals", x, frame.weighed(fit.partialResiduals(term)), Ink.DATA);
-}
+    if (fit.model().link() == Link.IDENTITY) {
+      plot.points("partial residuals", x, frame.weighed(fit.partialResiduals(term)), Ink.DATA);
+    }
     if (categorical) {
       for (int level = 0; level < effect.levels().size(); level++) {
         double[] bar = {level - HALF_BAR, level + HALF_BAR};
@@ -69,7 +69,11 @@ plot.points("partial residuals", x, frame.weighed(fit.partialResiduals(term)), I
       String name = legend ? Band.percent(intervals) + " confidence" : "";
       plot.band(name, places, band.lower(), band.upper(), Ink.FIT);
     }
-    double[] effect = Arrays.stream(values).map(fit.model().effects().get(term)::predict).map(v -> Shown.ofLink(fit.model().link(), v)).toArray();
+    double[] effect =
+        Arrays.stream(values)
+            .map(fit.model().effects().get(term)::predict)
+            .map(v -> Shown.ofLink(fit.model().link(), v))
+            .toArray();
     plot.line(legend ? "effect" : "", places, effect, Ink.FIT);
   }
 
@@ -91,8 +95,8 @@ plot.points("partial residuals", x, frame.weighed(fit.partialResiduals(term)), I
       return "Not identified: another effect fits as well";
     }
     if (frame.response.isSeveral()) {
-return "Quantile " + QuantileSet.level(fit.loss());
-}
-return frame.terms.size() > 1 ? "With the other terms held fixed" : "";
+      return "Quantile " + QuantileSet.level(fit.loss());
+    }
+    return frame.terms.size() > 1 ? "With the other terms held fixed" : "";
   }
 }

@@ -81,10 +81,12 @@ record TermTable(ModelFrame frame, AdditiveFit fit) {
   }
 
   private double[] values(int term) {
-return Arrays.stream(effect(term).values()).map(v -> Shown.ofLink(fit.model().link(), v)).toArray();
-}
+    return Arrays.stream(effect(term).values())
+        .map(v -> Shown.ofLink(fit.model().link(), v))
+        .toArray();
+  }
 
-private String label(int term) {
+  private String label(int term) {
     return frame.label(term, effect(term));
   }
 

@@ -1,12 +1,12 @@
 package org.conereg.cli.report;
 
-import org.conereg.Link;
-import org.conereg.Loss;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.conereg.Certificate;
 import org.conereg.Fit;
+import org.conereg.Link;
+import org.conereg.Loss;
 import org.conereg.Status;
 import org.conereg.cli.plot.Plot;
 import org.conereg.cli.plot.Plots;
@@ -82,8 +82,12 @@ public final class Summary {
   /** Does the same for a loss with another spelling, such as that of several quantiles. */
   public Summary quality(Fit fit, String loss) {
     boolean squared = fit.loss().equals(Loss.squared());
-    boolean chosen = fit.loss().variant() == Loss.Variant.HUBER && fit.loss().parameter().isPresent();
-    Object shown = chosen ? new Shown(loss, "huber:" + Shown.text(fit.loss().parameter().orElseThrow())) : loss;
+    boolean chosen =
+        fit.loss().variant() == Loss.Variant.HUBER && fit.loss().parameter().isPresent();
+    Object shown =
+        chosen
+            ? new Shown(loss, "huber:" + Shown.text(fit.loss().parameter().orElseThrow()))
+            : loss;
     return put("rss", squared ? "Residual sum of squares" : null, fit.rss())
         .put("degrees_of_freedom", "Degrees of freedom", fit.degreesOfFreedom())
         .put("loss", squared ? null : "Loss", shown)
@@ -92,7 +96,9 @@ public final class Summary {
 
   /** Returns what people call the sum of a loss over the rows. */
   public static String objectiveName(Loss loss) {
-    return loss.equals(Loss.squared()) ? "Residual sum of squares" : loss.link() == Link.IDENTITY ? "Sum of the loss" : "Deviance";
+    return loss.equals(Loss.squared())
+        ? "Residual sum of squares"
+        : loss.link() == Link.IDENTITY ? "Sum of the loss" : "Deviance";
   }
 
   /** Adds a fact. */

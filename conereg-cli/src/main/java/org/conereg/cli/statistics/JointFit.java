@@ -7,12 +7,14 @@ import java.util.function.ToDoubleFunction;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.Loss;
+
 /**
  * Several fits as one. It is optimal only if each of them is.
  *
  * @param merge makes one value for each row from an array of each part's
  */
-public record JointFit(List<? extends Fit> parts, Function<IntFunction<double[]>, double[]> merge) implements Fit {
+public record JointFit(List<? extends Fit> parts, Function<IntFunction<double[]>, double[]> merge)
+    implements Fit {
   @Override
   public double[] fitted() {
     return merge.apply(k -> parts.get(k).fitted());

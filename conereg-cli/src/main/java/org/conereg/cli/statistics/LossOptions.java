@@ -15,6 +15,7 @@ import org.conereg.cli.table.Request;
 import org.conereg.cli.table.Rows;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** The options {@code --loss} and {@code --exposure}. */
 public final class LossOptions {
   @Option(
@@ -25,18 +26,27 @@ public final class LossOptions {
               + " quantile:0.1,0.5,0.9 fits several.")
   String text = "squared";
 
-  @Option(names = "--exposure", paramLabel = "COL", description = "With --loss poisson: fit the count's rate per COL.")
+  @Option(
+      names = "--exposure",
+      paramLabel = "COL",
+      description = "With --loss poisson: fit the count's rate per COL.")
   @Nullable String exposure;
 
-  /** Returns the loss, or several quantiles from the lowest up. It refuses options that are wrong. */
+  /**
+   * Returns the loss, or several quantiles from the lowest up. It refuses options that are wrong.
+   */
   public List<Loss> losses() {
     String[] parts = text.split(",", -1);
     List<Loss> losses = new ArrayList<>();
     for (String part : parts) {
       Refusal.when(
           !losses.isEmpty() && losses.get(0).variant() != Loss.Variant.QUANTILE,
-          "--loss is '" + text + "'; only quantiles come several at once, as in quantile:0.1,0.5,0.9");
-      Loss loss = parse(losses.isEmpty() ? part : "quantile:" + part.replaceFirst("(?i)^\\s*quantile:", ""));
+          "--loss is '"
+              + text
+              + "'; only quantiles come several at once, as in quantile:0.1,0.5,0.9");
+      Loss loss =
+          parse(
+              losses.isEmpty() ? part : "quantile:" + part.replaceFirst("(?i)^\\s*quantile:", ""));
       Refusal.when(losses.contains(loss), "--loss names " + loss + " twice");
       losses.add(loss);
     }
@@ -74,7 +84,11 @@ public final class LossOptions {
   public void requireInference(boolean given, String option) {
     Refusal.when(
         given && !isSquared() && !isOfCounts(),
-        option + " cannot go with --loss " + text + ": only squared, binomial and poisson have tests and intervals that are known to hold");
+        option
+            + " cannot go with --loss "
+            + text
+            + ": only squared, binomial and poisson have tests and intervals that are known to"
+            + " hold");
   }
 
   /** Adds the column of exposures, if there is one, which must come last. */
@@ -93,14 +107,20 @@ public final class LossOptions {
     Loss loss = first();
     Refusal.when(
         isOfCounts() && column.logOf() != null,
-        "--loss " + loss + " has a link of its own, so give " + column.logOf() + " and not " + column.name());
+        "--loss "
+            + loss
+            + " has a link of its own, so give "
+            + column.logOf()
+            + " and not "
+            + column.name());
     double[] y = column.values();
     for (int row = 0; row < y.length; row++) {
       if (!loss.admits(y[row])) {
         String need =
             loss.link() == Link.LOG
                 ? "is negative; --loss poisson takes counts"
-                : "is not from 0 to 1; --loss binomial takes 0 or 1, or a share with its trials as --weights";
+                : "is not from 0 to 1; --loss binomial takes 0 or 1, or a share with its trials as"
+                      + " --weights";
         throw fault(rows, row, column, need);
       }
     }
@@ -109,33 +129,40 @@ public final class LossOptions {
     }
     Column over = rows.column(requests - 1);
     double[] sizes = exposures(rows, over);
-double[] rates = new double[y.length];
+    double[] rates = new double[y.length];
     double[] masses = new double[y.length];
     for (int row = 0; row < y.length; row++) {
       double size = sizes[row];
       rates[row] = y[row] == 0 ? 0 : y[row] / size;
       masses[row] = weights[row] * size;
       if (!Double.isFinite(rates[row] + masses[row])) {
-        throw fault(rows, row, over,  "is no exposure that could give a count of " + ColumnKind.NUMBER.format(y[row]));
+        throw fault(
+            rows,
+            row,
+            over,
+            "is no exposure that could give a count of " + ColumnKind.NUMBER.format(y[row]));
       }
     }
-    Refusal.when(Arrays.stream(masses).allMatch(mass -> mass == 0), "every exposure in column " + Names.quote(over.name()) + " is zero");
+    Refusal.when(
+        Arrays.stream(masses).allMatch(mass -> mass == 0),
+        "every exposure in column " + Names.quote(over.name()) + " is zero");
     return new Response(losses(), column.name(), rates, masses, over);
   }
 
   /** Returns a column's values, and refuses one that is negative. */
- public static double[] exposures(Rows rows, Column column) {
-   double[] sizes = column.values();
-   for (int row = 0; row < sizes.length; row++) {
-     if (sizes[row] < 0) {
-       throw fault(rows, row, column, "is negative, so it is no exposure");
-     }
-   }
-   return sizes;
- }
+  public static double[] exposures(Rows rows, Column column) {
+    double[] sizes = column.values();
+    for (int row = 0; row < sizes.length; row++) {
+      if (sizes[row] < 0) {
+        throw fault(rows, row, column, "is negative, so it is no exposure");
+      }
+    }
+    return sizes;
+  }
 
- private static BadInputException fault(Rows rows, int row, Column column, String what) {
+  private static BadInputException fault(Rows rows, int row, Column column, String what) {
     String value = ColumnKind.NUMBER.format(column.values()[row]);
-    return new BadInputException(rows.place(row) + ": " + value + " in column " + Names.quote(column.name()) + " " + what);
+    return new BadInputException(
+        rows.place(row) + ": " + value + " in column " + Names.quote(column.name()) + " " + what);
   }
 }

@@ -13,7 +13,11 @@ import org.conereg.Fit;
 import org.conereg.Loss;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;
-/** Fits of several quantiles to the same rows, from the lowest up. Where they cross, a row's values are sorted. */
+
+/**
+ * Fits of several quantiles to the same rows, from the lowest up. Where they cross, a row's values
+ * are sorted.
+ */
 public final class QuantileSet {
   private final List<? extends Fit> fits;
   private final double[][] sorted;
@@ -23,7 +27,8 @@ public final class QuantileSet {
   public QuantileSet(List<? extends Fit> fits) {
     this.fits = fits;
     sorted = fits.stream().map(Fit::fitted).toArray(double[][]::new);
-    DoubleSummaryStatistics range = Arrays.stream(sorted).flatMapToDouble(Arrays::stream).summaryStatistics();
+    DoubleSummaryStatistics range =
+        Arrays.stream(sorted).flatMapToDouble(Arrays::stream).summaryStatistics();
     double rounding = Certificate.TOLERANCE * (range.getMax() - range.getMin());
     double[] own = new double[sorted.length];
     for (int row = 0; row < sorted[0].length; row++) {
@@ -47,7 +52,9 @@ public final class QuantileSet {
 
   /** Returns the spelling of several quantiles, such as "quantile:0.1,0.9". */
   public static String label(List<Loss> quantiles) {
-    return quantiles.stream().map(QuantileSet::level).collect(Collectors.joining(",", "quantile:", ""));
+    return quantiles.stream()
+        .map(QuantileSet::level)
+        .collect(Collectors.joining(",", "quantile:", ""));
   }
 
   /** Returns all the fits as one, with the rows of the middle one. */
@@ -67,12 +74,16 @@ public final class QuantileSet {
 
   /** Returns a column for each quantile, such as {@code fitted_0.9}. */
   public List<Added> columns() {
-    return IntStream.range(0, fits.size()).mapToObj(k -> new Added("fitted_" + level(fits.get(k).loss()), sorted[k])).toList();
+    return IntStream.range(0, fits.size())
+        .mapToObj(k -> new Added("fitted_" + level(fits.get(k).loss()), sorted[k]))
+        .toList();
   }
 
   /** Adds the joint figures, and a part for each quantile. */
   public void describe(Summary summary, IntFunction<Summary> part) {
-    summary.quality(fit(), label(fits.stream().map(Fit::loss).toList())).data("sorted_rows", crossed);
+    summary
+        .quality(fit(), label(fits.stream().map(Fit::loss).toList()))
+        .data("sorted_rows", crossed);
     Map<String, Summary> parts = new LinkedHashMap<>();
     for (int k = 0; k < fits.size(); k++) {
       String level = level(fits.get(k).loss());
@@ -82,8 +93,11 @@ public final class QuantileSet {
     summary.data("quantiles", parts);
     if (crosses()) {
       summary.note(
-          "The best fits cross in " + crossed + (crossed == 1 ? " row" : " rows")
-              + ", so the values there are sorted in --out, in predictions and in a curve's plot. The figures above are those of the fits before sorting.");
+          "The best fits cross in "
+              + crossed
+              + (crossed == 1 ? " row" : " rows")
+              + ", so the values there are sorted in --out, in predictions and in a curve's plot."
+              + " The figures above are those of the fits before sorting.");
     }
   }
 }

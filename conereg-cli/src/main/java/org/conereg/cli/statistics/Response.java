@@ -17,6 +17,7 @@ import org.conereg.inference.CountInference;
 import org.conereg.io.Predictor;
 import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What is fitted, and under which loss. With an exposure, the values are rates and the weights
  * include it.
@@ -25,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param name that of the response's column
  */
 @SuppressWarnings("ArrayRecordComponent") // The arrays are big, and are handed over.
-public record Response(List<Loss> losses, String name, double[] values, double[] weights, @Nullable Column exposure) {
+public record Response(
+    List<Loss> losses, String name, double[] values, double[] weights, @Nullable Column exposure) {
   /** Returns the loss, or the lowest of several quantiles. */
   public Loss loss() {
     return losses.get(0);
@@ -58,7 +60,8 @@ public record Response(List<Loss> losses, String name, double[] values, double[]
 
   /** Returns a model that remembers its loss and any exposure. */
   public SavedModel model(FittedFunction function, List<Predictor> predictors, Fit fit) {
-    SavedModel model = SavedModel.of(function, predictors, name).withStatus(fit.status()).withLoss(fit.loss());
+    SavedModel model =
+        SavedModel.of(function, predictors, name).withStatus(fit.status()).withLoss(fit.loss());
     return exposure == null ? model : model.withExposure(exposure.name());
   }
 
@@ -71,7 +74,10 @@ public record Response(List<Loss> losses, String name, double[] values, double[]
     columns.add(new Added("fitted", counted(fit.fitted())));
     columns.add(new Added("residual", counted(fit.residuals())));
     for (Added column : more) {
-      columns.add(column.name().startsWith("confidence") ? new Added(column.name(), counted(column.values())) : column);
+      columns.add(
+          column.name().startsWith("confidence")
+              ? new Added(column.name(), counted(column.values()))
+              : column);
     }
     if (exposure != null) {
       columns.add(new Added("rate", fit.fitted()));
@@ -81,11 +87,13 @@ public record Response(List<Loss> losses, String name, double[] values, double[]
 
   private double[] counted(double[] rates) {
     return exposure == null ? rates : times(rates, exposure.values());
-}
+  }
 
-/** Returns the counts that rates give over some exposures. */
-public static double[] times(double[] rates, double[] sizes) {
-return IntStream.range(0, rates.length).mapToDouble(row -> rates[row] * sizes[row] + 0.0).toArray();
+  /** Returns the counts that rates give over some exposures. */
+  public static double[] times(double[] rates, double[] sizes) {
+    return IntStream.range(0, rates.length)
+        .mapToDouble(row -> rates[row] * sizes[row] + 0.0)
+        .toArray();
   }
 
   /** Adds any exposure, and says if the data are separated. */
@@ -98,23 +106,40 @@ return IntStream.range(0, rates.length).mapToDouble(row -> rates[row] * sizes[ro
       return;
     }
     double[] fitted = fit.fitted();
-    long separated = IntStream.range(0, fitted.length).filter(row -> weights[row] > 0 && fitted[row] == values[row] && Double.isInfinite(link.of(fitted[row]))).count();
+    long separated =
+        IntStream.range(0, fitted.length)
+            .filter(
+                row ->
+                    weights[row] > 0
+                        && fitted[row] == values[row]
+                        && Double.isInfinite(link.of(fitted[row])))
+            .count();
     summary.data("separated_rows", (int) separated);
     if (separated > 0) {
       summary.note(
-          "The data are separated: the fit is exactly " + (link == Link.LOG ? "0" : "0 or 1") + " in "
-              + separated + (separated == 1 ? " row" : " rows") + ". Its " + link.label()
+          "The data are separated: the fit is exactly "
+              + (link == Link.LOG ? "0" : "0 or 1")
+              + " in "
+              + separated
+              + (separated == 1 ? " row" : " rows")
+              + ". Its "
+              + link.label()
               + " is infinite there, and any huge value stands for that.");
     }
   }
 
-  /** Warns if least squares is fitted to a response of 0 and 1. Call it if the result can leave that range. */
+  /**
+   * Warns if least squares is fitted to a response of 0 and 1. Call it if the result can leave that
+   * range.
+   */
   public void adviseBinomial(Session session) {
     if (loss().equals(Loss.squared())
         && Arrays.stream(values).allMatch(y -> y == 0 || y == 1)
         && Arrays.stream(values).anyMatch(y -> y != values[0])) {
       session.warn(
-          name + " is 0 or 1, and least squares can give a fit or intervals outside that range; use --loss binomial");
+          name
+              + " is 0 or 1, and least squares can give a fit or intervals outside that range; use"
+              + " --loss binomial");
     }
   }
 
@@ -141,7 +166,10 @@ return IntStream.range(0, rates.length).mapToDouble(row -> rates[row] * sizes[ro
         .ifPresent(
             ratio ->
                 session.warn(
-                    "the counts vary " + Shown.digits(ratio, 2).text() + " times as much as the loss " + loss()
+                    "the counts vary "
+                        + Shown.digits(ratio, 2).text()
+                        + " times as much as the loss "
+                        + loss()
                         + " assumes, so p-values are too small and intervals too narrow"));
   }
 }

@@ -32,8 +32,8 @@ public final class SimulationOptions {
     return draws == null && used > 0 && used < Inference.DRAWS;
   }
 
-/** Tells whether {@code --draws} was given. */
-public boolean hasDraws() {
-return draws != null;
-}
+  /** Tells whether {@code --draws} was given. */
+  public boolean hasDraws() {
+    return draws != null;
+  }
 }

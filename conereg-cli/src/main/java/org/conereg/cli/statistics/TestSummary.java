@@ -73,18 +73,21 @@ public final class TestSummary {
   }
 
   /** Adds the section "test" for a likelihood-ratio test of counts. */
- public static void addTest(Summary summary, TestResult test, String nullModel, String shape, SimulationOptions options) {
-   Summary section = describe(trend(summary, nullModel, shape), test, "Drop in deviance", options);
-   if (Math.rint(test.pValue() * (test.draws() + 1)) == 1) {
-     section.note("No draw had as large a drop, so more --draws may give a smaller p-value.");
-   }
- }
+  public static void addTest(
+      Summary summary, TestResult test, String nullModel, String shape, SimulationOptions options) {
+    Summary section = describe(trend(summary, nullModel, shape), test, "Drop in deviance", options);
+    if (Math.rint(test.pValue() * (test.draws() + 1)) == 1) {
+      section.note("No draw had as large a drop, so more --draws may give a smaller p-value.");
+    }
+  }
 
- private static Summary trend(Summary summary, String nullModel, String shape) {
-   return summary.section("test", "Test of " + nullModel + " against " + shape + " (small p: the trend is real)");
- }
+  private static Summary trend(Summary summary, String nullModel, String shape) {
+    return summary.section(
+        "test", "Test of " + nullModel + " against " + shape + " (small p: the trend is real)");
+  }
 
- private static Summary describe(Summary section, TestResult test, String statistic, SimulationOptions options) {
+  private static Summary describe(
+      Summary section, TestResult test, String statistic, SimulationOptions options) {
     Shown p = Shown.pValue(test.pValue());
     boolean tiny = p.text().startsWith("<");
     String error = "; Monte Carlo error " + Shown.digits(test.monteCarloError(), 2).text();

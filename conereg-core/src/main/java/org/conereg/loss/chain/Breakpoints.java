@@ -1,6 +1,7 @@
 package org.conereg.loss.chain;
 
 import java.util.Arrays;
+
 /**
  * Where the slope of a convex function changes, and by how much, with the greatest place on top.
  * Nearly all that leave came a short while before, so the greatest few are kept in a sorted stack
@@ -99,7 +100,9 @@ final class Breakpoints {
 
   private void rise(int from, double place, double amount) {
     int hole = from;
-    for (int parent = (hole - 1) >> 1; hole > 0 && places[parent] < place; parent = (hole - 1) >> 1) {
+    for (int parent = (hole - 1) >> 1;
+        hole > 0 && places[parent] < place;
+        parent = (hole - 1) >> 1) {
       places[hole] = places[parent];
       amounts[hole] = amounts[parent];
       hole = parent;

@@ -8,6 +8,7 @@ import org.conereg.data.Bounds;
 import org.conereg.data.Ranking;
 import org.conereg.linalg.Vectors;
 import org.conereg.loss.Cases;
+
 /**
  * Rows of positive weight in the order of x, which may tie. The arrays are never changed, and may
  * be the caller's own.
@@ -60,7 +61,8 @@ public record ChainRows(double[] x, double[] y, double[] w, boolean mayTie) {
         : new ChainRows(
             Arrays.copyOfRange(x, from, to),
             Arrays.copyOfRange(y, from, to),
-            Arrays.copyOfRange(w, from, to), mayTie);
+            Arrays.copyOfRange(w, from, to),
+            mayTie);
   }
 
   /** Returns some of the rows. */
@@ -85,7 +87,8 @@ public record ChainRows(double[] x, double[] y, double[] w, boolean mayTie) {
     if (!hasTies()) {
       return this;
     }
-    ChainRows points = new ChainRows(new double[x.length], new double[x.length], new double[x.length], false);
+    ChainRows points =
+        new ChainRows(new double[x.length], new double[x.length], new double[x.length], false);
     int count = 0;
     for (int from = 0, to; from < x.length; from = to) {
       to = endOfTie(from);
@@ -104,9 +107,11 @@ public record ChainRows(double[] x, double[] y, double[] w, boolean mayTie) {
     return points.range(0, count);
   }
 
-  /** Returns runs of distinct points as one each, at their means. So many at each end stay apart. */
+  /**
+   * Returns runs of distinct points as one each, at their means. So many at each end stay apart.
+   */
   public ChainRows binned(int length, int apart) {
-int bins = (x.length - 2 * apart) / length;
+    int bins = (x.length - 2 * apart) / length;
     int size = x.length - bins * (length - 1);
     ChainRows coarse = new ChainRows(new double[size], new double[size], new double[size], false);
     for (int k = 0, from = 0; k < size; k++) {
@@ -130,7 +135,8 @@ int bins = (x.length - 2 * apart) / length;
     if (!hasTies()) {
       return this;
     }
-    ChainRows rows = new ChainRows(new double[x.length], new double[x.length], new double[x.length]);
+    ChainRows rows =
+        new ChainRows(new double[x.length], new double[x.length], new double[x.length]);
     int count = 0;
     for (int from = 0, to; from < x.length; from = to) {
       to = endOfTie(from);

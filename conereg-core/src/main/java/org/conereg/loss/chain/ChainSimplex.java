@@ -1,15 +1,16 @@
 package org.conereg.loss.chain;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import org.conereg.internal.Budget;
 import org.conereg.loss.LossProblem;
 import org.jspecify.annotations.Nullable;
+
 /**
  * The simplex method for a concave quantile. A pivot frees one chain of knots, by releasing a pin
  * or adding a knot, and moves it downhill until a row or a bend stops it. It reads only the rows
@@ -39,7 +40,8 @@ final class ChainSimplex {
     if (last >= FEW_ROWS) {
       int[] some = new int[(last + THINNING - 1) / THINNING + 1];
       Arrays.setAll(some, i -> Math.min(i * THINNING, last));
-      adopt(new ChainSimplex(rows.pick(some), level, rising, stride * THINNING, budget).vertex, some);
+      adopt(
+          new ChainSimplex(rows.pick(some), level, rising, stride * THINNING, budget).vertex, some);
     } else {
       vertex.attach(vertex.head, 0);
       if (!rising && rows.x()[last] > rows.x()[0]) {
@@ -56,8 +58,8 @@ final class ChainSimplex {
       vertex.sum(k);
       enqueue(k);
     }
-descend(budget);
-}
+    descend(budget);
+  }
 
   /**
    * Solves for rows that are in the order of x and then y, no two of them equal. If the budget runs
@@ -75,7 +77,9 @@ descend(budget);
     for (Corner k = coarse.head.next; k != null; k = k.next) {
       own = vertex.insert(own, rowOf[k.first]);
     }
-    for (Corner k = coarse.head, to = vertex.head; k != null && to != null; k = k.next, to = to.next) {
+    for (Corner k = coarse.head, to = vertex.head;
+        k != null && to != null;
+        k = k.next, to = to.next) {
       for (int pin : new int[] {k.ownPin, k.pin, k.secondPin}) {
         vertex.attach(to, pin == Corner.NONE ? pin : rowOf[pin]);
       }
@@ -171,8 +175,8 @@ descend(budget);
     double pinError = knot.isLinked() ? 2 * knot.pinError : ramp ? knot.loadError : 0;
     double weight = knot.weightHere + knot.weightNext;
     double least = Vertex.PULL_ROUNDING * weight + pinError;
-double top = 0;
-double greatest = 0;
+    double top = 0;
+    double greatest = 0;
     int best = Corner.NONE;
     sum = 0;
     for (int i = knot.first + 1; i < end; i++) {
@@ -255,12 +259,12 @@ double greatest = 0;
       }
     }
     // The fastest segment goes first, since its rows soon put most others out of reach.
- List<Corner> segments = new ArrayList<>();
- for (Corner k = before; k != null && k != end.next; k = k.next) {
-   segments.add(k);
- }
- segments.sort(Comparator.comparingDouble(k -> -k.speed()));
- segments.forEach(crossings::offerRows);
+    List<Corner> segments = new ArrayList<>();
+    for (Corner k = before; k != null && k != end.next; k = k.next) {
+      segments.add(k);
+    }
+    segments.sort(Comparator.comparingDouble(k -> -k.speed()));
+    segments.forEach(crossings::offerRows);
     return crossings.finish();
   }
 

@@ -3,6 +3,7 @@ package org.conereg.loss.chain;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+
 /**
  * A knot of the simplex, with the segment to its right. The rows at its x are its <em>own</em>, and
  * so are all later ones if it is the last knot. The others up to the next knot are <em>inside</em>.
@@ -26,7 +27,10 @@ final class Corner {
   int pin = NONE;
   int secondPin = NONE;
 
-  /** The fit to the responses, the fit to the jitter that breaks ties, and the rounding of the first. */
+  /**
+   * The fit to the responses, the fit to the jitter that breaks ties, and the rounding of the
+   * first.
+   */
   double value;
 
   double jitter;
@@ -112,7 +116,9 @@ final class Corner {
     return next == null ? 1 : (next.x - place) / (next.x - x);
   }
 
-  /** Returns the next knot's share. The two are worked out apart, so that a small one is accurate. */
+  /**
+   * Returns the next knot's share. The two are worked out apart, so that a small one is accurate.
+   */
   double shareOfNext(double place) {
     return next == null ? 0 : (place - x) / (next.x - x);
   }
@@ -143,8 +149,8 @@ final class Corner {
     return 2 * error - bend(knot -> knot.error);
   }
 
-/** Returns the fastest that any place in the segment moves. */
- double speed() {
-   return Math.max(Math.abs(move), next == null ? 0 : Math.abs(next.move));
- }
+  /** Returns the fastest that any place in the segment moves. */
+  double speed() {
+    return Math.max(Math.abs(move), next == null ? 0 : Math.abs(next.move));
+  }
 }

@@ -1,7 +1,7 @@
 package org.conereg.loss.chain;
 
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ratio test of the simplex. As a chain moves, each row that it crosses takes some of its
@@ -66,17 +66,20 @@ final class Crossings {
     double fastest = knot.speed();
     double tie = Vertex.TIE * (knot.error + next.error);
     double jitterSlope = (next.jitter - knot.jitter) * perRun;
-    
+
     double reach = reach(fastest, tie);
     int end = fastest == 0 ? knot.first : vertex.end(knot);
-    for (int i = within(knot, slope, reach, knot.first, end); i < end; i = within(knot, slope, reach, i + 1, end)) {
+    for (int i = within(knot, slope, reach, knot.first, end);
+        i < end;
+        i = within(knot, slope, reach, i + 1, end)) {
       double residual = y[i] - (knot.value + slope * (x[i] - knot.x));
       Moment known = last;
       // In a tie at the very start only the jitter counts, and most rows are far off in that.
       if (known == null
           || known.time > 0
           || residual != 0
-          || Math.abs(vertex.jitter(i) - knot.jitter - jitterSlope * (x[i] - knot.x)) <= Math.abs(known.jitter) * fastest) {
+          || Math.abs(vertex.jitter(i) - knot.jitter - jitterSlope * (x[i] - knot.x))
+              <= Math.abs(known.jitter) * fastest) {
         offerRow(knot, next, i, residual);
         reach = reach(fastest, tie);
       }

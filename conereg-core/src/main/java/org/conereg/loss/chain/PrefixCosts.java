@@ -3,6 +3,7 @@ package org.conereg.loss.chain;
 import org.conereg.Link;
 import org.conereg.data.Bounds;
 import org.conereg.data.Pooled;
+
 /**
  * The least cost of an increasing fit to each leading stretch of some rows.
  *

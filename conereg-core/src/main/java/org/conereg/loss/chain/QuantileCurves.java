@@ -6,6 +6,7 @@ import org.conereg.data.Bounds;
 import org.conereg.internal.Budget;
 import org.conereg.linalg.Vectors;
 import org.conereg.loss.Refit;
+
 /**
  * The quantile curves that have a direct method: monotone ones within bounds, and convex or concave
  * ones. Of the best fits, each method finds the lowest, and each has a certifier.
@@ -26,11 +27,13 @@ public final class QuantileCurves {
   }
 
   /** Returns the best increasing (1) or decreasing (-1) fit. */
-  public static Refit<Polyline> monotone(ChainRows rows, double level, int direction, Bounds bounds) {
+  public static Refit<Polyline> monotone(
+      ChainRows rows, double level, int direction, Bounds bounds) {
     ChainRows rising = rows.signed(direction);
     Bounds range = bounds.times(direction);
     double[] values = RisingFits.quantile(rising, lowest(level, direction), range);
-    Certificate certificate = QuantileProof.ofSteps(rising, values, signed(level, direction), range);
+    Certificate certificate =
+        QuantileProof.ofSteps(rising, values, signed(level, direction), range);
     double[] own = direction > 0 ? values : Vectors.times(values, -1);
     return new Refit<>(rows.steps(own, bounds), own, certificate);
   }
@@ -38,8 +41,12 @@ public final class QuantileCurves {
   /** A curved fit with its proof. */
   public record Bent(Polyline line, Certificate certificate) {}
 
-  /** Returns the best fit with the sign of a curvature, and of a slope or 0. A pivot is an iteration. */
-  public static Bent curved(ChainRows given, double level, int curvature, int direction, Budget budget) {
+  /**
+   * Returns the best fit with the sign of a curvature, and of a slope or 0. A pivot is an
+   * iteration.
+   */
+  public static Bent curved(
+      ChainRows given, double level, int curvature, int direction, Budget budget) {
     int sign = -curvature;
     boolean mirrored = sign * direction < 0;
     ChainRows rows = (mirrored ? given.mirrored() : given).distinct().signed(sign);

@@ -5,6 +5,7 @@ import org.conereg.curve.kernel.Points;
 import org.conereg.data.Bounds;
 import org.conereg.data.Spread;
 import org.conereg.loss.LossProblem;
+
 /**
  * Certifies a quantile curve. A row above the fit pulls it by τ times its weight, one below by τ -
  * 1, and one on it by anything between. The fit is optimal if such pulls balance along every way
@@ -33,7 +34,8 @@ final class QuantileProof {
   }
 
   private Certificate certificate() {
-    return new Certificate(feasibility / spread, stationarity, multiplierSign, complementarity / spread);
+    return new Certificate(
+        feasibility / spread, stationarity, multiplierSign, complementarity / spread);
   }
 
   /** Certifies the values of an increasing fit. It needs no hints. */
@@ -113,7 +115,9 @@ final class QuantileProof {
     return proof.certificate();
   }
 
-  /** Returns the pull of each row. One that is within the tolerance of the fit may take its hint. */
+  /**
+   * Returns the pull of each row. One that is within the tolerance of the fit may take its hint.
+   */
   private double[] pulls(double[] places, double[] values, double[] hints) {
     double[] pulls = new double[x.length];
     for (int i = 0, k = 0; i < x.length; i++) {
@@ -147,7 +151,8 @@ final class QuantileProof {
     double highest = values[0];
     for (int k = 1, h = 1; k < places.length; k++) {
       h += k > hull[h] ? 1 : 0;
-      double rounding = LossProblem.rounding(Math.abs(values[hull[h - 1]]) + Math.abs(values[hull[h]]));
+      double rounding =
+          LossProblem.rounding(Math.abs(values[hull[h - 1]]) + Math.abs(values[hull[h]]));
       highest = rising ? Math.max(highest, values[k]) : values[k];
       double depth = Math.max(depth(places, values, hull[h - 1], k, hull[h]), highest - values[k]);
       feasibility = Math.max(feasibility, depth - rounding);

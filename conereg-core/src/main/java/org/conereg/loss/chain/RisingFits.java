@@ -5,6 +5,7 @@ import org.conereg.data.Bounds;
 import org.conereg.linalg.Vectors;
 import org.conereg.loss.LossProblem;
 import org.conereg.loss.SmoothLoss;
+
 /**
  * The best increasing fit of every leading stretch of some rows, by dynamic programming. The least
  * cost of a fit that ends at or below t is convex in t, and flat beyond the best end. Each x adds
@@ -41,11 +42,13 @@ public final class RisingFits {
   /** Returns the costs of the same fits. */
   static PrefixCosts costsOfQuantile(ChainRows rows, double level, Bounds bounds) {
     RisingFits fits = new RisingFits(rows, bounds, true);
-    fits.addQuantiles(level); return fits.costs(); }
+    fits.addQuantiles(level);
+    return fits.costs();
+  }
 
   /**
-   * Returns the increasing (1) or decreasing (-1) fit under an expectile's loss or Huber's. Rounding
-   * adds up along the rows, so it is only a start for Newton's method.
+   * Returns the increasing (1) or decreasing (-1) fit under an expectile's loss or Huber's.
+   * Rounding adds up along the rows, so it is only a start for Newton's method.
    */
   public static double[] smooth(LossProblem problem, ChainRows rows, int sign, Bounds bounds) {
     RisingFits fits = new RisingFits(rows.signed(sign), bounds.times(sign), false);
@@ -114,20 +117,21 @@ public final class RisingFits {
 
   /** The slope is straight between breakpoints, and each amount is a change of its own slope. */
   private void addSmooth(LossProblem problem, int sign) {
-Loss loss = problem.loss();
-SmoothLoss rule = (SmoothLoss) problem.rule();
+    Loss loss = problem.loss();
+    SmoothLoss rule = (SmoothLoss) problem.rule();
     double[] y = rows.y();
     double[] w = rows.w();
     double parameter = loss.parameter().orElseThrow();
     boolean huber = loss.variant() == Loss.Variant.HUBER;
-double level = sign > 0 ? parameter : 1 - parameter;
+    double level = sign > 0 ? parameter : 1 - parameter;
     double end = Double.NEGATIVE_INFINITY;
     double heldDown = 0; // The slope at the end, if the upper bound is what stopped it.
     for (int from = 0, to; from < y.length; from = to) {
       to = rows.endOfTie(from);
       double bend = 0;
       for (int i = from; i < to; i++) {
-        breakpoints.push(bounds.clip(huber ? y[i] + parameter : y[i]), huber ? w[i] : (2 * level - 1) * w[i]);
+        breakpoints.push(
+            bounds.clip(huber ? y[i] + parameter : y[i]), huber ? w[i] : (2 * level - 1) * w[i]);
         if (huber) {
           breakpoints.push(bounds.clip(y[i] - parameter), -w[i]);
         }

@@ -7,12 +7,15 @@ import org.conereg.Link;
 import org.conereg.Loss;
 import org.conereg.data.Bounds;
 import org.conereg.loss.LossProblem;
+
 /**
  * Narrows down where a unimodal fit turns, from the cost of every leading and trailing stretch. A
  * fit that turns at p goes one way over the first p rows, and the other way over the rest.
  */
 public final class TurnCosts {
-  /** The rounding of a cost, as a share of the sizes of its terms. It grows slowly with the rows. */
+  /**
+   * The rounding of a cost, as a share of the sizes of its terms. It grows slowly with the rows.
+   */
   private static final double ROUNDING = 1e-13;
 
   /** Costs tie within this share of the loss that all rows would have at a spread from the fit. */
@@ -39,7 +42,8 @@ public final class TurnCosts {
             .toArray();
     double rounding = ROUNDING * (left.magnitude() + right.magnitude());
     double least = Arrays.stream(turns).mapToDouble(cost).min().orElseThrow();
-    int[] near = Arrays.stream(turns).filter(t -> !(cost.applyAsDouble(t) > least + rounding)).toArray();
+    int[] near =
+        Arrays.stream(turns).filter(t -> !(cost.applyAsDouble(t) > least + rounding)).toArray();
     double usual =
         problem.loss().link() == Link.IDENTITY
             ? Math.max(problem.rule().at(problem.scale(), 0), problem.rule().at(0, problem.scale()))

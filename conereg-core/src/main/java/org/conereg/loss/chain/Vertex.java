@@ -1,6 +1,7 @@
 package org.conereg.loss.chain;
 
 import java.util.Objects;
+
 /**
  * A basis of the linear program of a concave quantile: K knots, and K pins that settle their
  * values. Every chain of knots has exactly one anchor. Values spread outward from it, and the pulls
@@ -25,12 +26,16 @@ final class Vertex {
   /** Each row's side: 1 above the fit, -1 below it and 0 for a pin. */
   final byte[] sides;
 
-  /** Each row's pull. That of a pin is known once its chain has been {@linkplain #balance balanced}. */
+  /**
+   * Each row's pull. That of a pin is known once its chain has been {@linkplain #balance balanced}.
+   */
   final double[] pulls;
 
   final Corner head;
 
-  /** The rows are every so many of all, so that a row keeps its jitter from one basis to the next. */
+  /**
+   * The rows are every so many of all, so that a row keeps its jitter from one basis to the next.
+   */
   private final int stride;
 
   /** Starts with one knot, and no pin. */
@@ -93,7 +98,9 @@ final class Vertex {
       knot.next.previous = before;
     }
     knot.removed = true;
-    int[] pins = {before.ownPin, before.pin, before.secondPin, knot.ownPin, knot.pin, knot.secondPin};
+    int[] pins = {
+      before.ownPin, before.pin, before.secondPin, knot.ownPin, knot.pin, knot.secondPin
+    };
     reset(before);
     for (int pin : pins) {
       attach(before, pin);
@@ -222,7 +229,8 @@ final class Vertex {
     double reach = (knot.x - x[pin]) / (x[pin] - known.x);
     knot.value = y[pin] + reach * (y[pin] - known.value);
     knot.jitter = jitter(pin) + reach * (jitter(pin) - known.jitter);
-    double inherited = known.value == y[pin] && known.ownPin != Corner.NONE ? 0 : reach * known.error;
+    double inherited =
+        known.value == y[pin] && known.ownPin != Corner.NONE ? 0 : reach * known.error;
     knot.error = inherited + 2 * (Math.ulp(knot.value) + Math.ulp(y[pin]));
   }
 

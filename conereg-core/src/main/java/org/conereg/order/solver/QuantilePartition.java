@@ -3,6 +3,7 @@ package org.conereg.order.solver;
 import java.util.stream.IntStream;
 import org.conereg.data.Ties;
 import org.conereg.internal.Budget;
+
 /**
  * The lowest best quantile under an order. For any threshold t, the nodes whose fit exceeds t form
  * the upper set that maximises the sum of {@code w(τ - [y ≤ t])}. Every fitted value is one of the

@@ -1,12 +1,16 @@
 package org.conereg.loss.chain;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import org.conereg.Certificate;
 import org.conereg.data.Bounds;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** The certifiers of quantile curves fail what is not optimal. */
 class QuantileProofTest {
-  private static final ChainRows ROWS = new ChainRows(new double[] {0, 1, 2, 3, 4}, new double[] {0, 3, 2, 5, 4}, new double[] {1, 2, 1, 2, 1});
+  private static final ChainRows ROWS =
+      new ChainRows(
+          new double[] {0, 1, 2, 3, 4}, new double[] {0, 3, 2, 5, 4}, new double[] {1, 2, 1, 2, 1});
 
   private static Certificate steps(double... values) {
     return QuantileProof.ofSteps(ROWS, values, 0.5, Bounds.NONE);
@@ -28,8 +32,10 @@ class QuantileProofTest {
   void onlyTheBestConcaveCurveHoldsWhateverTheHints() {
     double[] knots = {0, 1, 3, 4};
     assertThat(concave(knots, new double[] {0, 3, 5, 4}, 0, 0.25, 0, 0.25, 0).holds()).isTrue();
-    assertThat(concave(knots, new double[] {0, 3, 5, 4}, 0, 0, 0, 0, 0).stationarity()).isPositive();
-    assertThat(concave(knots, new double[] {0, 3, 4.999999, 4}, 0, 0.25, 0, 0.25, 0).holds()).isFalse();
+    assertThat(concave(knots, new double[] {0, 3, 5, 4}, 0, 0, 0, 0, 0).stationarity())
+        .isPositive();
+    assertThat(concave(knots, new double[] {0, 3, 4.999999, 4}, 0, 0.25, 0, 0.25, 0).holds())
+        .isFalse();
     assertThat(concave(ROWS.x(), ROWS.y(), new double[5]).feasibility()).isPositive();
     // This is the best line, so its pulls can balance. A knot would still gain.
     Certificate line = concave(new double[] {0, 4}, new double[] {2, 6}, 0, 1, 0, 1, 0);

@@ -107,7 +107,12 @@ final class LossCone {
       return newton(problem, rows);
     }
     IntPredicate finite =
-        i -> signs[nodes == rows ? i : Arrays.binarySearch(nodes.x(), rows.x()[i] + 0.0)] == 0;
+        i ->
+            signs[
+                    conditions.pins().isEmpty()
+                        ? i
+                        : Arrays.binarySearch(nodes.x(), rows.x()[i] + 0.0)]
+                == 0;
     int first = IntStream.range(0, rows.size()).filter(finite).findFirst().orElse(rows.size());
     int end = rows.size();
     while (end > first && !finite.test(end - 1)) {

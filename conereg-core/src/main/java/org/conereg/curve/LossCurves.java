@@ -155,7 +155,7 @@ final class LossCurves {
   }
 
   private Refit<Polyline> cone(LossProblem problem, Shape shape, ChainRows some) {
-    LossProblem own = some == rows ? problem : problem.on(some.y(), some.w());
+    LossProblem own = some.size() == rows.size() ? problem : problem.on(some.y(), some.w());
     return new LossCone(working(shape), budget).solve(own, some);
   }
 

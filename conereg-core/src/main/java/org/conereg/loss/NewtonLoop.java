@@ -192,11 +192,11 @@ final class NewtonLoop<M> {
     double high = 1;
     double atLow = -descent;
     double atHigh = end;
-    for (int trial = 0; trial < MOST_TRIALS; trial++) {
+    for (int left = MOST_TRIALS; ; left--) {
       double share = atLow / (atLow - atHigh);
-      double t = low + (high - low) * (share > 0.1 ? Math.min(share, 0.9) : 0.1);
+      double t = left == 0 ? low : low + (high - low) * (share > 0.1 ? Math.min(share, 0.9) : 0.1);
       double found = slope.applyAsDouble(t);
-      if (Math.abs(found) <= LEVEL * descent) {
+      if (Math.abs(found) <= LEVEL * descent || left == 0) {
         return t;
       } else if (found < 0) {
         low = t;
@@ -206,8 +206,6 @@ final class NewtonLoop<M> {
         atHigh = found;
       }
     }
-    slope.applyAsDouble(low);
-    return low;
   }
 
   private static double[] between(double[] from, double[] to, double share) {

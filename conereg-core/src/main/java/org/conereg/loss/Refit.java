@@ -10,7 +10,6 @@ import org.conereg.Certificate;
  * @param roughness numbers that are linear in the model, and whose squares sum to its penalty
  * @param <M> the kind of model
  */
-@SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
 public record Refit<M>(M model, double[] values, double[] roughness, Certificate certificate) {
   /** The certificate of a fit that has no proof. */
   public static final Certificate UNPROVED =

@@ -24,7 +24,6 @@ import org.conereg.order.solver.OrderSolution;
  *
  * @param nodeOfRow any node will do for a row of weight zero
  */
-@SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
 record OrderProblem(PartialOrder order, int[] nodeOfRow, Bounds bounds, Controls controls) {
   /**
    * The value of each node, and what is known of it.

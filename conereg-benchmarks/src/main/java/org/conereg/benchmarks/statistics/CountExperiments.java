@@ -72,7 +72,6 @@ public final class CountExperiments {
     }
   }
 
-  @SuppressWarnings("ArrayRecordComponent") // A private carrier.
   private record Drawn(double[][] rows, double[] x, double[] y, double[] w, double[] means) {
     AdditiveFit fit(Loss loss, Term... terms) {
       double[][] used =

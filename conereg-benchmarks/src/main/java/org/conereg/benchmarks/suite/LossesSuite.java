@@ -41,7 +41,6 @@ public final class LossesSuite implements Suite {
   private static final double SHARE_OF_HIGHS = 1.0 / 300;
 
   /** The rows of a model: x ascends, b is uniform and z is normal. */
-  @SuppressWarnings("ArrayRecordComponent") // A private carrier.
   private record Data(double[] x, double[][] rows, double[] y) {
     static Data of(Loss loss, int n, boolean several) {
       Random random = new Random(1);

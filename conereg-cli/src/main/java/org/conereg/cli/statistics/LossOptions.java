@@ -120,7 +120,7 @@ public final class LossOptions {
             loss.link() == Link.LOG
                 ? "is negative; --loss poisson takes counts"
                 : "is not from 0 to 1; --loss binomial takes 0 or 1, or a share with its trials as"
-                      + " --weights";
+                    + " --weights";
         throw fault(rows, row, column, need);
       }
     }

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param losses one loss, or several quantiles from the lowest up
  * @param name that of the response's column
  */
-@SuppressWarnings("ArrayRecordComponent") // The arrays are big, and are handed over.
 public record Response(
     List<Loss> losses, String name, double[] values, double[] weights, @Nullable Column exposure) {
   /** Returns the loss, or the lowest of several quantiles. */

@@ -15,7 +15,6 @@ import org.conereg.loss.Cases;
  *
  * @param mayTie false if the x are known to be distinct
  */
-@SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
 public record ChainRows(double[] x, double[] y, double[] w, boolean mayTie) {
   /** Takes rows whose x may tie. */
   public ChainRows(double[] x, double[] y, double[] w) {

@@ -10,7 +10,6 @@ import org.conereg.data.Pooled;
  * @param costs by the number of rows, where that ends a tie. Each row may add a constant
  * @param magnitude the sum of the sizes of the terms in them
  */
-@SuppressWarnings("ArrayRecordComponent") // An unexported carrier; copies would be wasted.
 record PrefixCosts(double[] costs, double magnitude) {
   /** Returns the costs under a deviance, whose best fit is that of least squares. */
   static PrefixCosts ofDeviance(ChainRows rows, Link link, int sign, Bounds bounds) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.Limits;
-import org.conereg.additive.RestrictedLikelihood.Response;
+import org.conereg.additive.RestrictedLikelihood.Regressand;
 import org.conereg.data.Sample;
 import org.conereg.data.Ties;
 import org.conereg.internal.Budget;
@@ -64,7 +64,7 @@ final class AutomaticSmoothing {
     AutomaticSmoothing smoothing = new AutomaticSmoothing(sample, design, asked);
     Budget budget = new Budget(limits, AdditiveFitter.ROUNDS * design.cones() * asked.length);
     if (asked.length == 1) {
-      smoothing.choose(0, Response.of(sample, sample.response(), sample.size()));
+      smoothing.choose(0, Regressand.of(sample, sample.response(), sample.size()));
     } else {
       for (int round = 0; round < ROUNDS && !budget.isOutOfTime(); round++) {
         smoothing.chooseBesideOthers(budget);
@@ -115,12 +115,12 @@ final class AutomaticSmoothing {
         double[] partial = residuals.clone();
         design.term(term).addProduct(draft.coefficients(), design.starts[term + 1], partial);
         double others = Math.max(0, draft.model().freedom() - draft.parameters(term));
-        choose(term, Response.of(sample, partial, sample.size() - others));
+        choose(term, Regressand.of(sample, partial, sample.size() - others));
       }
     }
   }
 
-  private void choose(int term, Response response) {
+  private void choose(int term, Regressand response) {
     TermColumns best = first.get(term);
     Stiffness choice = likeliest(best, response);
     if (asked[term] == AdditiveFitter.AUTOMATIC) {
@@ -143,7 +143,7 @@ final class AutomaticSmoothing {
     penalties[term] = choice.penalty();
   }
 
-  private Stiffness likeliest(TermColumns spline, Response response) {
+  private Stiffness likeliest(TermColumns spline, Regressand response) {
     RestrictedLikelihood likelihood = new RestrictedLikelihood(spline, sample, response);
     return Stiffness.likeliest(spline, likelihood, PenaltySearch.of(spline, sample));
   }

@@ -36,8 +36,8 @@ final class RestrictedLikelihood {
    * @param squares the weighted sum of squares about that mean
    * @param freedom the number of rows, less the degrees of freedom that other terms took
    */
-  record Response(double[] weighted, double squares, double totalWeight, double freedom) {
-    static Response of(Sample sample, double[] response, double freedom) {
+  record Regressand(double[] weighted, double squares, double totalWeight, double freedom) {
+    static Regressand of(Sample sample, double[] response, double freedom) {
       double mean = sample.mean(response);
       double[] weighted = new double[response.length];
       double squares = 0;
@@ -47,12 +47,12 @@ final class RestrictedLikelihood {
         squares += weighted[row] * (response[row] - mean);
         totalWeight += sample.weights()[row];
       }
-      return new Response(weighted, squares, totalWeight, freedom);
+      return new Regressand(weighted, squares, totalWeight, freedom);
     }
   }
 
   /** Reads the rows. */
-  RestrictedLikelihood(TermColumns term, Sample sample, Response response) {
+  RestrictedLikelihood(TermColumns term, Sample sample, Regressand response) {
     freedom = response.freedom;
     totalSquares = response.squares;
     int size = term.size();

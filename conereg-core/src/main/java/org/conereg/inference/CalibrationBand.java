@@ -30,7 +30,7 @@ public final class CalibrationBand {
   private final double[] ends;
 
   /** For each direction that the data allow, the limits of the groups. */
-  private final List<Envelope> envelopes = new ArrayList<>();
+  private final List<Corridor> corridors = new ArrayList<>();
 
   /**
    * The limits of a probability that increases: that of a success, or else of a failure.
@@ -38,7 +38,7 @@ public final class CalibrationBand {
    * @param lower by how many groups have ended
    * @param upper by how many have begun
    */
-  private record Envelope(boolean ofSuccess, double[] lower, double[] upper) {}
+  private record Corridor(boolean ofSuccess, double[] lower, double[] upper) {}
 
   CalibrationBand(Shape shape, Curve curve, double[] x, Counts counts, double level) {
     Interval.quantile(level, 1); // Refuses a bad level.
@@ -54,10 +54,10 @@ public final class CalibrationBand {
     }
     for (int direction : new int[] {1, -1}) {
       if (shape.direction() != -direction) {
-        Envelope envelope = envelope(groups, direction > 0);
+        Corridor corridor = corridor(groups, direction > 0);
         // The true direction is contradicted no more often than its band fails.
-        if (direction == curve.shape().direction() || !crosses(envelope)) {
-          envelopes.add(envelope);
+        if (direction == curve.shape().direction() || !crosses(corridor)) {
+          corridors.add(corridor);
         }
       }
     }
@@ -82,7 +82,7 @@ public final class CalibrationBand {
     return groupOf;
   }
 
-  private Envelope envelope(Counts groups, boolean ofSuccess) {
+  private Corridor corridor(Counts groups, boolean ofSuccess) {
     int count = starts.length;
     double risk = (1 - level) / (count * (count + 1.0));
     double[] lower = new double[count + 1];
@@ -112,12 +112,12 @@ public final class CalibrationBand {
       }
     }
     Arrays.parallelPrefix(lower, Math::max);
-    return new Envelope(ofSuccess, lower, upper);
+    return new Corridor(ofSuccess, lower, upper);
   }
 
-  private static boolean crosses(Envelope envelope) {
-    return IntStream.range(0, envelope.lower.length)
-        .anyMatch(k -> envelope.lower[k] > envelope.upper[k]);
+  private static boolean crosses(Corridor corridor) {
+    return IntStream.range(0, corridor.lower.length)
+        .anyMatch(k -> corridor.lower[k] > corridor.upper[k]);
   }
 
   /** Returns the least chance that the band holds the probability everywhere. */
@@ -136,7 +136,7 @@ public final class CalibrationBand {
     int begun = Points.firstAtOrAfter(x, starts, 0, starts.length);
     double lower = fit;
     double upper = fit;
-    for (Envelope one : envelopes) {
+    for (Corridor one : corridors) {
       lower = Math.min(lower, one.ofSuccess ? one.lower[ended] : 1 - one.upper[begun]);
       upper = Math.max(upper, one.ofSuccess ? one.upper[begun] : 1 - one.lower[ended]);
     }

@@ -57,7 +57,7 @@ class AutomaticSmoothingTest {
                     new RestrictedLikelihood(
                         term.withEvenProfile(),
                         sample,
-                        RestrictedLikelihood.Response.of(sample, sample.response(), 600)))
+                        RestrictedLikelihood.Regressand.of(sample, sample.response(), 600)))
             .mapToDouble(one -> one.score(Vectors.times(Vectors.ones(one.penaltyRows()), 1e5)))
             .toArray();
     assertThat(scores).containsOnly(new double[] {scores[0]}, within(1e-2));

@@ -33,7 +33,7 @@ final class WorkbookArchive implements Closeable {
    *
    * @param type the last word of its type, such as {@code worksheet}
    */
-  record Link(String id, String type, String part) {}
+  record PartLink(String id, String type, String part) {}
 
   /** Excel allows 32,767 characters in a cell, and XML spells each in at most ten bytes. */
   private static final int LONGEST_TEXT = Capacity.MEGABYTE;
@@ -65,7 +65,8 @@ final class WorkbookArchive implements Closeable {
             has("content.xml")
                 ? name + " is an OpenDocument file; save it as .xlsx or CSV"
                 : name
-                    + " is a zip file but no .xlsx workbook; unpack it, or save it as .xlsx or CSV");
+                    + " is a zip file but no .xlsx workbook; unpack it, or save it as .xlsx or"
+                    + " CSV");
       }
       for (Map.Entry<String, ZipEntry> part : entries.entrySet()) {
         verify(part.getKey(), part.getValue());
@@ -137,16 +138,16 @@ final class WorkbookArchive implements Closeable {
   }
 
   /** Returns the links of a part, or for an empty name those of the whole file. */
-  List<Link> links(String part) throws IOException {
+  List<PartLink> links(String part) throws IOException {
     String folder = part.substring(0, part.lastIndexOf('/') + 1);
     String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
-    List<Link> links = new ArrayList<>();
+    List<PartLink> links = new ArrayList<>();
     if (has(list)) {
       try (XmlPart xml = open(list)) {
         while (xml.nextChild(XmlPart.ROOT, "Relationship")) {
           String type = xml.attribute("Type");
           links.add(
-              new Link(
+              new PartLink(
                   xml.attribute("Id"),
                   type.substring(type.lastIndexOf('/') + 1),
                   resolve(folder, xml.attribute("Target"))));
@@ -157,8 +158,8 @@ final class WorkbookArchive implements Closeable {
   }
 
   /** Returns the part of the first link of that type, or else the usual one. */
-  static String linked(List<Link> links, String type, String usual) {
-    for (Link link : links) {
+  static String linked(List<PartLink> links, String type, String usual) {
+    for (PartLink link : links) {
       if (link.type().equals(type)) {
         return link.part();
       }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.message.Names;
-import org.conereg.cli.workbook.WorkbookArchive.Link;
+import org.conereg.cli.workbook.WorkbookArchive.PartLink;
 
 /** What a workbook holds for all its sheets: their list, the shared texts and the formats. */
 final class WorkbookIndex {
@@ -16,7 +16,7 @@ final class WorkbookIndex {
 
   private final String name;
   private final WorkbookArchive archive;
-  private final List<Link> links;
+  private final List<PartLink> links;
   private final List<Tab> tabs = new ArrayList<>();
   private final List<String> texts = new ArrayList<>();
   private final List<NumberStyle> styles = new ArrayList<>();
@@ -95,7 +95,7 @@ final class WorkbookIndex {
 
   /** Starts on a sheet's rows. A sheet that is only a chart has none. */
   SheetReader open(Tab tab) throws IOException {
-    for (Link link : links) {
+    for (PartLink link : links) {
       if (link.id().equals(tab.link())) {
         return new SheetReader(archive.open(link.part()), texts, styles);
       }

@@ -38,12 +38,12 @@ class ArchitectureTest {
           "org.conereg.curve",
           "org.conereg.order.solver",
           "org.conereg.order",
-          "org.conereg.surface.solver",
-          "org.conereg.surface",
           "org.conereg.additive",
           "org.conereg.spline.conditions",
           "org.conereg.spline",
           "org.conereg.model",
+          "org.conereg.surface.solver",
+          "org.conereg.surface",
           "org.conereg.inference");
 
   private static final JavaClasses CORE =

@@ -13,6 +13,7 @@ import org.conereg.benchmarks.manual.Pictures;
 import org.conereg.benchmarks.peer.Jvm;
 import org.conereg.benchmarks.peer.Peer;
 import org.conereg.benchmarks.statistics.Feet;
+import org.conereg.benchmarks.suite.LargeSurfacesSuite;
 import org.conereg.benchmarks.suite.SummarySuite;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -56,6 +57,18 @@ public final class Main implements Callable<Integer> {
       paramLabel = "FILE",
       description = "The data set feet of R's coneproj, as CSV, for the suite statistics.")
   private String feet = "";
+
+  @Option(
+      names = "--points",
+      paramLabel = "N[xD],...",
+      description = "The sizes for large-surfaces, as in 3000,10000x5. The default is all eight.")
+  private String points = "";
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "SEED,...",
+      description = "The seeds for large-surfaces (default: ${DEFAULT-VALUE}).")
+  private String seeds = LargeSurfacesSuite.SEEDS;
 
   @Option(names = "--help", usageHelp = true, description = "Shows this help.")
   @SuppressWarnings("UnusedVariable") // Picocli reads it.
@@ -111,6 +124,8 @@ public final class Main implements Callable<Integer> {
     List<String> options = new ArrayList<>(Jvm.pretouchedHeap(suite.heapGigabytes()));
     options.add("-D" + Peer.LIMIT_PROPERTY + "=" + limit);
     options.add("-D" + Feet.FILE_PROPERTY + "=" + feet);
+    options.add("-D" + LargeSurfacesSuite.POINTS_PROPERTY + "=" + points);
+    options.add("-D" + LargeSurfacesSuite.SEEDS_PROPERTY + "=" + seeds);
     options.add("-D" + Suite.ROOT_PROPERTY + "=" + Suite.root());
     options.add("-D" + SummarySuite.PUBLISH_PROPERTY + "=" + publish);
     List<String> command = Jvm.command(options, Fork.class, suite.word(), shortfalls.toString());

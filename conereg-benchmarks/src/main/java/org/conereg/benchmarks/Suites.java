@@ -12,6 +12,7 @@ import org.conereg.benchmarks.suite.CurvePeersSuite;
 import org.conereg.benchmarks.suite.CurvesSuite;
 import org.conereg.benchmarks.suite.HugeSuite;
 import org.conereg.benchmarks.suite.JmhSuite;
+import org.conereg.benchmarks.suite.LargeSurfacesSuite;
 import org.conereg.benchmarks.suite.LossesSuite;
 import org.conereg.benchmarks.suite.OnlineSuite;
 import org.conereg.benchmarks.suite.OrdersSuite;
@@ -40,14 +41,14 @@ final class Suites implements Iterable<String> {
           new ConesSuite(),
           new ProgramsSuite(),
           new OrdersSuite(),
-          new SurfacesSuite(false),
+          new SurfacesSuite(),
           new CommandSuite(),
           new StatisticsSuite(),
           new SimulationSuite(),
           new CountsSuite(),
           new SmoothingSuite(),
           new JmhSuite(),
-          new SurfacesSuite(true),
+          new LargeSurfacesSuite(),
           new HugeSuite());
 
   static List<Suite> regular() {

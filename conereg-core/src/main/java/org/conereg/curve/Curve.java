@@ -188,7 +188,7 @@ public final class Curve implements FittedFunction, Serializable {
     int end = x < knots[0] ? 0 : last;
     return switch (outside) {
       case CLAMP -> flattest(end, x);
-      case LINEAR ->
+      case LINEAR, PLANES ->
           continuesSegment(end)
               ? bounds.clip(line(end, end == 0 ? 1 : last - 1, x))
               : flattest(end, x);
@@ -218,7 +218,7 @@ public final class Curve implements FittedFunction, Serializable {
   }
 
   private double slopeBeyond(int end, Extrapolation outside) {
-    return outside == Extrapolation.LINEAR && continuesSegment(end)
+    return outside != Extrapolation.CLAMP && continuesSegment(end)
         ? segmentSlope(end)
         : flattestSlope;
   }
@@ -290,7 +290,7 @@ public final class Curve implements FittedFunction, Serializable {
     int end = sign * y < sign * values[0] ? 0 : last;
     double slope = slopeBeyond(end, outside);
     double x = knots[end];
-    if (slope != 0 || outside == Extrapolation.LINEAR) {
+    if (slope != 0 || outside != Extrapolation.CLAMP) {
       x += (y - values[end]) / slope;
       x = Double.isFinite(x) && bounds.clip(y) == y ? x : Double.NaN;
     }

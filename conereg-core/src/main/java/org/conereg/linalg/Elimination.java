@@ -3,6 +3,7 @@ package org.conereg.linalg;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The symbolic half of a sparse {@code LDLᵀ}: a fill-reducing order, and where L has entries. It
@@ -100,6 +101,24 @@ public final class Elimination {
    */
   public static Elimination of(OffDiagonal matrix, int[] order) {
     return new Elimination(matrix, tree(matrix, order));
+  }
+
+  /** Like {@link #of(OffDiagonal, int[])}, but null if a factorisation takes more operations. */
+  public static @Nullable Elimination ifCheaper(OffDiagonal matrix, int[] order, double most) {
+    EliminationTree tree = tree(matrix, order);
+    return tree.operations <= most ? new Elimination(matrix, tree) : null;
+  }
+
+  /**
+   * Returns an order by nested dissection, whose cuts start from the nodes' positions.
+   *
+   * @param positions for each coordinate, those of the first nodes; any other node goes last
+   */
+  public static int[] dissection(OffDiagonal matrix, double[][] positions) {
+    int[][] graph = matrix.graph();
+    int[] stages = withDenseNodesAside(graph);
+    Arrays.fill(stages, positions[0].length, stages.length, MinimumDegree.ASIDE);
+    return MinimumDegree.order(graph, NestedDissection.stages(graph, stages, positions));
   }
 
   /** Returns the order of minimum degree. */

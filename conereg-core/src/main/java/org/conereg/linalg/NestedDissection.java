@@ -1,6 +1,8 @@
 package org.conereg.linalg;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -24,11 +26,13 @@ final class NestedDissection {
   private final int[][] graph;
   private final int[] stages;
   private final int[] numbers;
+  private final double[][] positions;
 
   /** Seeded, so that a pattern always has the same order. */
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private NestedDissection(int[][] graph, int[] stages) {
+  private NestedDissection(int[][] graph, int[] stages, double[][] positions) {
+    this.positions = positions;
     this.graph = graph;
     this.stages = stages;
     numbers = new int[graph.length];
@@ -39,9 +43,10 @@ final class NestedDissection {
    * Returns the stage in which to eliminate each node.
    *
    * @param given zero for each node but those that are set aside, and stay so
+   * @param positions for each coordinate, those of the nodes; none if they have no positions
    */
-  static int[] stages(int[][] graph, int[] given) {
-    NestedDissection dissection = new NestedDissection(graph, given.clone());
+  static int[] stages(int[][] graph, int[] given, double[]... positions) {
+    NestedDissection dissection = new NestedDissection(graph, given.clone(), positions);
     // A node with one neighbour, such as a bound on an unknown, causes no fill if it goes first.
     dissection.cut(
         IntStream.range(0, graph.length)
@@ -69,12 +74,35 @@ final class NestedDissection {
 
   private byte[] separate(int[] nodes, int tries) {
     WeightedGraph piece = WeightedGraph.among(graph, nodes, numbers);
+    if (positions.length > 0) {
+      return halve(piece, nodes, tries);
+    }
     VertexSeparator best = VertexSeparator.of(piece, random);
     for (int attempt = 1; attempt < tries; attempt++) {
       VertexSeparator other = VertexSeparator.of(piece, random);
       best = other.cost() < best.cost() ? other : best;
     }
     return best.parts;
+  }
+
+  /** Cuts at the median of each of the widest coordinates, and keeps the best. */
+  private byte[] halve(WeightedGraph piece, int[] nodes, int tries) {
+    double[][] keys = new double[positions.length][];
+    double[] widths = new double[positions.length];
+    for (int k = 0; k < keys.length; k++) {
+      double[] column = positions[k];
+      keys[k] = Arrays.stream(nodes).mapToDouble(node -> column[node]).toArray();
+      DoubleSummaryStatistics range = Arrays.stream(keys[k]).summaryStatistics();
+      widths[k] = range.getMax() - range.getMin();
+    }
+    return IntStream.range(0, keys.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(k -> -widths[k]))
+        .limit(tries)
+        .map(k -> VertexSeparator.atMedian(piece, keys[k]))
+        .min(Comparator.comparingDouble(VertexSeparator::cost))
+        .orElseThrow()
+        .parts;
   }
 
   private static int[] part(int[] nodes, byte[] parts, int part) {

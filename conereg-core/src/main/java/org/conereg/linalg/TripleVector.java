@@ -99,6 +99,13 @@ public final class TripleVector {
     set(j, sum);
   }
 
+  /** Adds entry k of another vector to entry j. */
+  public void add(int j, TripleVector other, int k) {
+    TripleSum sum = load(j);
+    sum.addProduct(1, other, k);
+    set(j, sum);
+  }
+
   /** Multiplies entry j by a factor. */
   public void multiply(int j, double factor) {
     TripleSum product = new TripleSum();

@@ -81,6 +81,33 @@ final class VertexSeparator {
     return best;
   }
 
+  /** Improves the border between the nodes whose keys are under the median and the others. */
+  static VertexSeparator atMedian(WeightedGraph graph, double[] keys) {
+    double[] sorted = keys.clone();
+    Arrays.sort(sorted);
+    double median = sorted[sorted.length / 2];
+    byte[] parts = new byte[graph.size];
+    int[] crossings = new int[graph.size];
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = (byte) (keys[i] < median ? 0 : 1);
+      for (int p = graph.starts[i]; p < graph.starts[i + 1]; p++) {
+        crossings[i] += (keys[graph.neighbours[p]] < median) == (keys[i] < median) ? 0 : 1;
+      }
+    }
+    // Of the two ends of an edge across the border, the one with more such edges separates.
+    for (int i = 0; i < parts.length; i++) {
+      for (int p = graph.starts[i];
+          p < graph.starts[i + 1] && parts[i] == 0 && crossings[i] > 0;
+          p++) {
+        int other = graph.neighbours[p];
+        if (parts[other] == 1) {
+          parts[crossings[other] > crossings[i] ? other : i] = BETWEEN;
+        }
+      }
+    }
+    return new VertexSeparator(graph, parts);
+  }
+
   /** Grows side 0 breadth first until it and its border, which separates, are half the graph. */
   private static VertexSeparator grown(WeightedGraph graph, int seed) {
     byte[] parts = new byte[graph.size];

@@ -198,7 +198,7 @@ public final class Spline implements FittedFunction, Serializable {
     }
     double edge = x < low ? low : high;
     return switch (extrapolation) {
-      case CLAMP, LINEAR -> {
+      case CLAMP, LINEAR, PLANES -> {
         double slope = slopeBeyond(edge, extrapolation);
         yield slope == 0 ? predict(edge) : bounds.clip(predict(edge) + slope * (x - edge));
       }
@@ -213,7 +213,7 @@ public final class Spline implements FittedFunction, Serializable {
   }
 
   private double slopeBeyond(double edge, Extrapolation extrapolation) {
-    double own = extrapolation == Extrapolation.LINEAR ? slope(edge) : flattestSlope;
+    double own = extrapolation != Extrapolation.CLAMP ? slope(edge) : flattestSlope;
     return flattestSlope == 0 || own / flattestSlope > 1 ? own : flattestSlope;
   }
 
@@ -291,7 +291,7 @@ public final class Spline implements FittedFunction, Serializable {
     }
     double x = sign * y < sign * predict(low) ? low : high;
     double slope = slopeBeyond(x, outside);
-    if (slope != 0 || outside == Extrapolation.LINEAR) {
+    if (slope != 0 || outside != Extrapolation.CLAMP) {
       boolean reached = bounds.clip(y) == y && sign * slope > marks.rounding(x, 1);
       x = reached ? x + (y - predict(x)) / slope : Double.NaN;
     }

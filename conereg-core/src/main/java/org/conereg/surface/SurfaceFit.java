@@ -1,5 +1,9 @@
 package org.conereg.surface;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.conereg.Certificate;
 import org.conereg.Fit;
 import org.conereg.data.Residuals;
@@ -10,15 +14,27 @@ import org.conereg.surface.solver.SurfaceSolution;
 public final class SurfaceFit implements Fit {
   private final Surface surface;
   private final Residuals rows;
+  private final double[] weights;
   private final double[][] slopes;
+  private final Map<String, Double> coefficients;
+  private final Set<String> undetermined;
   private final int degreesOfFreedom;
   private final Certificate certificate;
   private final String solver;
 
-  SurfaceFit(Surface surface, Residuals rows, double[][] slopes, SurfaceSolution solution) {
+  SurfaceFit(
+      Surface surface,
+      Residuals rows,
+      double[] weights,
+      double[][] slopes,
+      SurfaceSolution solution,
+      CovariateColumns covariates) {
     this.surface = surface;
     this.rows = rows;
+    this.weights = weights;
     this.slopes = slopes;
+    coefficients = Collections.unmodifiableMap(covariates.coefficients(solution));
+    undetermined = Collections.unmodifiableSet(covariates.undetermined(solution));
     degreesOfFreedom = solution.degreesOfFreedom();
     certificate = solution.certificate();
     solver = solution.solver();
@@ -32,7 +48,8 @@ public final class SurfaceFit implements Fit {
   /**
    * Returns the slopes of a supporting plane at each row, which for a production function are its
    * marginal products. The plane of row i is {@code fitted[i] + slopes[i]·(x - x[i])}; no fitted
-   * value lies above it if the shape is concave, or below it if convex.
+   * value lies above it if the shape is concave, or below it if convex. Covariates have no part in
+   * it, and no slope here.
    *
    * <p>Where the surface has a crease or an edge, many planes support it. This is then the one
    * whose slopes are nearest to those of the least-squares plane through the surface's values, each
@@ -40,6 +57,37 @@ public final class SurfaceFit implements Fit {
    */
   public double[][] slopes() {
     return Matrices.copy(slopes);
+  }
+
+  /**
+   * Returns the coefficients of the covariates in order: a linear term's slope by its name, and a
+   * level's difference from the first by one like {@code region=north}.
+   */
+  public Map<String, Double> coefficients() {
+    return coefficients;
+  }
+
+  /**
+   * Returns the names of the {@link #coefficients} that the data may not determine, because the
+   * surface or other covariates can make up for a change in them. The fitted values are unique
+   * anyway.
+   */
+  public Set<String> undetermined() {
+    return undetermined;
+  }
+
+  /**
+   * Splits the residuals into noise and inefficiency, by their moments.
+   *
+   * @throws IllegalStateException if the surface is homogeneous. The mean response lies a constant
+   *     inside the frontier, so it is not homogeneous where the frontier is.
+   */
+  public Efficiency efficiency(Orientation orientation) {
+    Objects.requireNonNull(orientation, "orientation");
+    if (surface.isHomogeneous()) {
+      throw new IllegalStateException(Surface.NO_FRONTIER);
+    }
+    return new Efficiency(surface, orientation, fitted(), residuals(), weights);
   }
 
   @Override
@@ -58,7 +106,8 @@ public final class SurfaceFit implements Fit {
   }
 
   /**
-   * Returns the number of distinct points less the number of independent inequalities that bind. An
+   * Returns the number of distinct points and coefficients, less that of the independent
+   * inequalities that bind. For a homogeneous surface, the points on one ray count as one. An
    * inequality that the data meet with equality of their own accord does not count as binding.
    */
   @Override

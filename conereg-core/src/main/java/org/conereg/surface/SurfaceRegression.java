@@ -1,17 +1,19 @@
 package org.conereg.surface;
 
+import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.conereg.Limits;
 import org.conereg.Progress;
 import org.conereg.curve.Shape;
 import org.conereg.data.Projector;
-import org.conereg.data.Residuals;
 import org.conereg.data.SupportCache;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Controls;
 import org.conereg.linalg.Vectors;
-import org.conereg.surface.solver.SurfacePoints;
-import org.conereg.surface.solver.SurfaceSolution;
+import org.conereg.model.Term;
+import org.conereg.surface.solver.SurfaceForm;
 
 /**
  * Least-squares fit of a concave or convex function of several predictors, known as convex
@@ -20,17 +22,33 @@ import org.conereg.surface.solver.SurfaceSolution;
  * <pre>{@code
  * SurfaceFit fit = SurfaceRegression.of(Shape.INCREASING_CONCAVE).fit(inputs, output);
  * double[][] marginalProducts = fit.slopes();
+ * double[] scores = fit.efficiency(Orientation.PRODUCTION).scores();
  * }</pre>
  *
- * <p>Time grows about as the cube of the number of distinct points, and memory as its square. A
- * predictor that is a linear function of the others to ten digits is taken to be exactly that.
+ * <p>With two predictors, time and memory grow a little faster than the number of distinct points;
+ * with more, faster still. A predictor that is a linear function of the others to ten digits is
+ * taken to be exactly that.
  */
 public final class SurfaceRegression {
   private final Shape shape;
+
+  /** None unless they were given for each predictor. */
+  private final List<Monotonicity> directions;
+
+  private final boolean homogeneous;
+  private final List<Term> covariates;
   private final Controls controls;
 
-  private SurfaceRegression(Shape shape, Controls controls) {
+  private SurfaceRegression(
+      Shape shape,
+      List<Monotonicity> directions,
+      boolean homogeneous,
+      List<Term> covariates,
+      Controls controls) {
     this.shape = shape;
+    this.directions = directions;
+    this.homogeneous = homogeneous;
+    this.covariates = covariates;
     this.controls = controls;
   }
 
@@ -40,20 +58,69 @@ public final class SurfaceRegression {
    * @throws IllegalArgumentException if the shape is neither concave nor convex
    */
   public static SurfaceRegression of(Shape shape) {
-    return new SurfaceRegression(Surface.requireCurved(shape), Controls.defaults());
+    return new SurfaceRegression(
+        Surface.requireCurved(shape), List.of(), false, List.of(), Controls.defaults());
   }
 
   /**
-   * Returns a copy with these limits. An iteration brings in one inequality. A fit that is cut
-   * short still has the shape.
+   * Returns a copy with a direction for each predictor.
+   *
+   * @throws IllegalArgumentException if there is none, or the shape has a direction of its own
+   */
+  public SurfaceRegression withDirections(Monotonicity... directions) {
+    Checks.notEmpty("directions", directions.length);
+    if (shape.direction() != 0) {
+      throw new IllegalArgumentException(
+          "the shape is "
+              + shape.label()
+              + "; one with directions must be concave or convex alone");
+    }
+    return new SurfaceRegression(shape, List.of(directions), homogeneous, covariates, controls);
+  }
+
+  /**
+   * Returns a copy whose surface is homogeneous of degree one: doubling every predictor doubles its
+   * value, and each of its planes passes through the origin. For a production function these are
+   * constant returns to scale. No predictor may then be negative.
+   */
+  public SurfaceRegression withHomogeneity() {
+    return new SurfaceRegression(shape, directions, true, covariates, controls);
+  }
+
+  /**
+   * Returns a copy that adds free terms to the surface. Each row of x then ends with a value for
+   * each of them, which for a category is the number of its level.
+   *
+   * @throws IllegalArgumentException unless each is {@linkplain Term#linear linear} or {@linkplain
+   *     Term#categorical categorical}, and has a name of its own
+   */
+  public SurfaceRegression withCovariates(Term... covariates) {
+    Set<String> names = new HashSet<>();
+    for (Term term : covariates) {
+      if (!term.isCovariate()) {
+        throw new IllegalArgumentException(
+            "the term "
+                + term
+                + " is no covariate; beside a surface it must be linear or categorical");
+      } else if (!names.add(term.name())) {
+        throw new IllegalArgumentException("two covariates are named " + term.name());
+      }
+    }
+    return new SurfaceRegression(shape, directions, homogeneous, List.of(covariates), controls);
+  }
+
+  /**
+   * Returns a copy with these limits. An iteration of the solver {@code row-generation} brings in
+   * one inequality, and one of {@code interior-point} is a Newton step. A fit that is cut short
+   * still has the shape.
    */
   public SurfaceRegression withLimits(Limits limits) {
-    return new SurfaceRegression(shape, controls.withLimits(limits));
+    return with(controls.withLimits(limits));
   }
 
   /** Returns a copy that reports its progress. */
   public SurfaceRegression withProgress(Progress progress) {
-    return new SurfaceRegression(shape, controls.withProgress(progress));
+    return with(controls.withProgress(progress));
   }
 
   /**
@@ -62,7 +129,11 @@ public final class SurfaceRegression {
    * @throws IllegalArgumentException if the number is not positive
    */
   public SurfaceRegression withThreads(int threads) {
-    return new SurfaceRegression(shape, controls.withThreads(threads));
+    return with(controls.withThreads(threads));
+  }
+
+  private SurfaceRegression with(Controls other) {
+    return new SurfaceRegression(shape, directions, homogeneous, covariates, other);
   }
 
   /** Fits the surface with equal weights. */
@@ -73,31 +144,37 @@ public final class SurfaceRegression {
   /**
    * Fits the surface. Observations with equal x share one fitted value.
    *
-   * @param x {@code x[i]} holds the predictors of observation i
+   * @param x {@code x[i]} holds the predictors of observation i, and then any covariates
    * @throws IllegalArgumentException if lengths differ, a value is not finite, a weight is negative
-   *     or all are zero, or the distinct points are over 50,000 or too many for the heap
+   *     or all are zero, or the distinct points are too many for the heap
    */
   public SurfaceFit fit(double[][] x, double[] y, double[] weights) {
     return prepare(x).project(y, Objects.requireNonNull(weights, "weights"));
   }
 
   Projector<SurfaceFit> prepare(double[][] x) {
-    Checks.matrix("x", x);
-    SupportCache<SurfacePoints> cache = new SupportCache<>();
+    int predictors = Checks.matrix("x", x) - covariates.size();
+    SurfaceForm form = Surface.form(shape, directionsFor(predictors), homogeneous);
+    CovariateColumns.check(covariates, x);
+    SupportCache<PreparedSurface> cache = new SupportCache<>();
     return (y, given) -> {
       Checks.responses("x", x.length, y, given);
-      double[] weights = given == null ? Vectors.ones(y.length) : given;
-      SurfacePoints points = cache.get(given, () -> new SurfacePoints(shape, x, weights));
-      SurfaceSolution solution = points.solve(y, weights, controls);
-      Surface surface = new Surface(shape, points.extend(solution.values()));
-      double[] fitted = new double[x.length];
-      double[][] slopes = new double[x.length][];
-      for (int row = 0; row < x.length; row++) {
-        int point = points.pointOf(row);
-        fitted[row] = weights[row] > 0 ? solution.values()[point] : surface.predict(x[row]);
-        slopes[row] = weights[row] > 0 ? solution.slopes()[point] : surface.slopes(x[row]);
-      }
-      return new SurfaceFit(surface, Residuals.of(y, fitted, weights), slopes, solution);
+      double[] weights = given == null ? Vectors.ones(y.length) : given.clone();
+      return cache
+          .get(given, () -> new PreparedSurface(shape, form, covariates, x, weights))
+          .fit(y, weights, controls);
     };
+  }
+
+  private List<Monotonicity> directionsFor(int predictors) {
+    if (predictors < 1) {
+      throw new IllegalArgumentException(
+          "each row of x must hold a predictor before its " + covariates.size() + " covariates");
+    }
+    if (!directions.isEmpty() && directions.size() != predictors) {
+      throw new IllegalArgumentException(
+          "there are " + directions.size() + " directions for " + predictors + " predictors");
+    }
+    return directions.isEmpty() ? Surface.directionsOf(shape, predictors) : directions;
   }
 }

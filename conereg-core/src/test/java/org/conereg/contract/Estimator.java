@@ -60,6 +60,8 @@ record Estimator(
     ROUNDED_KNOTS,
     /** It takes no limits, or takes linear time and ignores them. */
     NEVER_GIVES_UP,
+    /** Its function is zero at the origin, so neither x nor y can have an offset. */
+    THROUGH_THE_ORIGIN,
     /** Its loss has a link, so y lies from 0 to 1 and has neither units nor an offset. */
     SHARES
   }

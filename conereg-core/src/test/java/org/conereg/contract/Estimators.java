@@ -45,8 +45,6 @@ import org.conereg.order.PartialOrder;
 import org.conereg.spline.Smoothing;
 import org.conereg.spline.SplineFit;
 import org.conereg.spline.SplineRegression;
-import org.conereg.surface.SurfaceFit;
-import org.conereg.surface.SurfaceRegression;
 
 /**
  * The estimators that must keep the contract. A new one joins with a line in {@link #all}, and a
@@ -68,7 +66,9 @@ final class Estimators {
   private Estimators() {}
 
   static List<Estimator> all() {
-    return Stream.concat(squared().stream(), LossEstimators.all()).toList();
+    return Stream.of(squared().stream(), LossEstimators.all(), SurfaceEstimators.all())
+        .flatMap(part -> part)
+        .toList();
   }
 
   private static List<Estimator> squared() {
@@ -108,8 +108,6 @@ final class Estimators {
         groups("grid", PartialOrder.grid(3, 4)),
         groups("tree", PartialOrder.tree(-1, 0, 0, 1, 1, 2, 5, 5)),
         boundedGroups("cube", PartialOrder.grid(2, 3, 2)),
-        surface(CONCAVE, 2),
-        surface(DECREASING_CONVEX, 3),
         additive(Term.shaped("a", CONCAVE)),
         additive(RISING, Term.shaped("b", CONVEX)),
         additive(Term.shaped("a", MONOTONE), Term.linear("z"), GROUP),
@@ -389,27 +387,6 @@ final class Estimators {
             OrderRegression.of(order)
                 .withLowerBound(setup.bound(LOWER))
                 .withUpperBound(setup.bound(UPPER)));
-  }
-
-  private static Estimator surface(Shape shape, int predictors) {
-    return numeric(
-            shape.label() + " surface in " + predictors,
-            Input.MATRIX,
-            predictors,
-            setup -> {
-              SurfaceRegression ready =
-                  SurfaceRegression.of(shape)
-                      .withLimits(setup.limits())
-                      .withThreads(setup.threads());
-              return rows -> {
-                SurfaceFit fit =
-                    rows.weights() == null
-                        ? ready.fit(rows.x(), rows.y())
-                        : ready.fit(rows.x(), rows.y(), rows.weights());
-                return new Result(fit, row -> fit.surface().predict(row));
-              };
-            })
-        .parallelAt(140);
   }
 
   private static Estimator additive(Term... terms) {

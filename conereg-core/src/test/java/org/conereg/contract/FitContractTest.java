@@ -93,7 +93,9 @@ class FitContractTest implements BadInputClauses {
   /** The sums are exact. The smaller offset leaves digits enough to show a small error. */
   @Clause
   void anOffsetInYMovesTheFitByAsMuch(Estimator estimator) {
-    assertFollowsY(estimator, y -> y + 1.7e12, y -> y - 1e6);
+    if (!estimator.has(Trait.THROUGH_THE_ORIGIN)) {
+      assertFollowsY(estimator, y -> y + 1.7e12, y -> y - 1e6);
+    }
   }
 
   /**
@@ -105,7 +107,8 @@ class FitContractTest implements BadInputClauses {
     double timestamp = 1.7e9;
     double shortestPiece = 1; // Knots are at least a distinct x apart, and the x are whole.
     double knotRounding = estimator.has(Trait.ROUNDED_KNOTS) ? Math.ulp(timestamp) / 2 : 0;
-    for (Rows rows : estimator.samples()) {
+    for (Rows rows :
+        estimator.has(Trait.THROUGH_THE_ORIGIN) ? List.<Rows>of() : estimator.samples()) {
       Fit fit = estimator.fit(rows).fit();
       for (double offset : new double[] {timestamp, -timestamp}) {
         Rows moved = rows;

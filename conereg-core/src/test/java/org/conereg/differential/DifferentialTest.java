@@ -71,7 +71,12 @@ class DifferentialTest {
           new FullMetricSubject(true),
           new LeastSquaresSubject(),
           new EdgeSubject(),
-          new SurfaceSubject());
+          new SurfaceSubject(SurfaceSubject.Setting.PLAIN),
+          new SurfaceSubject(SurfaceSubject.Setting.SPARSE),
+          new SurfaceSubject(SurfaceSubject.Setting.DIRECTED),
+          new SurfaceSubject(SurfaceSubject.Setting.COVARIATE),
+          new HomogeneousSubject(false),
+          new HomogeneousSubject(true));
 
   private static final String CASES = "differential.cases";
   private static final int QUICK_CASES = 220;

@@ -167,10 +167,5 @@ class SurfaceRegressionTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Surface.of(Shape.CONVEX, new double[][] {{1}, {1}}, new double[2]))
         .withMessage("points[1] repeats an earlier point");
-    double[][] many = new double[50_001][];
-    Arrays.setAll(many, i -> new double[] {i});
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> CONCAVE.fit(many, new double[many.length]))
-        .withMessageContaining("at most 50000 distinct points");
   }
 }

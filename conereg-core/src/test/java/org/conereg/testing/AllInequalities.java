@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.fraction.BigFraction;
 import org.conereg.cone.Constraints;
 import org.conereg.curve.Shape;
@@ -26,12 +27,18 @@ public final class AllInequalities {
 
   /** Lists the inequalities over points that have two coordinates. */
   public AllInequalities(Shape shape, double[][] x) {
+    this(shape.curvature(), x, shape.direction(), shape.direction());
+  }
+
+  /** The same with a direction for each coordinate: 1, -1, or 0 if it is free. */
+  public AllInequalities(int curvature, double[][] x, int first, int second) {
     size = x.length;
     Arrays.stream(x).forEach(point -> addCorner(point[0], point[1], 1));
-    int way = -shape.direction() * shape.curvature();
-    if (way != 0) {
-      addCorner(way, 0, 0);
-      addCorner(0, way, 0);
+    if (first != 0) {
+      addCorner(-first * curvature, 0, 0);
+    }
+    if (second != 0) {
+      addCorner(0, -second * curvature, 0);
     }
     usable = corners.size();
     addCorner(1, 0, 0);
@@ -39,7 +46,7 @@ public final class AllInequalities {
     for (int a = 0; a < size; a++) {
       for (int b = a + 1; b < corners.size(); b++) {
         for (int c = b + 1; c < corners.size(); c++) {
-          addTriangle(shape.curvature(), a, b, c);
+          addTriangle(curvature, a, b, c);
         }
       }
     }
@@ -57,13 +64,24 @@ public final class AllInequalities {
 
   /** Returns the rows. */
   public ExactConstraints exact() {
+    double[][] identity = new double[size][size];
+    IntStream.range(0, size).forEach(i -> identity[i][i] = 1);
+    return exact(identity);
+  }
+
+  /** Returns the rows in other unknowns, given the multiple of each in each point's value. */
+  public ExactConstraints exact(double[][] values) {
     ExactConstraints exact = new ExactConstraints();
     for (BigDecimal[] row : rows) {
-      exact.atMost(
-          Arrays.stream(row)
-              .map(v -> BigFraction.of(v.unscaledValue(), BigInteger.TEN.pow(v.scale())))
-              .toArray(BigFraction[]::new),
-          BigFraction.ZERO);
+      BigFraction[] entries = new BigFraction[values[0].length];
+      for (int j = 0; j < entries.length; j++) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (int i = 0; i < size; i++) {
+          sum = values[i][j] == 0 ? sum : sum.add(row[i].multiply(new BigDecimal(values[i][j])));
+        }
+        entries[j] = BigFraction.of(sum.unscaledValue(), BigInteger.TEN.pow(sum.scale()));
+      }
+      exact.atMost(entries, BigFraction.ZERO);
     }
     return exact;
   }

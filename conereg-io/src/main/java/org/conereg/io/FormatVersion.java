@@ -33,7 +33,8 @@ final class FormatVersion {
               model.additiveModel().link() != Link.IDENTITY
                   || model.additiveModel().effects().stream()
                       .anyMatch(FormatVersion::needsVersion2);
-          case STEP_FUNCTION, SURFACE -> false;
+          case SURFACE -> SurfaceMembers.needsVersion2(model.surface());
+          case STEP_FUNCTION -> false;
         };
   }
 

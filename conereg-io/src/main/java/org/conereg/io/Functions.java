@@ -13,7 +13,6 @@ import org.conereg.model.Term;
 import org.conereg.order.Direction;
 import org.conereg.order.StepFunction;
 import org.conereg.spline.Spline;
-import org.conereg.surface.Surface;
 
 /** The members that hold each kind of fitted function: how they are written, and read. */
 final class Functions {
@@ -25,7 +24,7 @@ final class Functions {
       case CURVE -> write(model.curve(), into);
       case SPLINE -> write(model.spline(), into);
       case STEP_FUNCTION -> write(model.stepFunction(), into);
-      case SURFACE -> write(model.surface(), into);
+      case SURFACE -> SurfaceMembers.write(model.surface(), into);
       case ADDITIVE -> write(model.additiveModel(), into);
     }
     model.intervals().ifPresent(intervals -> into.put("intervals", IntervalMembers.of(intervals)));
@@ -36,7 +35,7 @@ final class Functions {
       case CURVE -> curve(node);
       case SPLINE -> spline(node);
       case STEP_FUNCTION -> stepFunction(node);
-      case SURFACE -> surface(node);
+      case SURFACE -> SurfaceMembers.read(node);
       case ADDITIVE -> additiveModel(node);
     };
   }
@@ -128,21 +127,8 @@ final class Functions {
     return node.build(() -> StepFunction.of(directions, points, values));
   }
 
-  private static void write(Surface surface, Map<String, Object> into) {
-    into.put("shape", Node.label(surface.shape()));
-    into.put("coordinates", List.of(transposed(surface.points())));
-    into.put("values", surface.values());
-  }
-
-  private static Surface surface(Node node) throws ModelFormatException {
-    Shape shape = node.get("shape").oneOf(Shape.values());
-    double[] values = node.get("values").numbers();
-    double[][] points = points(node, values.length);
-    return node.build(() -> Surface.of(shape, points, values));
-  }
-
   /** Points are stored a predictor at a time, so that a million take only a few arrays. */
-  private static double[][] points(Node node, int count) throws ModelFormatException {
+  static double[][] points(Node node, int count) throws ModelFormatException {
     List<Node> columns = node.get("coordinates").items();
     double[][] coordinates = new double[columns.size()][];
     for (int j = 0; j < coordinates.length; j++) {
@@ -154,7 +140,7 @@ final class Functions {
     return transposed(coordinates);
   }
 
-  private static double[][] transposed(double[][] rows) {
+  static double[][] transposed(double[][] rows) {
     double[][] columns = new double[rows[0].length][rows.length];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < columns.length; j++) {
@@ -179,7 +165,7 @@ final class Functions {
     return node.build(() -> AdditiveModel.of(constant, effects)).withLink(link(node));
   }
 
-  private static Map<String, Object> members(Effect effect) {
+  static Map<String, Object> members(Effect effect) {
     Map<String, Object> into = Node.named(effect.name());
     into.put("kind", Node.label(effect.kind()));
     switch (effect.kind()) {
@@ -201,7 +187,7 @@ final class Functions {
     return into;
   }
 
-  private static Effect effect(Node node) throws ModelFormatException {
+  static Effect effect(Node node) throws ModelFormatException {
     String name = node.get("name").text();
     return switch (node.get("kind").oneOf(Term.Kind.values())) {
       case SHAPED -> {

@@ -5,7 +5,9 @@ import java.util.List;
 import org.conereg.FittedFunction;
 import org.conereg.curve.Crossing;
 import org.conereg.model.AdditiveModel;
+import org.conereg.model.Effect;
 import org.conereg.model.Term;
+import org.conereg.surface.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +27,15 @@ record ModelColumns(
       throw new IllegalArgumentException(
           "the function takes " + needed + " predictors, but " + predictors + " are named");
     }
+    // The last predictors have these effects.
+    List<Effect> effects =
+        function instanceof AdditiveModel model
+            ? model.effects()
+            : function instanceof Surface surface ? surface.covariates() : List.of();
     for (int j = 0; j < needed; j++) {
       Predictor predictor = predictors.get(j);
-      boolean categorical =
-          function instanceof AdditiveModel model
-              && model.effects().get(j).kind() == Term.Kind.CATEGORICAL;
+      int effect = j - needed + effects.size();
+      boolean categorical = effect >= 0 && effects.get(effect).kind() == Term.Kind.CATEGORICAL;
       if (categorical != (predictor.type() == Predictor.Type.CATEGORY)) {
         throw new IllegalArgumentException(
             "predictor " + predictor + " must " + (categorical ? "" : "not ") + "be a category");

@@ -135,10 +135,10 @@ public final class SavedModel implements Serializable {
   }
 
   /**
-   * Returns a surface with its columns.
+   * Returns a surface with its columns, those of any covariates last.
    *
    * @throws IllegalArgumentException if the predictors are too many or too few, or one is a
-   *     category
+   *     category where no categorical covariate is
    */
   public static SavedModel of(Surface surface, List<Predictor> x, String response) {
     return of((FittedFunction) surface, x, response);

@@ -34,6 +34,7 @@ public final class Pictures {
     pictures.plotExamples();
     pictures.plotLosses();
     pictures.plotFirms();
+    pictures.plotFrontier();
   }
 
   /** Draws the chart of the first table in docs/performance.md. */
@@ -89,6 +90,24 @@ public final class Pictures {
       String firms = Files.write(folder.path().resolve("firms.csv"), rows).toString();
       plot("order", "fit --x labour,capital --y output --shape increasing", firms);
       plot("surface", "fit --x labour,capital --y output --shape increasing-concave", firms);
+    }
+  }
+
+  /** Estimates the frontier of the example firms, and sets their scores against the truth. */
+  private void plotFrontier() throws IOException, InterruptedException {
+    try (TemporaryFolder folder = TemporaryFolder.create()) {
+      String scores = folder.path().resolve("scores.csv").toString();
+      plot(
+          "frontier",
+          "fit examples/firms.csv --x labour,capital --y output --shape increasing-concave"
+              + " --covariates region --efficiency production --out",
+          scores);
+      plot(
+          "efficiency",
+          "fit --x efficiency --y true_efficiency --shape increasing --no-knots",
+          scores,
+          "--title",
+          "True against estimated efficiency");
     }
   }
 

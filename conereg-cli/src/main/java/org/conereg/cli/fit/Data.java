@@ -3,6 +3,7 @@ package org.conereg.cli.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.conereg.Fit;
 import org.conereg.FittedFunction;
 import org.conereg.Link;
@@ -16,7 +17,12 @@ import org.conereg.io.SavedModel;
 import org.jspecify.annotations.Nullable;
 
 /** The observations of one fit. With an exposure, y is the rate. */
-record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Response response) {
+record Data(
+    List<Variable> predictors,
+    Variable y,
+    @Nullable Variable weight,
+    Response response,
+    List<Covariate> covariates) {
   Loss loss() {
     return response.loss();
   }
@@ -27,7 +33,8 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Re
 
   /** Returns the same rows under one loss. */
   Data under(Loss loss) {
-    return new Data(predictors, y, weight, response.with(List.of(loss), y.values(), weights()));
+    return new Data(
+        predictors, y, weight, response.with(List.of(loss), y.values(), weights()), covariates);
   }
 
   int size() {
@@ -64,7 +71,14 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Re
         parts,
         own,
         weight == null ? null : weight.at(rows),
-        response.with(response.losses(), own.values(), weights));
+        response.with(response.losses(), own.values(), weights),
+        covariates.stream().map(covariate -> covariate.at(rows)).toList());
+  }
+
+  /** Returns the predictors, and then the covariates. */
+  List<Variable> columns() {
+    return Stream.concat(predictors.stream(), covariates.stream().map(Covariate::variable))
+        .toList();
   }
 
   List<String> names() {
@@ -77,7 +91,7 @@ record Data(List<Variable> predictors, Variable y, @Nullable Variable weight, Re
 
   /** Returns a function that was fitted to these data, with their columns and how its fit ended. */
   SavedModel model(FittedFunction function, Fit fit) {
-    List<Predictor> columns = predictors.stream().map(Variable::predictor).toList();
+    List<Predictor> columns = columns().stream().map(Variable::predictor).toList();
     return ModelOption.logging(response.model(function, columns, fit), y.logOf());
   }
 

@@ -3,6 +3,7 @@ package org.conereg.cli.fit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.conereg.Fit;
 import org.conereg.Limits;
 import org.conereg.Loss;
@@ -84,6 +85,7 @@ public final class FitCommand implements Subcommand {
         HelpTopic.of("What to fit", "--x --y --shape --weights --by --loss --exposure"),
         HelpTopic.of("Conditions", "--through --min-slope --max-slope --lower --upper"),
         HelpTopic.of("A smooth curve", "--smooth --knots --knots-at --penalty"),
+        HelpTopic.of("A surface", "--directions --homogeneous --covariates --efficiency"),
         HelpTopic.of("Tests and intervals", "--test --intervals --level"),
         HelpTopic.of("Output", "--json --out --slopes --model --plot --report"),
         HelpTopic.named(
@@ -107,8 +109,14 @@ public final class FitCommand implements Subcommand {
     Method method = choice.method(predictors.size());
 
     List<Request> requests = requests(predictors);
+    int first = requests.size();
+    requests.addAll(choice.surface.requests(table));
+    int end = requests.size();
+    choice.loss.addTo(requests);
     Rows rows = table.read(requests);
-    Data data = data(rows, predictors.size(), requests.size());
+    List<Covariate> covariates =
+        IntStream.range(first, end).mapToObj(rows::column).map(Covariate::of).toList();
+    Data data = data(rows, predictors.size(), requests.size(), covariates);
     Response response = data.response();
     CountInference counts = choice.counts(response);
     if (choice.canLeaveRange()) {
@@ -153,11 +161,10 @@ public final class FitCommand implements Subcommand {
     if (by != null) {
       requests.add(Request.category(by));
     }
-    choice.loss.addTo(requests);
     return requests;
   }
 
-  private Data data(Rows rows, int count, int requests) {
+  private Data data(Rows rows, int count, int requests, List<Covariate> covariates) {
     List<Variable> predictors = new ArrayList<>();
     for (int j = 0; j < count; j++) {
       predictors.add(Variable.of(rows.column(j)));
@@ -169,7 +176,8 @@ public final class FitCommand implements Subcommand {
         predictors,
         new Variable(response.label(), ColumnKind.NUMBER, response.values(), column.logOf()),
         weighted ? new Variable("weight", ColumnKind.NUMBER, response.weights(), null) : null,
-        response);
+        response,
+        covariates);
   }
 
   private Summary summary(String title, Rows rows, Data data, Estimate estimate) {

@@ -41,6 +41,7 @@ final class ModelChoice {
   @Mixin LossOptions loss = new LossOptions();
   @Mixin BoundOptions bounds = new BoundOptions();
   @Mixin CurveConditions conditions = new CurveConditions();
+  @Mixin SurfaceOptions surface = new SurfaceOptions();
   @Mixin SmoothOptions smooth = new SmoothOptions();
 
   @Option(names = "--slopes", description = "Add the slope of the fit at each row to --out.")
@@ -85,6 +86,7 @@ final class ModelChoice {
         bounds.given() && (test || isAuto()),
         (test ? "--test" : "--shape auto")
             + " cannot go with --lower or --upper: its theory needs a fit without bounds");
+    surface.given().ifPresent(this::checkSurface);
     checkConditions(predictors);
     checkLoss();
     Refusal.when(
@@ -100,7 +102,7 @@ final class ModelChoice {
     Refusal.when(
         smooth.intervals && (bounds.given() || solver.given() || approximate),
         "--intervals cannot go with bounds or solver options: they lie around the usual fit");
-    return predictors == 1 ? curve() : several(predictors);
+    return predictors == 1 && surface.given().isEmpty() ? curve() : several(predictors);
   }
 
   private void checkLoss() {
@@ -140,6 +142,16 @@ final class ModelChoice {
             && !conditions.given()
             && shapes().stream().allMatch(one -> one.curvature() == 0 && !one.hasInflection());
     return smooth.intervals || !(bounded || steps);
+  }
+
+  private void checkSurface(String option) {
+    Refusal.when(
+        isAuto() || shapes().stream().anyMatch(one -> one.curvature() == 0 || !one.isCone()),
+        option + " needs a shape that is concave or convex");
+    Refusal.when(
+        smooth.on || smooth.intervals || conditions.given() || solver.given() || approximate,
+        option
+            + " makes the fit a surface, which takes no --smooth, --intervals, conditions or solver options");
   }
 
   private void checkConditions(int predictors) {
@@ -207,7 +219,7 @@ final class ModelChoice {
             + " x; give one for each, or one for all");
     return shapes.get(0).curvature() == 0
         ? new OrderMethod(shapes, this)
-        : new SurfaceMethod(shapes.get(0), this);
+        : new SurfaceMethod(shapes.get(0), predictors, this);
   }
 
   boolean isAuto() {

@@ -60,7 +60,7 @@ public final class PredictCommand implements Subcommand {
       paramLabel = "RULE",
       converter = Rules.class,
       description =
-          "Outside the fitted data: clamp, linear or error. Default: linear for convex and concave"
+          "Outside the fitted data: clamp, linear, error, or for a surface planes. Default: linear for convex and concave"
               + " shapes, else clamp, with a warning.")
   @Nullable Extrapolation rule;
 
@@ -136,6 +136,7 @@ public final class PredictCommand implements Subcommand {
       session.warn(predictions.warning());
     }
     List<Added> columns = new ArrayList<>(predictions.columns());
+    columns.addAll(predictions.frontier());
     columns.addAll(intervals.of(predictions, rows, requests.size()));
     if (exposure.isPresent()) {
       Added rate = new Added("rate", columns.get(0).values());
@@ -199,7 +200,7 @@ public final class PredictCommand implements Subcommand {
           return rule;
         }
       }
-      throw new TypeConversionException("'" + text + "' is not clamp, linear or error");
+      throw new TypeConversionException("'" + text + "' is not clamp, linear, planes or error");
     }
   }
 }

@@ -3,6 +3,7 @@ package org.conereg.cli.predict;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.conereg.Extrapolation;
 import org.conereg.Progress;
@@ -15,6 +16,7 @@ import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Rows;
 import org.conereg.io.SavedModel;
 import org.conereg.model.Effect;
+import org.conereg.surface.Frontier;
 import org.jspecify.annotations.Nullable;
 
 /** A model's prediction for each row, whose columns are its predictors and then its group. */
@@ -65,6 +67,22 @@ final class Predictions {
         .toList();
   }
 
+  /** Returns the column {@code frontier}, if the model has one for every row. */
+  List<Added> frontier() {
+    if (model.kind() != SavedModel.Kind.SURFACE || values.length > 1) {
+      return List.of();
+    }
+    double[] best = new double[rows.size()];
+    for (int i = 0; i < best.length; i++) {
+      Optional<Frontier> frontier = modelOf(i).surface().frontier();
+      if (frontier.isEmpty()) {
+        return List.of();
+      }
+      best[i] = values[0][i] + frontier.get().shift();
+    }
+    return best.length == 0 ? List.of() : List.of(new Added("frontier", best));
+  }
+
   /** Returns how many rows lie outside the data that the model was fitted to. */
   int outside() {
     return outside;
@@ -74,7 +92,10 @@ final class Predictions {
     return (outside == 1 ? "1 row lies" : outside + " rows lie")
         + " outside the fitted data, first at "
         + describe(firstOutside)
-        + ". Such a prediction is a guess; --extrapolate picks the rule";
+        + ". Such a prediction is a guess; --extrapolate picks the rule"
+        + (model.kind() == SavedModel.Kind.SURFACE
+            ? ", and only --extrapolate planes keeps the shape there"
+            : "");
   }
 
   /** Returns a row's predictors as its model takes them. */
@@ -84,7 +105,7 @@ final class Predictions {
       Column column = rows.column(j);
       row[j] =
           column.kind() == ColumnKind.CATEGORY
-              ? level(own.additiveModel().effects().get(j), label(column, i))
+              ? level(effect(own, j), label(column, i))
               : column.values()[i];
     }
     return row;
@@ -120,6 +141,15 @@ final class Predictions {
     return model.groupColumn().isEmpty()
         ? model
         : model.group(groups.match(label(rows.column(model.predictors().size()), i)));
+  }
+
+  /** Returns the effect of a predictor that has one. A surface's covariates come last. */
+  private static Effect effect(SavedModel own, int predictor) {
+    List<Effect> effects =
+        own.kind() == SavedModel.Kind.SURFACE
+            ? own.surface().covariates()
+            : own.additiveModel().effects();
+    return effects.get(predictor - own.predictors().size() + effects.size());
   }
 
   private int level(Effect effect, String label) {

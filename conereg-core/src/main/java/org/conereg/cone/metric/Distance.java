@@ -13,10 +13,15 @@ public final class Distance implements Objective {
 
   /** Wraps y, without copying. */
   public Distance(Metric metric, TripleVector y) {
+    this(metric, y, 0);
+  }
+
+  /** Wraps what is left of responses of some magnitude, and so is no finer than their rounding. */
+  public Distance(Metric metric, TripleVector y, double magnitude) {
     this.metric = metric;
     this.y = y;
     spread = Spread.of(y.length(), y::get);
-    largest = Vectors.largest(y.rounded());
+    largest = Math.max(magnitude, Vectors.largest(y.rounded()));
   }
 
   @Override
@@ -36,7 +41,7 @@ public final class Distance implements Objective {
 
   @Override
   public Objective scaled(double factor) {
-    return new Distance(metric, y.times(factor));
+    return new Distance(metric, y.times(factor), largest * factor);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package org.conereg.surface.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.conereg.Certificate;
 import org.conereg.Extrapolation;
-import org.conereg.curve.Shape;
 import org.conereg.data.DistinctPoints;
+import org.conereg.internal.Lazy;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -20,43 +22,63 @@ public final class ConcaveExtension {
   /** Farther away than this many ranges, squares could overflow, and only the direction matters. */
   private static final double FARTHEST = 1e6;
 
-  /** Far more than can be fitted in a day. Checking the shape takes time as their square. */
-  private static final int MOST_POINTS = 50_000;
-
   /**
    * Values may lack the shape by this many times what rounding a point's position could cause. That
    * counts only for the huge slopes between points that nearly coincide.
    */
   private static final double ROUNDING_ERRORS = 16;
 
+  /** Planes are one if they differ by no more than this over the data, in standard heights. */
+  private static final double SAME_PLANE = 0x1p-36;
+
+  /** A point's plane is likely to be among this many that its neighbours had. */
+  private static final int RECENT = 16;
+
   private final double[][] points;
   private final double[] values;
+  private final Chart chart;
   private final StandardCoordinates coordinates;
   private final HeightScale heightScale;
   private final Cloud cloud;
-  private final Cloud hull;
-  private final Cloud dome;
+  private final Lazy<Cloud> hull;
+  private final Lazy<Cloud> dome;
+  private final Lazy<List<Plane>> planes = new Lazy<>(this::supportingPlanes);
 
   /** Takes over points that are distinct and in lexicographic order. */
-  ConcaveExtension(double[][] points, double[] values, StandardCoordinates coordinates) {
+  ConcaveExtension(SurfaceForm form, double[][] points, double[] values) {
+    this(form, points, values, new Chart(form, points));
+  }
+
+  private ConcaveExtension(SurfaceForm form, double[][] points, double[] values, Chart chart) {
+    this(points, values, chart, new StandardCoordinates(form, chart.places(points)));
+  }
+
+  /** The same, with the coordinates of each point's place. */
+  ConcaveExtension(
+      double[][] points, double[] values, Chart chart, StandardCoordinates coordinates) {
     this.points = points;
     this.values = values;
+    this.chart = chart;
     this.coordinates = coordinates;
-    heightScale = HeightScale.of(coordinates, values);
-    cloud = Cloud.of(coordinates, heightScale.heights(values));
-    hull = Cloud.level(coordinates);
-    dome = Cloud.dome(coordinates);
+    double[] perLength = new double[values.length];
+    Arrays.setAll(perLength, i -> values[i] / chart.length(points[i]));
+    heightScale = HeightScale.of(coordinates, perLength);
+    cloud = Cloud.of(coordinates, heightScale.heights(perLength));
+    hull = new Lazy<>(() -> Cloud.level(coordinates));
+    dome = new Lazy<>(() -> Cloud.dome(coordinates));
   }
 
   /**
    * Returns the function with finite values at finite points, which may come in any order.
    *
-   * @throws IllegalArgumentException if the points are too many, two are equal, or the values lack
-   *     the shape
+   * @param label what the form is called in a message
+   * @throws IllegalArgumentException if two points are equal, one is no place for a homogeneous
+   *     surface, or the values lack the form
    */
-  public static ConcaveExtension of(Shape shape, double[][] points, double[] values) {
-    requireFewEnough(points.length);
+  public static ConcaveExtension of(
+      SurfaceForm form, String label, double[][] points, double[] values) {
     DistinctPoints sorted = DistinctPoints.of(points);
+    Chart chart = new Chart(form, points);
     double[][] sortedPoints = new double[sorted.size()][];
     double[] sortedValues = new double[sorted.size()];
     for (int i = 0; i < points.length; i++) {
@@ -64,13 +86,24 @@ public final class ConcaveExtension {
       if (sortedPoints[place] != null) {
         throw new IllegalArgumentException("points[" + i + "] repeats an earlier point");
       }
+      if (form.homogeneous()) {
+        chart.check("points[" + i + "]", points[i]);
+      }
+      if (chart.length(points[i]) == 0) {
+        throw new IllegalArgumentException(
+            "points[" + i + "] is the origin, which a homogeneous surface does not list");
+      }
       sortedPoints[place] = sorted.point(place);
       sortedValues[place] = values[i];
     }
-    ConcaveExtension function =
-        new ConcaveExtension(
-            sortedPoints, sortedValues, new StandardCoordinates(shape, sortedPoints));
-    function.requireShape(shape, sorted.pointOfRow());
+    ConcaveExtension function = new ConcaveExtension(form, sortedPoints, sortedValues, chart);
+    boolean[] misshapen = function.misshapen();
+    for (int i = 0; i < points.length; i++) {
+      if (misshapen[sorted.pointOfRow()[i]]) {
+        throw new IllegalArgumentException(
+            "values[" + i + "] is " + values[i] + ", which is not " + label + " with the others");
+      }
+    }
     return function;
   }
 
@@ -84,18 +117,29 @@ public final class ConcaveExtension {
     return values;
   }
 
-  /** Returns whether x lies within the convex hull of the points. */
+  /** Returns whether x lies within the convex hull of the points, or of their rays. */
   public boolean covers(double[] x) {
-    double[] place = coordinates.standard(x);
-    return indexOf(x) >= 0 || isNear(place, nearest(place));
+    if (length(x) == 0 || indexOf(x) >= 0) {
+      return true;
+    }
+    double[] place = place(x);
+    return isNear(place, nearest(place));
   }
 
   /** Returns the value at x, by the given rule outside the hull. */
   public double predict(double[] x, Extrapolation outside) {
-    double[] place = coordinates.standard(x);
+    double length = length(x);
     int known = indexOf(x);
-    if (known >= 0) {
-      return values[known];
+    if (length == 0 || known >= 0) {
+      return length == 0 ? 0 : values[known];
+    }
+    double[] place = place(x);
+    if (outside == Extrapolation.PLANES) {
+      double lowest = Double.POSITIVE_INFINITY;
+      for (Plane plane : planes.get()) {
+        lowest = Math.min(lowest, plane.heightAt(place));
+      }
+      return length * heightScale.value(lowest);
     }
     ConvexCombination nearest = nearest(place);
     if (outside == Extrapolation.ERROR && !isNear(place, nearest)) {
@@ -103,38 +147,61 @@ public final class ConcaveExtension {
           "x is " + Arrays.toString(x) + ", outside the convex hull of the data");
     }
     double[] foot = nearest == null ? place : nearest.place(coordinates);
-    double height = top(cloud, foot, nearest).excess(cloud.heights(), 0);
+    double height = height(cloud, top(cloud, foot, nearest));
     if (nearest != null && outside == Extrapolation.LINEAR) {
       height = new Plane(foot, height, edgeSlopes(nearest)).heightAt(place);
     }
-    return heightScale.value(height);
+    return length * heightScale.value(height);
   }
 
   /** Returns the slopes of a supporting plane at x, or outside the hull those that continue. */
   public double[] slopes(double[] x) {
-    double[] place = coordinates.standard(x);
-    int known = indexOf(x);
-    PlaneSearch search = new PlaneSearch(cloud);
-    if (known >= 0) {
-      return coordinates.userSlopes(search.slopesAt(known), heightScale.unit());
-    }
-    ConvexCombination nearest = nearest(place);
-    if (nearest != null) {
-      return coordinates.userSlopes(edgeSlopes(nearest), heightScale.unit());
-    }
-    search.find(place, FLOOR, 0);
-    return coordinates.userSlopes(search.slopes(), heightScale.unit());
+    // Every plane of a homogeneous surface supports it at the origin.
+    int known = length(x) == 0 ? 0 : indexOf(x);
+    Plane plane = known >= 0 ? new PlaneSearch(cloud).planeAt(known) : planeAt(place(x));
+    return chart.slopes(coordinates.userSlopes(plane, heightScale.unit()));
   }
 
-  static void requireFewEnough(int points) {
-    if (points > MOST_POINTS) {
-      throw new IllegalArgumentException(
-          "a surface takes at most "
-              + MOST_POINTS
-              + " distinct points, but there are "
-              + points
-              + "; round the predictors, or fit an additive model");
+  private Plane planeAt(double[] place) {
+    ConvexCombination nearest = nearest(place);
+    if (nearest != null) {
+      double[] foot = nearest.place(coordinates);
+      return new Plane(foot, height(cloud, top(cloud, foot, nearest)), edgeSlopes(nearest));
     }
+    PlaneSearch search = new PlaneSearch(cloud);
+    search.find(place, FLOOR, 0);
+    return search.plane();
+  }
+
+  /** Returns the length of a finite point, and refuses one that has none. */
+  private double length(double[] x) {
+    chart.check("x", x);
+    return chart.length(x);
+  }
+
+  private double[] place(double[] x) {
+    return coordinates.standard(chart.place(x));
+  }
+
+  private static double height(Cloud over, ConvexCombination combination) {
+    return combination.excess(over.heights(), 0) / combination.mass();
+  }
+
+  /** Returns the supporting plane of every point. Neighbours on one facet find the same, once. */
+  private List<Plane> supportingPlanes() {
+    List<Plane> found = new ArrayList<>();
+    PlaneSearch search = new PlaneSearch(cloud);
+    for (int point : coordinates.tree().order) {
+      Plane plane = search.planeAt(point, search.hints());
+      if (recent(found).stream().noneMatch(other -> other.isNear(plane, SAME_PLANE))) {
+        found.add(plane);
+      }
+    }
+    return found;
+  }
+
+  private static List<Plane> recent(List<Plane> planes) {
+    return planes.subList(Math.max(0, planes.size() - RECENT), planes.size());
   }
 
   private int indexOf(double[] x) {
@@ -147,7 +214,7 @@ public final class ConcaveExtension {
    * least steep such plane touches the nearest face.
    */
   private @Nullable ConvexCombination nearest(double[] place) {
-    PlaneSearch search = new PlaneSearch(hull);
+    PlaneSearch search = new PlaneSearch(hull.get());
     double shrink = Math.min(1, FARTHEST / Vectors.largest(place));
     search.find(Vectors.times(place, shrink), 0, 1);
     return search.combination() == null ? search.touchingPoints() : null;
@@ -166,8 +233,7 @@ public final class ConcaveExtension {
     search.find(place, FLOOR, 0);
     ConvexCombination found =
         search.combination() == null ? search.touchingPoints() : search.combination();
-    double[] heights = over.heights();
-    return known != null && known.excess(heights, 0) > found.excess(heights, 0) ? known : found;
+    return known != null && !(height(over, known) <= height(over, found)) ? known : found;
   }
 
   /**
@@ -176,11 +242,11 @@ public final class ConcaveExtension {
    * warrant.
    */
   private double[] edgeSlopes(ConvexCombination nearest) {
-    ConvexCombination combination = top(dome, nearest.place(coordinates), nearest);
+    ConvexCombination combination = top(dome.get(), nearest.place(coordinates), nearest);
     PlaneSearch search = new PlaneSearch(cloud);
     double[] slopes = new double[coordinates.dimension()];
     for (int k = 0; k < combination.size(); k++) {
-      double[] own = search.slopesAt(combination.point(k));
+      double[] own = search.planeAt(combination.point(k)).slopes();
       double share = combination.share(k);
       Arrays.setAll(slopes, j -> slopes[j] + share * own[j]);
     }
@@ -188,32 +254,35 @@ public final class ConcaveExtension {
   }
 
   /**
-   * Throws unless the values have the shape. It allows far more error than a certificate does, so
+   * Returns which points lie under the others. It allows far more error than a certificate does, so
    * that every saved model passes.
    */
-  private void requireShape(Shape shape, int[] sortedPlaces) {
-    double allowed =
-        2 * Certificate.TOLERANCE * Vectors.largest(values) / Math.abs(heightScale.unit());
-    PlaneSearch search = new PlaneSearch(cloud);
+  private boolean[] misshapen() {
     double[] heights = cloud.heights();
+    double allowed =
+        2
+            * Certificate.TOLERANCE
+            * (Vectors.largest(heights) + Math.abs(heightScale.centre() / heightScale.unit()));
     Clearance clearance = new Clearance(coordinates, TripleVector.of(heights));
-    for (int i = 0; i < sortedPlaces.length; i++) {
-      int point = sortedPlaces[i];
-      search.find(coordinates.point(point), heights[point] + allowed, 0);
-      // Among points that nearly coincide, a combination found in doubles may not lie at its point.
-      if (search.combinationAbove(allowed, ROUNDING_ERRORS) != null
-          && !new WidePlaneSearch(clearance, cloud.trend(), point, allowed)
-              .combinations()
-              .isEmpty()) {
-        throw new IllegalArgumentException(
-            "values["
-                + i
-                + "] is "
-                + values[point]
-                + ", which is not "
-                + shape.label()
-                + " with the others");
+    boolean[] under = new boolean[heights.length];
+    PlaneSearch search = new PlaneSearch(cloud);
+    List<Plane> clear = new ArrayList<>();
+    for (int point : coordinates.tree().order) {
+      double[] place = coordinates.point(point);
+      double highest = heights[point] + allowed;
+      if (recent(clear).stream().anyMatch(plane -> plane.heightAt(place) <= highest)) {
+        continue;
       }
+      search.find(place, heights[point] + allowed / ROUNDING_ERRORS, 0, search.hints());
+      Plane plane = search.plane();
+      if (plane.height() <= highest && coordinates.roundingError(plane.slopes()) <= allowed) {
+        clear.add(plane);
+      }
+      // Among points that nearly coincide, a combination found in doubles may not lie at its point.
+      under[point] =
+          search.combinationAbove(2 * allowed, ROUNDING_ERRORS) != null
+              && !new WidePlaneSearch(clearance, point, allowed).combinations().isEmpty();
     }
+    return under;
   }
 }

@@ -4,59 +4,72 @@ import java.util.Arrays;
 
 /**
  * A convex combination of points. If it lies at a point, or below it where the surface must
- * increase, its height may not exceed that point's: those are all the inequalities of the cone.
+ * increase, its height may not exceed that point's: those are all the inequalities of the cone. The
+ * directions that make up the difference are among its corners, with the masses of their {@link
+ * SlopeSigns}.
  */
 final class ConvexCombination {
-  private final int[] points;
-  private final double[] shares;
-  private final int[] axes;
+  /** The points, and then the directions. */
+  private final int[] corners;
 
-  private ConvexCombination(int[] points, double[] shares, int[] axes) {
-    this.points = points;
-    this.shares = shares;
-    this.axes = axes;
-    double total = 0;
-    for (double share : shares) {
-      total += share;
-    }
-    for (int k = 0; k < shares.length; k++) {
-      shares[k] /= total;
-    }
-  }
+  private final double[] shares;
+  private final int size;
+
+  /** The sum of each direction's share times its mass, and the same for all corners. */
+  private final double directedMass;
+
+  private final double mass;
 
   /**
-   * Combines the bounds of a {@link PlaneSearch} whose shares are positive, and scales those of the
-   * points to a sum of one.
+   * Combines the bounds whose shares are positive, and scales those so that their masses, taken as
+   * positive, sum to one.
    */
-  static ConvexCombination ofBounds(int[] names, double[] shares) {
-    int[] points = new int[names.length];
-    double[] kept = new double[names.length];
-    int[] axes = new int[names.length];
+  ConvexCombination(SlopeSigns signs, int[] names, double[] given) {
+    int[] kept = new int[names.length];
+    double[] keptShares = new double[names.length];
     int count = 0;
-    int axisCount = 0;
-    for (int k = 0; k < names.length; k++) {
-      if (shares[k] > 0 && names[k] >= 0) {
-        points[count] = names[k];
-        kept[count++] = shares[k];
-      } else if (shares[k] > 0) {
-        axes[axisCount++] = ~names[k];
+    int points = 0;
+    double total = 0;
+    for (int k = 0; k < 2 * names.length; k++) {
+      int at = k % names.length;
+      if (given[at] > 0 && (names[at] >= 0) == (k == at)) {
+        kept[count] = names[at];
+        keptShares[count++] = given[at];
+        points += k == at ? 1 : 0;
+        total += given[at] * Math.abs(signs.mass(names[at]));
       }
     }
-    return new ConvexCombination(
-        Arrays.copyOf(points, count), Arrays.copyOf(kept, count), Arrays.copyOf(axes, axisCount));
+    size = points;
+    corners = Arrays.copyOf(kept, count);
+    shares = new double[count];
+    double directed = 0;
+    double negative = 0;
+    for (int k = 0; k < count; k++) {
+      shares[k] = keptShares[k] / total;
+      directed += k < size ? 0 : shares[k] * signs.mass(corners[k]);
+      negative += signs.mass(corners[k]) < 0 ? shares[k] : 0;
+    }
+    directedMass = directed;
+    mass = 1 - 2 * negative;
   }
 
-  /** Returns the predictors in which the combination lies below its point. Not a copy. */
-  int[] axes() {
-    return axes;
+  /** Returns the points, and then the directions. Not a copy. */
+  int[] corners() {
+    return corners;
   }
 
+  /** Returns the sum of each share times its mass: one, unless a mass is negative. */
+  double mass() {
+    return mass;
+  }
+
+  /** Returns the number of points. */
   int size() {
-    return points.length;
+    return size;
   }
 
   int point(int k) {
-    return points[k];
+    return corners[k];
   }
 
   double share(int k) {
@@ -73,9 +86,9 @@ final class ConvexCombination {
 
   /** Returns by how much the combination of the points' values exceeds a level. */
   double excess(double[] values, double level) {
-    double excess = 0;
-    for (int k = 0; k < points.length; k++) {
-      excess += shares[k] * (values[points[k]] - level);
+    double excess = -directedMass * level;
+    for (int k = 0; k < size; k++) {
+      excess += shares[k] * (values[corners[k]] - level);
     }
     return excess;
   }

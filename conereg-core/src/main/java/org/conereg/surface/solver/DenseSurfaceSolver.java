@@ -1,66 +1,73 @@
 package org.conereg.surface.solver;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.conereg.cone.engine.Run;
-import org.conereg.cone.proof.Witness;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Controls;
-import org.conereg.linalg.Memory;
-import org.conereg.linalg.OrthogonalFactor;
 import org.conereg.linalg.TripleVector;
-import org.conereg.linalg.WideVector;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a surface by {@link RowGeneration} in doubles, and then by a {@link SurfaceFinish}. Its
- * factor is dense, so memory grows as the square of the number of points.
+ * Fits a surface, with any coefficients held at zero, by {@link RowGeneration} in doubles, and then
+ * by a {@link SurfaceFinish}. Its factor is dense, so time grows as the points times the square of
+ * the inequalities that bind.
  */
 final class DenseSurfaceSolver implements SurfaceSolver {
+  private static final String NAME = "row-generation";
+
   /** Fits take some two to ten steps for each point; only rounding could need this many. */
   private static final long MOST_STEPS = 200;
 
-  @Override
-  public String name() {
-    return "row-generation";
+  private final int mostBinding;
+
+  /** Returns a solver that gives way once more than so many inequalities bind. */
+  DenseSurfaceSolver(int mostBinding) {
+    this.mostBinding = mostBinding;
   }
 
   @Override
-  public void requireRoom(int points) {
-    Memory.require(
-        "a surface over " + points + " distinct points", OrthogonalFactor.bytes(points, points));
-  }
-
-  @Override
-  public Attempt solve(Responses responses, Controls controls) {
-    StandardCoordinates coordinates = responses.coordinates();
-    double[] targets = responses.targets();
-    double[] weights = responses.weights();
-    Budget budget = new Budget(controls.limits(), MOST_STEPS * (targets.length + 10));
+  public @Nullable Attempt solve(SurfaceData data, Controls controls) {
+    StandardCoordinates coordinates = data.coordinates();
+    TripleVector none = TripleVector.zeros(data.coefficients());
+    Responses responses = data.at(none);
+    int n = coordinates.size();
+    Budget budget = new Budget(controls.limits(), MOST_STEPS * (n + 10));
     RowGeneration rough =
-        new RowGeneration(coordinates, targets, weights, controls.workers(), budget);
-    SurfaceEvidence finished =
-        rough.solve(controls.progress())
-            ? new SurfaceFinish(responses, rough, controls.workers(), new Run(budget)).complete()
-            : null;
+        new RowGeneration(
+            coordinates, responses.targets(), responses.weights(), controls.workers(), budget);
+    SurfaceEvidence finished = null;
+    boolean solved = rough.solve(mostBinding, controls.progress());
+    if (solved) {
+      SurfaceFinish finish =
+          new SurfaceFinish(rough::hints, controls.workers(), budget::isOutOfTime);
+      for (Inequality found : rough.inequalities()) {
+        finish.add(Interpolation.of(coordinates, found.apex(), found.combination()));
+      }
+      boolean whole = finish.size() == rough.inequalities().size();
+      finished =
+          finish.complete(
+              new DenseProjection(responses, none, whole ? rough : null, new Run(budget)),
+              DenseProjection.MOST_ROUNDS,
+              n);
+    } else if (binding(rough.multipliers()) > mostBinding) {
+      return null;
+    }
     double[] multipliers =
         finished == null ? rough.multipliers() : finished.witness().multipliers().rounded();
-    int binding = (int) Arrays.stream(multipliers).filter(multiplier -> multiplier > 0).count();
     SurfaceEvidence evidence =
-        finished == null
-            ? withoutMultipliers(
-                responses, Envelope.fit(coordinates, rough.planes(), targets, weights))
-            : finished;
-    return new Attempt(evidence, targets.length - binding);
+        finished == null ? Envelope.of(responses, none, rough.planes()) : finished;
+    Set<Integer> held =
+        IntStream.range(0, none.length()).boxed().collect(Collectors.toUnmodifiableSet());
+    boolean limited =
+        budget.isOutOfTime() || (!solved && controls.limits().iterations().isPresent());
+    return new Attempt(NAME, evidence, n - binding(multipliers), held, limited);
   }
 
-  /** Returns the surface of these planes, which can be proved optimal only if it is the data. */
-  private static SurfaceEvidence withoutMultipliers(Responses responses, Plane[] planes) {
-    double[] heights = Arrays.stream(planes).mapToDouble(Plane::height).toArray();
-    return new SurfaceEvidence(
-        new Witness(responses.unknowns(heights), TripleVector.zeros(0)),
-        List.of(),
-        Arrays.stream(planes)
-            .map(plane -> WideVector.of(plane.slopes()))
-            .toArray(WideVector[]::new));
+  /** The dense engine gives multipliers to independent rows only, which can then be counted. */
+  private static int binding(double[] multipliers) {
+    return (int) Arrays.stream(multipliers).filter(multiplier -> multiplier > 0).count();
   }
 }

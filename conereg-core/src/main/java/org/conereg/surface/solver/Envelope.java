@@ -1,44 +1,48 @@
 package org.conereg.surface.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.conereg.cone.proof.Witness;
+import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
+import org.conereg.linalg.WideVector;
 
 /**
- * The answer of a fit that was cut short. The dual method's iterate lacks the shape until it ends,
- * so this takes the lower envelope of the planes found so far.
+ * The answer of a fit that was cut short. A solver's iterate lacks the shape until it ends, so this
+ * takes the lower envelope of planes over it.
  */
 final class Envelope {
+  /**
+   * A point may stay this far above a plane, in standard heights, so that facets are skipped whole.
+   */
+  private static final double NEGLIGIBLE = 0x1p-44;
+
+  /**
+   * A plane whose rounding error is more, as between twins, would spoil the shape and is left out.
+   */
+  private static final double TAME = 1e-11;
+
   private Envelope() {}
 
   /**
-   * Returns a supporting plane at each point of the lowest of some planes, which is concave, after
-   * scaling and shifting that to fit the targets by least squares.
+   * Returns the lowest of a plane over each point, which is concave, after scaling and shifting
+   * that to fit the responses by least squares. It can be proved optimal only if it is the data.
    */
-  static Plane[] fit(
-      StandardCoordinates coordinates, List<Plane> planes, double[] targets, double[] weights) {
-    List<Plane> candidates = new ArrayList<>(planes);
-    if (planes.size() < targets.length) {
-      // Planes over only some of the points say too little of the others.
-      double[] trend = coordinates.trend(targets);
-      Arrays.setAll(trend, k -> coordinates.isIncreasing() ? Math.max(0, trend[k]) : trend[k]);
-      candidates = List.of(new Plane(coordinates.point(0), 0, trend));
-    }
-    Plane[] lowest = new Plane[targets.length];
+  static SurfaceEvidence of(Responses responses, TripleVector coefficients, List<Plane> planes) {
+    StandardCoordinates coordinates = responses.coordinates();
+    double[] targets = responses.targets();
+    Plane tame = planes.stream().filter(Envelope::isTame).findFirst().orElse(null);
+    // Planes over only some of the points say too little of the others.
+    Plane[] lowest =
+        tame == null || planes.size() < targets.length
+            ? trend(coordinates, targets)
+            : lowest(coordinates, planes.stream().map(own -> isTame(own) ? own : tame).toList());
     double[] heights = new double[targets.length];
-    for (int i = 0; i < lowest.length; i++) {
-      double[] place = coordinates.point(i);
-      heights[i] = Double.POSITIVE_INFINITY;
-      for (Plane plane : candidates) {
-        double height = plane.heightAt(place);
-        if (height < heights[i]) {
-          heights[i] = height;
-          lowest[i] = new Plane(place, height, plane.slopes());
-        }
-      }
-    }
-    double total = Arrays.stream(weights).sum();
+    Arrays.setAll(heights, i -> lowest[i].heightAt(coordinates.point(i)));
+    double[] weights = responses.weights();
+    // A homogeneous surface cannot be shifted.
+    double total =
+        coordinates.isHomogeneous() ? Double.POSITIVE_INFINITY : Arrays.stream(weights).sum();
     double meanHeight = Vectors.dot(weights, heights, weights.length) / total;
     double meanTarget = Vectors.dot(weights, targets, weights.length) / total;
     double covariance = 0;
@@ -49,13 +53,52 @@ final class Envelope {
     }
     // Never magnify: a nearly level envelope is mostly rounding.
     double scale = covariance > 0 ? Math.min(1, covariance / variance) : 0;
-    Arrays.setAll(
-        lowest,
-        i ->
-            new Plane(
-                lowest[i].place(),
-                meanTarget + scale * (heights[i] - meanHeight),
-                Vectors.times(lowest[i].slopes(), scale)));
+    Arrays.setAll(heights, i -> meanTarget + scale * (heights[i] - meanHeight));
+    WideVector[] slopes = new WideVector[heights.length];
+    Arrays.setAll(slopes, i -> WideVector.of(Vectors.times(lowest[i].slopes(), scale)));
+    Witness witness = new Witness(responses.unknowns(heights), TripleVector.zeros(0));
+    return new SurfaceEvidence(witness, coefficients, List.of(), slopes);
+  }
+
+  private static double error(Plane plane) {
+    return HeightTree.roundingError(Math.abs(plane.height()), plane.slopes());
+  }
+
+  private static boolean isTame(Plane plane) {
+    return error(plane) <= TAME;
+  }
+
+  private static Plane[] trend(StandardCoordinates coordinates, double[] targets) {
+    double[] centre = new double[coordinates.dimension()];
+    Arrays.setAll(centre, k -> Arrays.stream(coordinates.column(k)).average().orElseThrow());
+    double mean = Arrays.stream(targets).average().orElseThrow();
+    Plane[] planes = new Plane[targets.length];
+    Arrays.fill(
+        planes, coordinates.signs().enforce(new Plane(centre, mean, coordinates.trend(targets))));
+    return planes;
+  }
+
+  /** Returns the lowest plane at each point. Each is only tried on the points that are above it. */
+  private static Plane[] lowest(StandardCoordinates coordinates, List<Plane> planes) {
+    Plane[] lowest = planes.toArray(Plane[]::new);
+    double[] heights = new double[lowest.length];
+    Arrays.setAll(heights, i -> lowest[i].heightAt(coordinates.point(i)));
+    HeightTree tree = new HeightTree(coordinates.tree(), heights);
+    double[] scratch = tree.scratch();
+    double[] origin = new double[coordinates.dimension()];
+    for (Plane plane : planes) {
+      double floor = plane.heightAt(origin) + NEGLIGIBLE + error(plane);
+      tree.scan(
+          plane.slopes(),
+          floor,
+          scratch,
+          (point, intercept) -> {
+            double height = plane.heightAt(coordinates.point(point));
+            lowest[point] = height < heights[point] ? plane : lowest[point];
+            heights[point] = Math.min(heights[point], height);
+            return floor;
+          });
+    }
     return lowest;
   }
 }

@@ -20,7 +20,7 @@ record Inequality(int apex, ConvexCombination combination, Row row, double scale
       values[Arrays.binarySearch(columns, combination.point(k))] =
           combination.share(k) / roots[combination.point(k)];
     }
-    values[Arrays.binarySearch(columns, apex)] = -1 / roots[apex];
+    values[Arrays.binarySearch(columns, apex)] = -combination.mass() / roots[apex];
     Row row = Row.sparse(columns, values);
     double scale = 1 / row.norm();
     return new Inequality(apex, combination, row.times(scale), scale);

@@ -4,10 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.WideFactor;
@@ -15,12 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An inequality that every surface of the shape obeys: a point, the apex, is no lower than the
- * interpolation of some others. Immutable.
+ * interpolation of some others. Two are equal if they have the same apex and corners. Immutable.
  *
  * <p>A search only names the corners. Their shares are barycentric coordinates, worked out here
  * from the positions in twice the precision; in doubles they would lose as many digits as two
- * points have in common. If the surface must increase, a corner may also be {@code ~k}: the
- * interpolation then lies below the apex in predictor k.
+ * points have in common. A corner may also be one of the {@link SlopeSigns}.
  */
 final class Interpolation {
   /**
@@ -30,20 +25,45 @@ final class Interpolation {
    */
   private static final double NEAR_A_CORNER = 1e9;
 
-  private final StandardCoordinates coordinates;
+  /** A point or a direction, its displacement from the apex, and its share in some scale. */
+  private record Support(int name, Row displacement, double distance, DD share) {
+    Support withShare(DD other) {
+      return new Support(name, displacement, distance, other);
+    }
+  }
+
   private final int apex;
 
-  /** By corner. All are positive, and those of the points sum to one. */
-  private final NavigableMap<Integer, DD> shares;
+  /** The corners in ascending order, and their positive shares. */
+  private final int[] names;
 
+  private final DD[] shares;
+  private final int[] corners;
+  private final double leastShare;
   private final double miss;
+  private final Row row;
 
   private Interpolation(
-      StandardCoordinates coordinates, int apex, NavigableMap<Integer, DD> shares, double miss) {
-    this.miss = miss;
-    this.coordinates = coordinates;
+      StandardCoordinates coordinates, int apex, List<Support> used, double miss) {
     this.apex = apex;
-    this.shares = shares;
+    this.miss = miss;
+    used.sort(Comparator.comparingInt(Support::name));
+    names = new int[used.size()];
+    shares = new DD[names.length];
+    int[] felt = new int[names.length];
+    int count = 0;
+    double least = 1;
+    for (int k = 0; k < names.length; k++) {
+      names[k] = used.get(k).name;
+      shares[k] = used.get(k).share;
+      if (shares[k].hi() * used.get(k).distance > coordinates.resolution()) {
+        felt[count++] = names[k];
+        least = Math.min(least, shares[k].hi());
+      }
+    }
+    corners = Arrays.copyOf(felt, count);
+    leastShare = least;
+    row = row(coordinates.signs());
   }
 
   /**
@@ -52,97 +72,112 @@ final class Interpolation {
    */
   static @Nullable Interpolation of(
       StandardCoordinates coordinates, int apex, ConvexCombination combination) {
-    int[] corners = corners(coordinates, apex, combination);
+    SlopeSigns signs = coordinates.signs();
+    List<Support> offered = corners(coordinates, apex, combination);
     WideFactor factor = WideFactor.identity(coordinates.dimension());
-    List<Integer> others = new ArrayList<>();
-    for (int k = 1; k < corners.length; k++) {
-      factor.split(coordinates.displacement(apex, corners[k]));
+    List<Support> used = new ArrayList<>();
+    for (Support corner : offered.subList(1, offered.size())) {
+      factor.split(corner.displacement);
       if (!factor.isDependent()) {
         factor.append();
-        others.add(corners[k]);
+        used.add(corner);
       }
     }
     // With a share of one for the first corner, the displacements to the others must cancel the one
     // to it.
-    Row first = coordinates.displacement(apex, corners[0]);
-    factor.split(first);
-    for (int k = unneeded(factor, others); k >= 0; k = unneeded(factor, others)) {
+    Support first = offered.get(0);
+    factor.split(first.displacement);
+    for (int k = unneeded(factor, used); k >= 0; k = unneeded(factor, used)) {
       factor.remove(k);
-      others.remove(k);
-      factor.split(first);
+      used.remove(k);
+      factor.split(first.displacement);
     }
-    NavigableMap<Integer, DD> shares = new TreeMap<>();
-    shares.put(corners[0], DD.ONE);
-    for (int k = 0; k < others.size(); k++) {
-      shares.put(others.get(k), factor.coefficient(k).negate());
+    for (int k = 0; k < used.size(); k++) {
+      used.set(k, used.get(k).withShare(factor.coefficient(k).negate()));
     }
-    NavigableMap<Integer, DD> ofPoints = shares.tailMap(0, true);
-    DD total = ofPoints.values().stream().reduce(DD.ZERO, DD::add);
-    shares.replaceAll((corner, share) -> share.divide(total));
+    used.add(first.withShare(DD.ONE));
+    DD total = DD.ZERO;
+    double nearest = Double.POSITIVE_INFINITY;
+    for (Support corner : used) {
+      if (signs.mass(corner.name) != 0) {
+        total = total.add(corner.share);
+        nearest = Math.min(nearest, corner.name == apex ? -1 : corner.distance);
+      }
+    }
     double miss = factor.remainder() / total.hi();
-    double nearest =
-        ofPoints.keySet().stream()
-            .mapToDouble(i -> coordinates.displacement(apex, i).norm())
-            .min()
-            .orElseThrow();
-    boolean lies = miss <= coordinates.resolution() && NEAR_A_CORNER * miss <= nearest;
-    return lies && !shares.containsKey(apex)
-        ? new Interpolation(coordinates, apex, shares, miss)
-        : null;
+    if (!(miss <= coordinates.resolution() && NEAR_A_CORNER * miss <= nearest)) {
+      return null;
+    }
+    DD whole = total;
+    used.replaceAll(corner -> corner.withShare(corner.share.divide(whole)));
+    return new Interpolation(coordinates, apex, used, miss);
   }
 
-  /** Lists first the point with the greatest share times distance from the apex. */
-  private static int[] corners(
+  /** Lists first the corner with the greatest mass times share times distance from the apex. */
+  private static List<Support> corners(
       StandardCoordinates coordinates, int apex, ConvexCombination combination) {
-    Comparator<Integer> byMoment =
-        Comparator.comparing(
-            k ->
-                -combination.share(k)
-                    * coordinates.displacement(apex, combination.point(k)).norm());
-    return IntStream.concat(
-            IntStream.range(0, combination.size())
-                .boxed()
-                .sorted(byMoment)
-                .mapToInt(combination::point),
-            Arrays.stream(combination.axes()).filter(k -> coordinates.isIncreasing()).map(k -> ~k))
-        .toArray();
+    List<Support> corners = new ArrayList<>();
+    for (int name : combination.corners()) {
+      Row displacement = coordinates.displacement(apex, name);
+      DD share = DD.of(combination.share(corners.size()));
+      corners.add(new Support(name, displacement, displacement.norm(), share));
+    }
+    corners.sort(
+        Comparator.comparingDouble(
+            corner ->
+                coordinates.signs().mass(corner.name) == 0
+                    ? 1
+                    : -corner.share.hi() * corner.distance));
+    return corners;
   }
 
   /** Returns the position of a corner whose share would not be positive, or -1. */
-  private static int unneeded(WideFactor factor, List<Integer> others) {
-    return IntStream.range(0, others.size())
-        .filter(k -> !(factor.coefficient(k).hi() < 0))
-        .findFirst()
-        .orElse(-1);
+  private static int unneeded(WideFactor factor, List<Support> others) {
+    for (int k = 0; k < others.size(); k++) {
+      if (!(factor.coefficient(k).hi() < 0)) {
+        return k;
+      }
+    }
+    return -1;
+  }
+
+  private Row row(SlopeSigns signs) {
+    int directions = 0;
+    DD own = DD.ONE.negate();
+    for (; directions < names.length && names[directions] < 0; directions++) {
+      own = signs.mass(names[directions]) < 0 ? own.add(shares[directions].multiply(2)) : own;
+    }
+    int[] columns = new int[names.length - directions + 1];
+    DD[] entries = new DD[columns.length];
+    int place = ~Arrays.binarySearch(names, apex) - directions;
+    for (int k = 0; k < columns.length; k++) {
+      int from = directions + (k < place ? k : k - 1);
+      columns[k] = k == place ? apex : names[from];
+      entries[k] = k == place ? own : shares[from];
+    }
+    return Row.sparse(columns, entries);
   }
 
   int apex() {
     return apex;
   }
 
-  /** Returns the corners and the apex, which tell this inequality from any other. */
-  List<Set<Integer>> name() {
-    return List.of(Set.of(apex), shares.keySet());
-  }
-
-  /** Returns the corners, but for those whose shares only make up for the rounding of positions. */
+  /**
+   * Returns the corners, but for those whose shares only make up for the rounding of positions. Not
+   * a copy.
+   */
   int[] corners() {
-    return shares.keySet().stream()
-        .filter(
-            corner ->
-                share(corner) * coordinates.displacement(apex, corner).norm()
-                    > coordinates.resolution())
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return corners;
   }
 
+  /** Returns the share of one of the corners. */
   double share(int corner) {
-    return shares.getOrDefault(corner, DD.ZERO).hi();
+    return shares[Arrays.binarySearch(names, corner)].hi();
   }
 
   /** Returns the least share of any of the {@link #corners}. */
   double leastShare() {
-    return Arrays.stream(corners()).mapToDouble(this::share).min().orElse(1);
+    return leastShare;
   }
 
   /** Returns how far from the apex it lies: not at all, unless the apex only counts as on it. */
@@ -150,22 +185,29 @@ final class Interpolation {
     return miss;
   }
 
-  /** Returns the row {@code Σ share·h - h_apex ≤ 0}. */
+  /** Returns the row {@code Σ share·(h - mass·h_apex) ≤ 0}. */
   Row row() {
-    NavigableMap<Integer, DD> entries = new TreeMap<>(shares.tailMap(0, true));
-    entries.put(apex, DD.ONE.negate());
-    return Row.sparse(
-        entries.keySet().stream().mapToInt(Integer::intValue).toArray(),
-        entries.values().toArray(DD[]::new));
+    return row;
   }
 
   /** Returns how far the interpolation lies above the apex. */
   double excess(Clearance heights) {
     DD excess = DD.ZERO;
-    for (int corner : shares.keySet()) {
-      excess =
-          excess.add(heights.rise(apex, corner).multiply(shares.getOrDefault(corner, DD.ZERO)));
+    for (int k = 0; k < names.length; k++) {
+      excess = excess.add(heights.rise(apex, names[k]).multiply(shares[k]));
     }
     return excess.hi();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Interpolation that
+        && apex == that.apex
+        && Arrays.equals(names, that.names);
+  }
+
+  @Override
+  public int hashCode() {
+    return 1_000_003 * Arrays.hashCode(names) + apex;
   }
 }

@@ -10,4 +10,15 @@ record Plane(double[] place, double height, double[] slopes) {
     }
     return sum;
   }
+
+  /**
+   * Returns whether it is within a distance of another plane, up to one away from that one's place.
+   */
+  boolean isNear(Plane other, double distance) {
+    double apart = Math.abs(heightAt(other.place) - other.height);
+    for (int k = 0; k < slopes.length; k++) {
+      apart += Math.abs(slopes[k] - other.slopes[k]);
+    }
+    return apart <= distance;
+  }
 }

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * is lifted to it. Unlike the simplex method this cannot stall on the many points that share a
  * facet, and it needs no special case for points that span fewer dimensions.
  *
- * <p>A bound is named by its point, or by {@code ~k} if it is that slope k may not be negative.
+ * <p>A bound is named by its point, or by {@code ~k} if it is one of the {@link SlopeSigns}.
  */
-final class PlaneSearch {
+final class PlaneSearch implements HeightTree.Visitor {
   /** The rounding in a difference of heights, which are of size one. */
   private static final double ROUNDING = 0x1p-50;
 
@@ -25,6 +25,9 @@ final class PlaneSearch {
    * on rounding, and doubles its tolerance with each further step.
    */
   private static final int PATIENCE = 16;
+
+  /** Lifting the pin over a combination of less mass than this would magnify rounding too much. */
+  private static final double LEAST_MASS = 0x1p-20;
 
   private static final int NONE = Integer.MIN_VALUE;
 
@@ -45,6 +48,7 @@ final class PlaneSearch {
   private double nudge;
   private double tolerance;
   private int idleSteps;
+  private int highest;
   private @Nullable ConvexCombination combination;
 
   PlaneSearch(Cloud cloud) {
@@ -54,7 +58,7 @@ final class PlaneSearch {
     tight = new SmallQr(dimension);
     slopes = new double[dimension];
     normal = new double[dimension];
-    scratch = new double[coordinates.size()];
+    scratch = cloud.members().scratch();
   }
 
   /**
@@ -62,7 +66,7 @@ final class PlaneSearch {
    *
    * @param height the lowest that it may be at the place
    * @param overshoot the share by which its lift over that height may be too great
-   * @param hints points that are likely to touch it
+   * @param hints bounds that are likely to touch it
    */
   void find(double[] place, double height, double overshoot, int... hints) {
     this.place = place;
@@ -74,36 +78,29 @@ final class PlaneSearch {
     combination = null;
     knownCount = 0;
     for (int hint : hints) {
-      remember(hint);
+      if (hint >= 0) {
+        remember(hint);
+      }
     }
     tight.clear();
     System.arraycopy(cloud.trend(), 0, slopes, 0, slopes.length);
     for (int bound = violatedBound(); bound != NONE; bound = violatedBound()) {
       if (!enter(bound)) {
-        liftTo(contradiction(bound), overshoot);
+        liftOver(bound, overshoot);
       } else if (++idleSteps > PATIENCE * slopes.length) {
         tolerance *= 2;
       }
     }
   }
 
-  /** Finds the supporting plane at one of the cloud's own points, and returns its slopes. */
-  double[] slopesAt(int point, int... hints) {
+  /** Finds and returns the supporting plane at one of the cloud's own points. */
+  Plane planeAt(int point, int... hints) {
     find(coordinates.point(point), cloud.heights()[point], 0, hints);
-    return slopes();
+    return plane();
   }
 
-  double[] slopes() {
-    double[] copy = slopes.clone();
-    if (cloud.isIncreasing()) {
-      Arrays.setAll(copy, k -> Math.max(0, copy[k]));
-    }
-    return copy;
-  }
-
-  /** Returns how far the plane is above the given height at the place. */
-  double lift() {
-    return lift;
+  Plane plane() {
+    return coordinates.signs().enforce(new Plane(place, height + lift, slopes));
   }
 
   /** Returns the combination that lifted the plane last, or null if none did. */
@@ -146,9 +143,9 @@ final class PlaneSearch {
   private int violatedBound() {
     double most = tolerance + coordinates.roundingError(slopes);
     int worst = NONE;
-    int signs = cloud.isIncreasing() ? slopes.length : 0;
-    for (int k = -signs; k < knownCount; k++) {
-      int bound = k < 0 ? k : known[k];
+    int[] directions = cloud.directions();
+    for (int k = -directions.length; k < knownCount; k++) {
+      int bound = k < 0 ? directions[k + directions.length] : known[k];
       double violation = violation(bound);
       if (violation > most && !contains(tight.names, tight.size(), bound)) {
         most = violation;
@@ -158,21 +155,32 @@ final class PlaneSearch {
     if (worst != NONE) {
       return worst;
     }
-    int highest = cloud.highest(slopes, scratch);
-    if (!(violation(highest) > most) || contains(known, knownCount, highest)) {
+    double intercept = height + lift + most / 2;
+    for (int k = 0; k < slopes.length; k++) {
+      intercept -= slopes[k] * place[k];
+    }
+    highest = NONE;
+    cloud.members().scan(slopes, intercept, scratch, this);
+    if (highest == NONE || !(violation(highest) > most) || contains(known, knownCount, highest)) {
       return NONE;
     }
     remember(highest);
     return highest;
   }
 
+  @Override
+  public double visit(int point, double intercept) {
+    highest = point;
+    return intercept;
+  }
+
   private double violation(int bound) {
-    if (bound < 0) {
-      return -slopes[~bound];
-    }
-    double violation = cloud.heights()[bound] - height - lift;
+    double violation =
+        bound < 0
+            ? -coordinates.signs().mass(bound) * (height + lift)
+            : cloud.heights()[bound] - height - lift;
     for (int k = 0; k < slopes.length; k++) {
-      violation -= slopes[k] * (coordinates.column(k)[bound] - place[k]);
+      violation -= slopes[k] * coordinates.step(place, bound, k);
     }
     return violation;
   }
@@ -180,7 +188,7 @@ final class PlaneSearch {
   /** Makes a violated bound tight, or returns false if it contradicts the active ones. */
   private boolean enter(int bound) {
     for (int k = 0; k < normal.length; k++) {
-      normal[k] = bound >= 0 ? coordinates.column(k)[bound] - place[k] : k == ~bound ? 1 : 0;
+      normal[k] = coordinates.step(place, bound, k);
     }
     tight.split(normal);
     while (true) {
@@ -219,10 +227,6 @@ final class PlaneSearch {
         || !(tight.remainderSquared() > terms * coordinates.roundingError(tight.remainder));
   }
 
-  private ConvexCombination contradiction(int bound) {
-    return combinationOf(bound, tight.coefficients, -1);
-  }
-
   /**
    * Combines the active points with the weights {@code sign * shares}, where those are positive,
    * and any extra point with weight one.
@@ -235,15 +239,24 @@ final class PlaneSearch {
     }
     names[tight.size()] = extra;
     signed[tight.size()] = extra == NONE ? 0 : 1;
-    return ConvexCombination.ofBounds(names, signed);
+    return new ConvexCombination(coordinates.signs(), names, signed);
   }
 
   /**
-   * Lifts the plane over a combination, plus a nudge for rounding error. The nudge doubles while
-   * lifts gain nothing, so rounding cannot stall the search for long.
+   * Lifts the plane over the combination that a bound makes with the tight ones, plus a nudge for
+   * rounding error. The nudge doubles while lifts gain nothing, so rounding cannot stall the search
+   * for long. A combination without positive mass only gets worse by a lift, and is put up with.
    */
-  private void liftTo(ConvexCombination higher, double overshoot) {
+  private void liftOver(int bound, double overshoot) {
+    ConvexCombination higher = combinationOf(bound, tight.coefficients, -1);
     double excess = higher.excess(cloud.heights(), height);
+    if (higher.mass() < LEAST_MASS) {
+      combination = excess > lift ? higher : combination;
+      tolerance = 2 * Math.max(tolerance, violation(bound));
+      settle();
+      return;
+    }
+    excess /= higher.mass();
     if (excess > lift) {
       combination = higher;
     }

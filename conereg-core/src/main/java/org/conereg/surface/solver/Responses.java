@@ -7,7 +7,7 @@ import org.conereg.cone.metric.Distance;
 import org.conereg.cone.metric.Objective;
 import org.conereg.cone.proof.Polyhedron;
 import org.conereg.cone.proof.Program;
-import org.conereg.data.Pooled;
+import org.conereg.cone.proof.Tolerances;
 import org.conereg.linalg.Row;
 import org.conereg.linalg.TripleVector;
 
@@ -22,20 +22,53 @@ final class Responses {
   private final double[] weights;
   private final double lightest;
   private final Objective objective;
+  private final double magnitude;
+  private final double widest;
 
-  Responses(StandardCoordinates coordinates, Pooled data) {
+  /**
+   * Takes over the mean and the weight of each point.
+   *
+   * @param magnitude the size of the responses, if covariates may have taken most of them away
+   * @param widest the most that an error may be measured against, whatever the means' own spread
+   */
+  Responses(
+      StandardCoordinates coordinates,
+      TripleVector means,
+      double[] weights,
+      double magnitude,
+      double widest) {
     this.coordinates = coordinates;
-    heightScale = HeightScale.of(coordinates, data.means());
-    means = TripleVector.of(data.means());
-    // At an offset, rounding takes from the mean of tied rows digits that the rows still hold.
-    double[] lost = data.residualSums(data.means());
-    for (int i = 0; i < lost.length; i++) {
-      means.add(i, lost[i] / data.weights()[i]);
-      means.multiply(i, coordinates.responseSign());
-    }
-    weights = data.weights();
+    this.means = means;
+    this.weights = weights;
+    this.magnitude = magnitude;
+    this.widest = widest;
+    heightScale = HeightScale.of(coordinates, means.rounded());
     lightest = Arrays.stream(weights).min().orElseThrow();
-    objective = new Distance(new DiagonalMetric(data.weights()), means);
+    objective = new Distance(new DiagonalMetric(weights), means, magnitude);
+  }
+
+  /** Not a copy. */
+  TripleVector means() {
+    return means;
+  }
+
+  /** Returns the gradient of half the sum of squares with respect to the values. */
+  TripleVector gradient(TripleVector values) {
+    return objective.gradient(values);
+  }
+
+  double lightest() {
+    return lightest;
+  }
+
+  /** Returns what an error in an unknown is measured against. */
+  double yardstick(Tolerances tolerances) {
+    return Math.min(widest, tolerances.ofValues());
+  }
+
+  /** Returns the spread of the unknowns, in standard heights. */
+  double spread(Tolerances tolerances) {
+    return Math.min(widest, tolerances.spread() + Objective.FEW_ULPS * magnitude) / unit();
   }
 
   StandardCoordinates coordinates() {
@@ -65,14 +98,18 @@ final class Responses {
   /** Returns the projection under these inequalities alone. */
   Program under(List<Interpolation> interpolations) {
     List<Row> rows = interpolations.stream().map(Interpolation::row).toList();
-    return new Program(objective, Polyhedron.of(rows, new double[rows.size()], i -> false));
+    return under(Polyhedron.of(rows, new double[rows.size()], i -> false));
+  }
+
+  Program under(Polyhedron rows) {
+    return new Program(objective, rows);
   }
 
   /** Returns the standard heights of some unknowns. */
   TripleVector heights(TripleVector unknowns) {
     TripleVector heights = unknowns.copy();
     for (int i = 0; i < heights.length(); i++) {
-      heights.add(i, -coordinates.responseSign() * heightScale.centre());
+      heights.add(i, -heightScale.centre());
       heights.multiply(i, 1 / unit());
     }
     return heights;
@@ -83,7 +120,7 @@ final class Responses {
     TripleVector unknowns = TripleVector.of(heights);
     for (int i = 0; i < heights.length; i++) {
       unknowns.multiply(i, unit());
-      unknowns.add(i, coordinates.responseSign() * heightScale.centre());
+      unknowns.add(i, heightScale.centre());
     }
     return unknowns;
   }

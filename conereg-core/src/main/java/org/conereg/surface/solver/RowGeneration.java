@@ -68,8 +68,8 @@ final class RowGeneration {
     planes = new Plane[targets.length];
   }
 
-  /** Solves, or returns false if the budget ends first. */
-  boolean solve(Progress progress) {
+  /** Solves, or returns false if the budget ends first or more than so many inequalities bind. */
+  boolean solve(int mostBinding, Progress progress) {
     double first = 0;
     double done = 0;
     boolean refined = false;
@@ -89,6 +89,9 @@ final class RowGeneration {
         return false;
       }
       discardInactive();
+      if (inequalities.size() > mostBinding) {
+        return false;
+      }
       first = Math.max(first, worst);
       double fall = worst > 0 ? Math.log(worst / first) / Math.log(NEARLY_DONE) : 1;
       done = Math.max(done, Math.min(0.99, fall));
@@ -135,9 +138,11 @@ final class RowGeneration {
    */
   private @Nullable Inequality[] sweep(double[] heights) {
     boolean[] held = new boolean[heights.length];
-    inequalities.forEach(inequality -> held[inequality.apex()] = true);
+    inequalities.forEach(
+        inequality -> held[inequality.apex()] |= inequality.combination().mass() > 0);
     int[] vertices = IntStream.range(0, held.length).filter(i -> !held[i]).toArray();
-    Cloud cloud = new Cloud(coordinates, heights, trend, coordinates.isIncreasing(), vertices);
+    PointTree members = new PointTree(coordinates, vertices);
+    Cloud cloud = new Cloud(coordinates, heights, trend, coordinates.signs().names(), members);
     @Nullable Inequality[] found = new Inequality[heights.length];
     cloud.searchEach(
         workers,
@@ -148,7 +153,7 @@ final class RowGeneration {
           double[] place = coordinates.point(i);
           search.find(place, heights[i], OVERSHOOT, hints[i]);
           hints[i] = search.hints();
-          planes[i] = new Plane(place, heights[i] + search.lift(), search.slopes());
+          planes[i] = search.plane();
           ConvexCombination combination = search.combinationAbove(NEGLIGIBLE, 1);
           if (combination != null) {
             found[i] = Inequality.of(i, combination, roots);

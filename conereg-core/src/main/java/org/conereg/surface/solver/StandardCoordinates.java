@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.DD;
-import org.conereg.curve.Shape;
 import org.conereg.data.Box;
 import org.conereg.data.Ranking;
 import org.conereg.linalg.OrthogonalFactor;
@@ -14,7 +13,9 @@ import org.conereg.linalg.Vectors;
 
 /**
  * Points in standard coordinates: each predictor spans a range of one, and is mirrored if need be
- * so that the shape is concave and, if it is monotone, increasing. Immutable.
+ * so that the shape is concave and, where it is monotone, increasing. The places on the {@link
+ * Chart} of a homogeneous surface lie between zero and one already, and stay as they are.
+ * Immutable.
  */
 final class StandardCoordinates {
   /** The share of its size by which a predictor may be off: it was once printed to 15 digits. */
@@ -39,7 +40,10 @@ final class StandardCoordinates {
   /** Standard coordinates are clamped to this, near the limit of a double, to keep them finite. */
   private static final double FINITE = 1e300;
 
-  private final Shape shape;
+  private final SurfaceForm form;
+  private final SlopeSigns signs;
+  private final PointTree tree;
+  private final int rank;
   private final Box box;
   private final double[][] columns;
   private final double[] resolution;
@@ -57,9 +61,15 @@ final class StandardCoordinates {
   private final int[] axes;
 
   /** Takes points that are finite and of one length. */
-  StandardCoordinates(Shape shape, double[][] points) {
-    this.shape = shape;
-    box = new Box(points);
+  StandardCoordinates(SurfaceForm form, double[][] points) {
+    this.form = form;
+    int dimension = points[0].length;
+    signs = new SlopeSigns(form, dimension);
+    box =
+        new Box(
+            form.homogeneous()
+                ? new double[][] {new double[dimension], Vectors.ones(dimension)}
+                : points);
     columns = new double[points[0].length][points.length];
     resolution = new double[columns.length];
     given = new double[columns.length][points.length];
@@ -68,7 +78,7 @@ final class StandardCoordinates {
     axes = IntStream.range(0, columns.length).toArray();
     for (int k = 0; k < columns.length; k++) {
       double unit = Vectors.unit(halfRange(k));
-      factors[k] = halfRange(k) == 0 ? 0 : mirror() * (unit / halfRange(k));
+      factors[k] = halfRange(k) == 0 ? 0 : mirror(k) * (unit / halfRange(k));
       for (int i = 0; i < points.length; i++) {
         columns[k][i] = standard(k, points[i][k]);
         given[k][i] = points[i][k] / 2 / unit;
@@ -76,7 +86,8 @@ final class StandardCoordinates {
       resolution[k] = Math.min(COLLINEAR / DISTINCT, rounding(k));
       mergeNearlyEqual(k, DISTINCT * resolution[k]);
     }
-    straightenCollinear(points);
+    rank = straightenCollinear(points);
+    tree = new PointTree(this, IntStream.range(0, points.length).toArray());
   }
 
   int size() {
@@ -87,13 +98,35 @@ final class StandardCoordinates {
     return columns.length;
   }
 
-  boolean isIncreasing() {
-    return shape.direction() != 0;
+  boolean isHomogeneous() {
+    return form.homogeneous();
+  }
+
+  SlopeSigns signs() {
+    return signs;
+  }
+
+  /** Returns the number of dimensions that the points span. */
+  int rank() {
+    return rank;
+  }
+
+  /**
+   * Returns whether the directions alone forbid a point a positive height, as they do for one whose
+   * predictors all lower a homogeneous surface.
+   */
+  boolean isCapped(int point) {
+    return form.homogeneous() && signs.caps(point(point));
+  }
+
+  /** Returns the tree of all the points. */
+  PointTree tree() {
+    return tree;
   }
 
   /** Returns what a response is multiplied by to make the shape concave. */
   double responseSign() {
-    return -shape.curvature();
+    return -form.curvature();
   }
 
   /** Returns one coordinate of every point. Not a copy. */
@@ -109,12 +142,32 @@ final class StandardCoordinates {
 
   /**
    * Returns the displacement from one point to another in standard coordinates, right to twice the
-   * precision of a double however short it is. That to {@code ~k} is one step along predictor k.
+   * precision of a double however short it is. That to a direction is its position less its mass
+   * times the point.
    */
   Row displacement(int from, int to) {
-    return to < 0
-        ? Row.sparse(new int[] {~to}, new double[] {1})
-        : Row.sparse(axes, steps(from, to));
+    if (to >= 0) {
+      return Row.sparse(axes, steps(from, to));
+    }
+    DD[] steps = steps(0, from);
+    for (int k = 0; k < steps.length; k++) {
+      steps[k] = steps[k].add(columns[k][0]).multiply(-signs.mass(to)).add(signs.position(to, k));
+    }
+    return Row.sparse(axes, steps);
+  }
+
+  /** Returns the greatest difference in any coordinate of two points. */
+  double distance(int from, int to) {
+    double distance = 0;
+    for (double[] column : columns) {
+      distance = Math.max(distance, Math.abs(column[to] - column[from]));
+    }
+    return distance;
+  }
+
+  /** Returns a coordinate of the displacement from a place to a point or a direction, rounded. */
+  double step(double[] place, int to, int k) {
+    return to >= 0 ? columns[k][to] - place[k] : signs.position(to, k) - signs.mass(to) * place[k];
   }
 
   private DD[] steps(int from, int to) {
@@ -136,21 +189,20 @@ final class StandardCoordinates {
     return Arrays.stream(resolution).sum();
   }
 
-  /** Returns the standard coordinates of any point, refusing one that is not like the others. */
+  /** Returns the standard coordinates of any finite point. */
   double[] standard(double[] x) {
-    box.check(x);
     double[] point = new double[x.length];
     Arrays.setAll(point, k -> Math.max(-FINITE, Math.min(FINITE, standard(k, x[k]))));
     return point;
   }
 
-  /** Returns standard slopes in the user's units, given those of a standard height. */
-  double[] userSlopes(double[] slopes, double heightUnit) {
-    double[] user = new double[slopes.length];
+  /** Returns a plane's slopes in the user's units, given those of a standard height. */
+  double[] userSlopes(Plane plane, double heightUnit) {
+    double[] user = signs.slopes(plane);
     for (int k = 0; k < user.length; k++) {
-      double slope = isIncreasing() ? Math.max(0, slopes[k]) : slopes[k];
+      double range = form.homogeneous() ? 0.5 : halfRange(k);
       // Adding zero turns -0.0 into 0.0.
-      user[k] = halfRange(k) == 0 ? 0 : slope / 2 * (heightUnit / halfRange(k)) * mirror() + 0.0;
+      user[k] = range == 0 ? 0 : user[k] / 2 * (heightUnit / range) * mirror(k) + 0.0;
     }
     return user;
   }
@@ -199,8 +251,8 @@ final class StandardCoordinates {
     return ROUNDING * (halfRange(k) == 0 ? 1 : Math.max(1, size / 2 / halfRange(k)));
   }
 
-  private double mirror() {
-    return shape.direction() * shape.curvature() > 0 ? -1 : 1;
+  private double mirror(int k) {
+    return !form.homogeneous() && form.directions().get(k) * form.curvature() > 0 ? -1 : 1;
   }
 
   /** Halves, because the range itself may overflow. */
@@ -211,10 +263,11 @@ final class StandardCoordinates {
   /** A constant predictor has no range to measure by, so any other value counts as one away. */
   private double standard(int k, double x) {
     double offset = x / 2 - box.least(k) / 2;
-    return mirror() * (halfRange(k) == 0 ? Math.signum(offset) : offset / halfRange(k));
+    return mirror(k) * (halfRange(k) == 0 ? Math.signum(offset) : offset / halfRange(k));
   }
 
-  private void straightenCollinear(double[][] points) {
+  /** Returns the number of predictors that are left as they are. */
+  private int straightenCollinear(double[][] points) {
     OrthogonalFactor independent = new OrthogonalFactor(size());
     double[] terms = new double[size()];
     List<Integer> kept = new ArrayList<>();
@@ -238,6 +291,7 @@ final class StandardCoordinates {
         kept.add(k);
       }
     }
+    return kept.size();
   }
 
   /**

@@ -1,22 +1,31 @@
 package org.conereg.surface.solver;
 
+import java.util.Set;
 import org.conereg.internal.Controls;
+import org.jspecify.annotations.Nullable;
 
 /** A way to fit a surface. It offers evidence, and leaves the verdict to the certifier. */
 interface SurfaceSolver {
-  /** The values that a solve ended with, and the dimension of the face that they lie on. */
-  record Attempt(SurfaceEvidence evidence, int degreesOfFreedom) {}
-
-  /** Returns the name that its fits report. */
-  String name();
+  /**
+   * What a solve ended with.
+   *
+   * @param solver the name that the fit reports
+   * @param degreesOfFreedom the dimension of the face that the fitted values lie on
+   * @param undetermined the coefficients that can change without changing a fitted value
+   * @param limited whether one of the user's limits ended it
+   */
+  record Attempt(
+      String solver,
+      SurfaceEvidence evidence,
+      int degreesOfFreedom,
+      Set<Integer> undetermined,
+      boolean limited) {}
 
   /**
-   * Refuses a number of distinct points that it cannot fit, before anything is allocated.
+   * Returns the optimum, or values that have the shape if a limit ends the solve first; or null to
+   * give way to another solver.
    *
-   * @throws IllegalArgumentException if they are too many
+   * @throws IllegalArgumentException if the work would not fit in memory
    */
-  void requireRoom(int points);
-
-  /** Returns the optimum, or values that have the shape if a limit ends the solve first. */
-  Attempt solve(Responses responses, Controls controls);
+  @Nullable Attempt solve(SurfaceData data, Controls controls);
 }

@@ -40,9 +40,12 @@ final class WidePlaneSearch {
   /**
    * Finds the plane nearest to the trend that no point rises above by more than the margin, lifting
    * it off its own point if there is no other way.
+   *
+   * @param hints points that are likely to touch it, and are tried before the others
    */
-  WidePlaneSearch(Clearance clearance, double[] trend, int point, double margin) {
+  WidePlaneSearch(Clearance clearance, int point, double margin, int... hints) {
     this.clearance = clearance;
+    double[] trend = clearance.cloud().trend();
     this.trend = WideVector.of(trend);
     this.point = point;
     coordinates = clearance.coordinates();
@@ -52,12 +55,17 @@ final class WidePlaneSearch {
     for (int step = 0; step < MOST_STEPS * trend.length; step++) {
       // A bound that was made tight is off by the lift, and must not seem violated.
       double allowed = 2 * lift + NOISE * Vectors.largest(slopes.rounded());
-      Overhang worst = clearance.worst(point, slopes, allowed);
-      if (!(worst.amount() > allowed)) {
+      Overhang worst = clearance.worstOf(hints, point, slopes);
+      worst = worst.amount() > allowed ? worst : clearance.worst(point, slopes, allowed);
+      if (!(worst.amount() > allowed) || !enter(worst.bound())) {
         break;
       }
-      enter(worst.bound());
     }
+  }
+
+  /** Returns how far the plane lies above its own point. */
+  double lift() {
+    return lift;
   }
 
   WideVector slopes() {
@@ -72,20 +80,20 @@ final class WidePlaneSearch {
     return combinations;
   }
 
-  private void enter(int bound) {
+  /** Makes a bound tight or lifts the plane. Returns false if the directions alone conflict. */
+  private boolean enter(int bound) {
     while (true) {
       factor.split(coordinates.displacement(point, bound));
       double violation = clearance.over(point, slopes, bound) - (bound < 0 ? 0 : lift);
       int blocking = factor.blocking(-1, violation, multipliers, position -> -1);
       if (blocking < 0 && factor.isDependent()) {
-        liftOver(bound);
-        return;
+        return liftOver(bound);
       }
       if (blocking < 0) {
         factor.append();
         tight.add(bound);
         settle();
-        return;
+        return true;
       }
       factor.remove(blocking);
       tight.remove(blocking);
@@ -94,7 +102,7 @@ final class WidePlaneSearch {
   }
 
   /** A bound contradicts the tight ones, so together they are a combination above the plane. */
-  private void liftOver(int bound) {
+  private boolean liftOver(int bound) {
     int[] names =
         IntStream.concat(tight.stream().mapToInt(Integer::intValue), IntStream.of(bound)).toArray();
     double[] shares = new double[names.length];
@@ -106,13 +114,17 @@ final class WidePlaneSearch {
       excess = excess.add(share.multiply(clearance.rise(point, names[k])));
       total += names[k] < 0 ? 0 : shares[k];
     }
-    combinations.add(ConvexCombination.ofBounds(names, shares));
+    combinations.add(new ConvexCombination(coordinates.signs(), names, shares));
+    if (!(total > 0)) {
+      return false;
+    }
     lift = 2 * Math.max(lift, excess.hi() / total);
     while (!tight.isEmpty()) {
       factor.remove(tight.size() - 1);
       tight.remove(tight.size() - 1);
     }
     settle();
+    return true;
   }
 
   /** Works the slopes and the multipliers out from the tight bounds. */
@@ -120,7 +132,7 @@ final class WidePlaneSearch {
     multipliers = WideVector.zeros(tight.size());
     for (int position = 0; position < tight.size(); position++) {
       int bound = tight.get(position);
-      multipliers.set(position, bound < 0 ? DD.ZERO : clearance.rise(point, bound).subtract(lift));
+      multipliers.set(position, clearance.rise(point, bound).subtract(bound < 0 ? 0 : lift));
     }
     slopes = factor.solve(trend, multipliers);
   }

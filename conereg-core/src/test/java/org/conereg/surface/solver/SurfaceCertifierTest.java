@@ -3,12 +3,11 @@ package org.conereg.surface.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
 import org.conereg.cone.proof.Witness;
-import org.conereg.curve.Shape;
-import org.conereg.data.Pooled;
 import org.conereg.linalg.TripleVector;
 import org.conereg.linalg.Vectors;
 import org.conereg.linalg.WideVector;
@@ -113,33 +112,40 @@ class SurfaceCertifierTest {
   private static final class Case {
     private final double offset;
     private final StandardCoordinates coordinates;
-    private final Pooled pooled;
-    private final Responses data;
+    private final SurfaceData data;
 
     Case(double[][] points, double offset, double[] y) {
       this.offset = offset;
       int n = y.length;
-      coordinates = new StandardCoordinates(Shape.CONCAVE, points);
-      pooled = new Pooled(n, IntStream.range(0, n).toArray(), moved(y), Vectors.ones(n), 0);
-      data = new Responses(coordinates, pooled);
+      SurfaceForm concave = new SurfaceForm(-1, Collections.nCopies(points[0].length, 0), false);
+      coordinates = new StandardCoordinates(concave, points);
+      int[] each = IntStream.range(0, n).toArray();
+      SurfaceRows rows = new SurfaceRows(each, each, Vectors.ones(n), List.of(), 0);
+      data = new SurfaceData(coordinates, rows, moved(y), Vectors.ones(n));
     }
 
     Interpolation interpolation(int apex, int... corners) {
       return Interpolation.of(
-          coordinates, apex, ConvexCombination.ofBounds(corners, Vectors.ones(corners.length)));
+          coordinates,
+          apex,
+          new ConvexCombination(coordinates.signs(), corners, Vectors.ones(corners.length)));
     }
 
     Certificate check(
         double[] values, List<Interpolation> held, double[] multipliers, double[]... slopes) {
-      double[] unknowns = Vectors.times(moved(values), 1 / pooled.unit());
+      double[] unknowns = Vectors.times(moved(values), 1 / data.unit());
       Witness witness =
           new Witness(
-              TripleVector.of(unknowns), TripleVector.of(multipliers).times(1 / pooled.unit()));
+              TripleVector.of(unknowns), TripleVector.of(multipliers).times(1 / data.unit()));
+      TripleVector none = TripleVector.zeros(0);
       WideVector[] planes =
           Arrays.stream(slopes)
-              .map(plane -> WideVector.of(Vectors.times(plane, 1 / pooled.unit() / data.unit())))
+              .map(
+                  plane ->
+                      WideVector.of(Vectors.times(plane, 1 / data.unit() / data.at(none).unit())))
               .toArray(WideVector[]::new);
-      return SurfaceCertifier.certify(data, new SurfaceEvidence(witness, held, planes), unknowns);
+      return SurfaceCertifier.certify(
+          data, new SurfaceEvidence(witness, none, held, planes), unknowns, new double[0]);
     }
 
     private double[] moved(double[] values) {

@@ -145,8 +145,7 @@ public final class SplineRegression {
       LossSplines splines = new LossSplines(shape, conditions, smoothing, limits, loss);
       return (y, weights) -> splines.fit(x, y, weights);
     } else if (shape.hasInflection() || !conditions.equals(Conditions.NONE)) {
-      return (y, weights) ->
-          new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
+      return new ConditionedSplines(shape, conditions, smoothing, limits).prepare(x);
     }
     SupportCache<TermColumns> cache = new SupportCache<>();
     return (y, weights) -> {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.conereg.Extrapolation;
 import org.conereg.Status;
@@ -31,9 +32,9 @@ class SplineConditionsTest {
   @ParameterizedTest
   @EnumSource(mode = Mode.MATCH_NONE, names = ".*SIGMOID")
   void aConditionThatDoesNotBindLeavesTheFitOfTheOtherSolver(Shape shape) {
-    for (double penalty : new double[] {0, 0.003}) {
-      SplineRegression plain =
-          SplineRegression.of(shape).withSmoothing(Smoothing.defaults().withPenalty(penalty));
+    Smoothing usual = Smoothing.defaults();
+    for (Smoothing smoothing : List.of(usual, usual.withPenalty(0.003), Smoothing.automatic())) {
+      SplineRegression plain = SplineRegression.of(shape).withSmoothing(smoothing);
       double[] y = shape.direction() > 0 ? S : HILL;
       SplineFit expected = plain.fit(X, y);
       SplineFit fit = plain.withLowerBound(-50).withUpperBound(50).fit(X, y);
@@ -117,6 +118,38 @@ class SplineConditionsTest {
     assertThat(free.spline().inflection().orElseThrow().x()).isCloseTo(5, within(0.4));
     assertThat(capped.slope(capped.inflection().orElseThrow().x()))
         .isBetween(0.6 - 1e-6, 0.6 + 1e-14);
+  }
+
+  @Test
+  void anAutomaticSigmoidMeetsAPointBeyondTheDataAndFollowsTheTruth() {
+    SplineFit fit =
+        SplineRegression.of(Shape.SIGMOID)
+            .withSmoothing(Smoothing.automatic())
+            .withPoint(-2, -1)
+            .withUpperBound(1)
+            .fit(X, S);
+
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.spline().predict(-2)).isEqualTo(-1);
+    assertThat(fit.fitted())
+        .containsExactly(Arrays.stream(X).map(x -> Math.tanh(x - 5)).toArray(), within(0.15));
+  }
+
+  @Test
+  void aUnionOnManyKnotsHasTheFitOfTheOtherSolver() {
+    double[] x = new Random(3).doubles(600, 1, 10).toArray();
+    double[] y = noisy(Arrays.stream(x).map(at -> Math.sin(at / 3)).toArray());
+    SplineRegression plain =
+        SplineRegression.of(Shape.UNIMODAL)
+            .withSmoothing(Smoothing.defaults().withKnotCount(130).withPenalty(0.01));
+    SplineFit fit = plain.withLowerBound(-50).fit(x, y);
+
+    assertThat(fit.status()).isEqualTo(Status.OPTIMAL);
+    assertThat(fit.fitted()).containsExactly(plain.fit(x, y).fitted(), within(1e-9));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> plain.withPoint(2, 1).withPoint(4, 0).withPoint(6, 1).fit(x, y))
+        .withMessageContaining(
+            "(2.0, 1.0), the point (4.0, 0.0) and the point (6.0, 1.0) together");
   }
 
   @Test

@@ -68,7 +68,6 @@ class FitConditionsTest {
     "auto --max-slope 1, --shape auto cannot",
     "sigmoid --test, sigmoid",
     "sigmoid --smooth --intervals, sigmoid",
-    "sigmoid --smooth --penalty auto, gcv",
     "increasing --through 0, X=Y",
     "increasing --through NaN=1, X=Y",
     "increasing --log-axis x, need --plot",

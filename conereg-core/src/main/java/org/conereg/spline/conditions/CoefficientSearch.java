@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.conereg.curve.kernel.Points;
 import org.conereg.linalg.Precise;
 import org.conereg.linalg.Precision;
 import org.conereg.spline.conditions.SplineRows.Restriction;
@@ -70,6 +71,32 @@ final class CoefficientSearch {
     onFace = new Precise[inverse.length][];
     coefficients = basis.zeros();
     restart();
+  }
+
+  /**
+   * Goes on from a copy of another search, with the rows of fewer of its cones. The method is dual,
+   * so more rows undo none of its work.
+   */
+  CoefficientSearch(CoefficientSearch wider, int firstTurn, int lastTurn) {
+    squares = wider.squares;
+    inverse = wider.inverse;
+    rows = new SplineRows(wider.rows, firstTurn, lastTurn);
+    basis = wider.basis;
+    negligible = wider.negligible;
+    onFace = Arrays.stream(wider.onFace).map(Precise[]::clone).toArray(Precise[][]::new);
+    coefficients = wider.coefficients.clone();
+    size = wider.size;
+    wider.active.forEach(old -> active.add(new Binding(old.row, old.edge.clone(), old.multiplier)));
+  }
+
+  /** Returns what the multipliers prove. */
+  CoefficientProof proof(Points points) {
+    return CoefficientProof.of(points, squares, inverse, rows.rows(), this);
+  }
+
+  /** Returns the quadratic's value. */
+  Precise value() {
+    return squares.valueAt(coefficients);
   }
 
   private void restart() {

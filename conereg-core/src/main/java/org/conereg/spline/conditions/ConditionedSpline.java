@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.conereg.Certificate;
-import org.conereg.Limits;
+import org.conereg.additive.ChosenSmoothing;
 import org.conereg.additive.SplineBasis;
 import org.conereg.curve.Shape;
 import org.conereg.curve.kernel.Conditions;
@@ -13,7 +13,6 @@ import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.PrecisePoints;
 import org.conereg.curve.kernel.Setting;
 import org.conereg.curve.kernel.Units;
-import org.conereg.data.Ranking;
 import org.conereg.data.Yardstick;
 import org.conereg.internal.Budget;
 import org.conereg.linalg.Precise;
@@ -26,9 +25,6 @@ import org.jspecify.annotations.Nullable;
  * problem is solved with 30 digits, and again with more until its proof holds.
  */
 public final class ConditionedSpline {
-  /** The work grows with the fourth power of the knots if the shape is a union of cones. */
-  public static final int MOST_KNOTS = 100;
-
   private static final int[] DIGITS = {Precision.QUICK_DIGITS, 60, 120, 240};
 
   /** The target error, as a share of the spread: small enough not to show in a flat stretch. */
@@ -61,6 +57,9 @@ public final class ConditionedSpline {
   /** The rows' weighted sum of squares about their points. */
   private final double withinPoints;
 
+  /** The rows of an automatic penalty. Any other is on second differences. */
+  private final double @Nullable [][] roughness;
+
   private double penalty;
   private double error = Double.POSITIVE_INFINITY;
   private double effectiveFreedom;
@@ -68,28 +67,27 @@ public final class ConditionedSpline {
   private final BestCone best;
 
   /**
-   * Fits checked rows of positive weight.
+   * Fits checked rows of positive weight, in the order of x.
    *
-   * @param xyw their x, y and weights
+   * @param sorted their x, y and weights
    * @param knots both ends of the data included; an end moves out to a pin beyond it
    * @param penalty as {@code Smoothing} defines it, or nothing for cross-validation to choose
+   * @param automatic what the knots and the penalty came from, if they are automatic
    * @throws IllegalArgumentException if the conditions conflict, or the knots do not suit
    */
   public ConditionedSpline(
       Shape shape,
       Conditions conditions,
-      double[][] xyw,
+      double[][] sorted,
       double[] knots,
       OptionalDouble penalty,
-      Limits limits) {
+      @Nullable ChosenSmoothing automatic,
+      Budget budget) {
     this.shape = shape;
     this.conditions = conditions;
-    int[] order = Ranking.order(xyw[0]);
-    double[][] sorted = new double[xyw.length][];
-    Arrays.setAll(sorted, j -> Arrays.stream(order).mapToDouble(i -> xyw[j][i]).toArray());
     Units units = Units.of(sorted[0], sorted[1], sorted[2]);
     points = Points.pool(sorted[0], sorted[1], sorted[2], units).centre();
-    rows = order.length;
+    rows = sorted[0].length;
     totalWeight = IntStream.range(0, points.size()).mapToDouble(points::w).sum();
     withinPoints = withinPoints(sorted, units);
     degree = SplineBasis.degreeFor(shape);
@@ -101,8 +99,9 @@ public final class ConditionedSpline {
     this.knots[0] = setting.first() + 0.0;
     this.knots[knots.length - 1] = setting.last() + 0.0;
     checkKnots(penalty.orElse(1) > 0);
+    roughness = automatic == null ? null : automatic.roughness(knots());
     cones = new SplineCones(setting, shape, degree, this.knots);
-    budget = new Budget(limits, Long.MAX_VALUE);
+    this.budget = budget;
     BestCone found = solve(penalty);
     found = found != null ? found : cones.anyFeasible();
     if (found == null) {
@@ -134,13 +133,6 @@ public final class ConditionedSpline {
 
   /** Without a penalty, each B-spline needs an x of its own (Schoenberg and Whitney). */
   private void checkKnots(boolean penalised) {
-    if (knots.length - 2 > MOST_KNOTS) {
-      throw new IllegalArgumentException(
-          "a smooth sigmoid, or a spline with conditions, takes at most "
-              + MOST_KNOTS
-              + " knots, not "
-              + (knots.length - 2));
-    }
     int size = knots.length + degree - 1;
     double taken = setting.first();
     for (int j = 1; !penalised && j < size - 1; j++) {
@@ -172,7 +164,7 @@ public final class ConditionedSpline {
       SplineSquares squares = SplineSquares.of(setting, cones.basis(precision));
       Precise constant = constant(precision);
       chosen = chosen || crossValidate(squares, constant);
-      BestCone next = chosen ? cones.best(squares.penalised(penalty * totalWeight), budget) : null;
+      BestCone next = chosen ? cones.best(penalised(squares), budget) : null;
       if (next != null && errorOf(next, constant) <= error) {
         found = next;
         error = errorOf(next, constant);
@@ -183,6 +175,11 @@ public final class ConditionedSpline {
       }
     }
     return found;
+  }
+
+  private SplineSquares penalised(SplineSquares squares) {
+    double weight = penalty * totalWeight;
+    return roughness == null ? squares.penalised(weight) : squares.penalised(weight, roughness);
   }
 
   /** Returns what {@link SplineSquares#of} leaves out. */

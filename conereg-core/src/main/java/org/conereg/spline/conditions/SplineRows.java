@@ -40,21 +40,24 @@ final class SplineRows {
   private final Setting setting;
   private final FineBasis basis;
   private final Shape shape;
-  private final List<Restriction> rows = new ArrayList<>();
+  private final List<Restriction> rows;
 
-  /** Makes the rows of a cone that has changed its ways after so many knots. */
-  SplineRows(Setting setting, FineBasis basis, Shape shape, int turn) {
+  /** The sign is free at the knots from the first of these up to, not including, the second. */
+  private final int firstTurn;
+
+  private final int lastTurn;
+
+  /** Makes the rows of the conditions alone, which all the cones share. */
+  SplineRows(Setting setting, FineBasis basis, Shape shape) {
     this.setting = setting;
     this.basis = basis;
     this.shape = shape;
+    rows = new ArrayList<>();
     double[] knots = basis.knots();
+    firstTurn = 0;
+    lastTurn = knots.length;
     int order = basis.degree - 1;
-    int first =
-        shape.curvature() != 0
-            ? shape.curvature()
-            : shape.direction() != 0 ? shape.direction() : shape == Shape.VALLEY ? -1 : 1;
     for (int k = 0; k < knots.length; k++) {
-      limit(knots[k], order, k < turn ? -first : first, 0);
       boolean end = k == 0 || k == knots.length - 1;
       if (end || order == 1) {
         limit(knots[k], 1, -1, setting.leastSlope());
@@ -68,6 +71,28 @@ final class SplineRows {
     for (int pin = 0; pin < setting.pinCount(); pin++) {
       limit(setting.pinPlace(pin), 0, -1, setting.pinValue(pin));
       limit(setting.pinPlace(pin), 0, 1, setting.pinValue(pin));
+    }
+  }
+
+  /**
+   * Adds to a copy the rows that some of its cones share: those that change their ways after from
+   * one number of knots to another.
+   */
+  SplineRows(SplineRows wider, int firstTurn, int lastTurn) {
+    setting = wider.setting;
+    basis = wider.basis;
+    shape = wider.shape;
+    rows = new ArrayList<>(wider.rows);
+    this.firstTurn = firstTurn;
+    this.lastTurn = lastTurn;
+    int first =
+        shape.curvature() != 0
+            ? shape.curvature()
+            : shape.direction() != 0 ? shape.direction() : shape == Shape.VALLEY ? -1 : 1;
+    for (int k = wider.firstTurn; k < wider.lastTurn; k++) {
+      if (k < firstTurn || k >= lastTurn) {
+        limit(basis.knots()[k], basis.degree - 1, k < firstTurn ? -first : first, 0);
+      }
     }
   }
 

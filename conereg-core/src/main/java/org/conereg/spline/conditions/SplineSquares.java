@@ -5,11 +5,11 @@ import org.conereg.curve.kernel.Points;
 import org.conereg.curve.kernel.Setting;
 import org.conereg.linalg.Precise;
 
-/**
- * The quadratic {@code cᵀGc - 2bᵀc} in a spline's coefficients. G has a band of {@code degree}
- * entries on either side of its diagonal.
- */
+/** The quadratic {@code cᵀGc - 2bᵀc} in a spline's coefficients. G is banded. */
 final class SplineSquares {
+  /** A cubic piece and a third difference each join a coefficient to so many on either side. */
+  private static final int BAND = 3;
+
   final FineBasis basis;
   final Precise[][] matrix;
   final Precise[] loads;
@@ -65,11 +65,35 @@ final class SplineSquares {
     }
   }
 
+  private SplineSquares copy() {
+    SplineSquares copy = new SplineSquares(basis);
+    Arrays.setAll(copy.matrix, i -> matrix[i].clone());
+    Arrays.setAll(copy.loads, i -> loads[i]);
+    return copy;
+  }
+
+  /**
+   * Returns a copy with a multiple of the squares of some rows added. Row k holds multiples of the
+   * steps between the coefficients from the kth on.
+   */
+  SplineSquares penalised(double weight, double[][] rows) {
+    SplineSquares sum = copy();
+    for (int k = 0; k < rows.length; k++) {
+      double[] steps = rows[k];
+      Precise[] row = new Precise[steps.length + 1];
+      Arrays.setAll(
+          row,
+          j ->
+              basis.precision.difference(
+                  j > 0 ? steps[j - 1] : 0, j < steps.length ? steps[j] : 0));
+      sum.add(k, row, basis.zero, basis.precision.of(weight));
+    }
+    return sum;
+  }
+
   /** Returns a copy with a multiple of the squared second differences of the coefficients added. */
   SplineSquares penalised(double weight) {
-    SplineSquares sum = new SplineSquares(basis);
-    Arrays.setAll(sum.matrix, i -> matrix[i].clone());
-    Arrays.setAll(sum.loads, i -> loads[i]);
+    SplineSquares sum = copy();
     Precise two = basis.precision.of(2);
     for (int k = 1; weight > 0 && k + 1 < basis.size(); k++) {
       // These gaps are those between the means of the knots under each B-spline, times the degree.
@@ -83,11 +107,11 @@ final class SplineSquares {
   }
 
   int bandStart(int row) {
-    return Math.max(0, row - basis.degree);
+    return Math.max(0, row - BAND);
   }
 
   int bandEnd(int row) {
-    return Math.min(basis.size(), row + basis.degree + 1);
+    return Math.min(basis.size(), row + BAND + 1);
   }
 
   /** Returns G times a vector. */
@@ -135,6 +159,9 @@ final class SplineSquares {
 
   /** Subtracts a multiple of one vector from another, in place. */
   static void subtract(Precise[] from, Precise factor, Precise[] vector) {
+    if (factor.rounded() == 0 && factor.signum() == 0) {
+      return;
+    }
     for (int j = 0; j < from.length; j++) {
       from[j] = from[j].minus(factor.times(vector[j]));
     }

@@ -17,6 +17,7 @@ import org.conereg.curve.CurvePoint;
 import org.conereg.curve.Shape;
 import org.conereg.data.Bounds;
 import org.conereg.internal.Checks;
+import org.conereg.internal.Lazy;
 import org.conereg.loss.Separation;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class Spline implements FittedFunction, Serializable {
   private final double high;
   private final Bounds bounds;
   private final double flattestSlope;
+  private final Lazy<SplineLandmarks> landmarks = new Lazy<>(() -> new SplineLandmarks(this));
   private final Link link;
 
   /** The same spline without its link, if it has one. */
@@ -278,13 +280,13 @@ public final class Spline implements FittedFunction, Serializable {
           ? new Crossing(value, value, true)
           : unlinked().inverse(value, outside);
     }
-    SplineLandmarks marks = new SplineLandmarks(this);
+    SplineLandmarks marks = landmarks.get();
     int sign = marks.direction();
     if (sign == 0) {
       throw new IllegalStateException(
           "the " + shape.label() + " spline both rises and falls, so it has no inverse");
     } else if (sign * y >= sign * predict(low) && sign * y <= sign * predict(high)) {
-      return marks.crossing(y, sign);
+      return marks.crossing(y);
     } else if (outside == Extrapolation.ERROR) {
       throw new IllegalArgumentException(
           "y is " + y + "; the fit runs from " + predict(low) + " to " + predict(high));
@@ -318,7 +320,7 @@ public final class Spline implements FittedFunction, Serializable {
 
   private Optional<CurvePoint> landmark(
       boolean present, Function<SplineLandmarks, CurvePoint> find) {
-    return Optional.of(new SplineLandmarks(unlinked()))
+    return Optional.of(unlinked().landmarks.get())
         .filter(marks -> present)
         .map(find)
         .map(at -> new CurvePoint(at.x(), link.mean(at.y())));

@@ -1,9 +1,10 @@
 package org.conereg.spline;
 
-import java.util.Arrays;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.conereg.curve.Crossing;
 import org.conereg.curve.CurvePoint;
+import org.conereg.curve.Shape;
 import org.conereg.curve.kernel.Points;
 
 /**
@@ -16,17 +17,25 @@ final class SplineLandmarks {
   private final Spline spline;
   private final double[] knots;
   private final double[] coefficients;
+  private final double[] atKnots;
+  private final int direction;
 
   SplineLandmarks(Spline spline) {
     this.spline = spline;
     knots = spline.knots();
     coefficients = spline.coefficients();
+    atKnots = spline.predict(knots);
+    direction = direction(spline.shape(), coefficients);
   }
 
   /** Returns 1 if the spline never falls, -1 if it never rises, and else 0. */
   int direction() {
-    if (spline.shape().direction() != 0) {
-      return spline.shape().direction();
+    return direction;
+  }
+
+  private static int direction(Shape shape, double[] coefficients) {
+    if (shape.direction() != 0) {
+      return shape.direction();
     }
     boolean rises = false;
     boolean falls = false;
@@ -38,8 +47,12 @@ final class SplineLandmarks {
   }
 
   /** Returns where a monotone spline has a value in its range. It is flat only between knots. */
-  Crossing crossing(double y, int direction) {
-    double[] level = Arrays.stream(knots).filter(knot -> spline.predict(knot) == y).toArray();
+  Crossing crossing(double y) {
+    double[] level =
+        IntStream.range(0, knots.length)
+            .filter(k -> atKnots[k] == y)
+            .mapToDouble(k -> knots[k])
+            .toArray();
     if (level.length > 0) {
       return new Crossing(level[0], level[level.length - 1], false);
     }

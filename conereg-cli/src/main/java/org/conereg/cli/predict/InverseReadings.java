@@ -11,6 +11,7 @@ import org.conereg.cli.command.Refusal;
 import org.conereg.cli.command.Session;
 import org.conereg.cli.message.BadInputException;
 import org.conereg.cli.report.Summary;
+import org.conereg.cli.table.Added;
 import org.conereg.cli.table.Column;
 import org.conereg.cli.table.Logarithms;
 import org.conereg.cli.table.Request;
@@ -73,9 +74,10 @@ final class InverseReadings {
     return requests;
   }
 
-  /** Returns each row's x, or NaN if there is none. */
-  double[] values() {
-    return IntStream.range(0, crossings.length).mapToDouble(i -> crossings[i].x()).toArray();
+  /** Returns each row's x, if there is one, in the kind that it was fitted in. */
+  Added column() {
+    double[] x = IntStream.range(0, crossings.length).mapToDouble(i -> crossings[i].x()).toArray();
+    return new Added("predicted", x, ModelOption.kind(model.predictors().get(0)));
   }
 
   /** Warns of the rows whose x is not settled by the fit, and returns the summary. */
@@ -107,9 +109,6 @@ final class InverseReadings {
       session.warn(
           some(never, "where even the continued fit never goes")
               + ". The prediction is left empty");
-    }
-    if (kind.isTemporal()) {
-      session.warn("the predictions are " + x + " in " + kind.unit() + "s since " + kind.format(0));
     }
     return new Summary("Predictions of " + x)
         .data("status", model.status().label())

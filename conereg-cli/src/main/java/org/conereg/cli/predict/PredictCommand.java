@@ -119,7 +119,7 @@ public final class PredictCommand implements Subcommand {
     List<Request> requests = InverseReadings.requests(model, y);
     Rows rows = table(session).readToPredict(requests);
     InverseReadings readings = new InverseReadings(model, rows, rule);
-    rows.write(output, session.writing(output), new Added("predicted", readings.values()));
+    rows.write(output, session.writing(output), readings.column());
     return readings.conclude(session);
   }
 

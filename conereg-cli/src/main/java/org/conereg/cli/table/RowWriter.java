@@ -126,7 +126,12 @@ final class RowWriter {
       }
     }
     for (Added column : added) {
-      buffer.number(row < 0 ? Double.NaN : column.values()[row]);
+      double value = row < 0 ? Double.NaN : column.values()[row];
+      if (column.kind().isTemporal() && !Double.isNaN(value)) {
+        buffer.text(column.kind().format(value));
+      } else {
+        buffer.number(value);
+      }
     }
     buffer.endRow();
   }

@@ -97,6 +97,15 @@ class FitConditionsTest {
   }
 
   @Test
+  void theInverseOfACurveOverDatesIsADate() {
+    Path model = saved("day,y\n2024-02-27,0\n2024-03-02,4\n", "--x day --y y --shape increasing");
+    Run run = Run.withInput("y\n2\n2.5\n", "predict", model, "-", "--inverse").ok();
+
+    assertThat(run.out().lines())
+        .containsExactly("y,predicted", "2,2024-02-29", "2.5,2024-02-29 12:00:00");
+  }
+
+  @Test
   void theInverseWarnsOfFlatStretchesAndFollowsTheRuleOutside() {
     Path model = saved(DATA, "--x x --y y --shape increasing");
     String readings = "y\n1.75\n2.5\n13.5\n";

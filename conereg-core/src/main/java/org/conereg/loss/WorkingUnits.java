@@ -31,6 +31,12 @@ public record WorkingUnits(double offset, double unit, double weightUnit) {
     return new WorkingUnits(2 * halves.offset(), unitFor(halves.width()), weightUnit);
   }
 
+  /** Returns the units for a model that cannot take up a constant. */
+  public static WorkingUnits fromZero(Loss loss, double[] y, double[] w) {
+    double unit = loss.link() == Link.IDENTITY ? unitFor(Vectors.largest(y)) : 1;
+    return new WorkingUnits(0, unit, unitFor(Vectors.largest(w)));
+  }
+
   private static double unitFor(double size) {
     return size < MODERATE && size > 1 / MODERATE ? 1 : Vectors.unit(size);
   }

@@ -2,6 +2,8 @@ package org.conereg.surface;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
+import org.conereg.Link;
 import org.conereg.curve.Shape;
 import org.conereg.data.Residuals;
 import org.conereg.internal.Controls;
@@ -15,6 +17,7 @@ import org.conereg.surface.solver.SurfaceSolution;
 final class PreparedSurface {
   private final Shape shape;
   private final SurfaceForm form;
+  private final List<Term> terms;
   private final double[][] rows;
   private final CovariateColumns covariates;
   private final SurfacePoints points;
@@ -23,6 +26,7 @@ final class PreparedSurface {
   PreparedSurface(Shape shape, SurfaceForm form, List<Term> terms, double[][] x, double[] weights) {
     this.shape = shape;
     this.form = form;
+    this.terms = terms;
     rows = x;
     covariates = new CovariateColumns(form, terms, x, weights);
     int predictors = form.directions().size();
@@ -36,18 +40,50 @@ final class PreparedSurface {
 
   /** Fits checked responses, and takes over the weights. */
   SurfaceFit fit(double[] y, double[] weights, Controls controls) {
-    SurfaceSolution solution = points.solve(y, weights, controls);
+    return fit(
+        solve(y, weights, controls),
+        weights,
+        Link.IDENTITY,
+        values -> Residuals.of(y, values, weights));
+  }
+
+  /**
+   * Returns the fit that a solution stands for.
+   *
+   * @param score takes the value at each row, on the scale of the link
+   */
+  SurfaceFit fit(
+      SurfaceSolution solution, double[] weights, Link link, Function<double[], Residuals> score) {
     Surface surface =
         new Surface(
-            shape, form, points.extend(solution.values()), covariates.effects(solution), null);
+            shape,
+            form,
+            points.extend(solution.values()),
+            covariates.effects(solution),
+            null,
+            Link.IDENTITY);
     double[] fitted = new double[rows.length];
     double[][] slopes = new double[rows.length][];
     for (int row = 0; row < rows.length; row++) {
       int point = points.pointOf(row);
       fitted[row] = weights[row] > 0 ? solution.fitted()[row] : surface.predict(rows[row]);
-      slopes[row] = point >= 0 ? solution.slopes()[point] : surface.slopes(rows[row]);
+      double[] plane = point >= 0 ? solution.slopes()[point] : surface.slopes(rows[row]);
+      slopes[row] = Surface.slopesOfMean(link, fitted[row], plane);
     }
     return new SurfaceFit(
-        surface, Residuals.of(y, fitted, weights), weights, slopes, solution, covariates);
+        surface.withLink(link), score.apply(fitted), weights, slopes, solution, covariates);
+  }
+
+  SurfaceSolution solve(double[] y, double[] weights, Controls controls) {
+    return points.solve(y, weights, controls);
+  }
+
+  /** Prepares the same rows for weights that are positive in others. */
+  PreparedSurface on(double[] weights) {
+    return new PreparedSurface(shape, form, terms, rows, weights);
+  }
+
+  boolean isHomogeneous() {
+    return form.homogeneous();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.conereg.Extrapolation;
 import org.conereg.FittedFunction;
+import org.conereg.Link;
 import org.conereg.curve.Shape;
 import org.conereg.internal.Checks;
 import org.conereg.linalg.Matrices;
@@ -38,13 +39,19 @@ public final class Surface implements FittedFunction {
   private final ConcaveExtension function;
   private final List<Effect> covariates;
   private final @Nullable Frontier frontier;
+  private final Link link;
 
   Surface(
       Shape shape,
       SurfaceForm form,
       ConcaveExtension function,
       List<Effect> covariates,
-      @Nullable Frontier frontier) {
+      @Nullable Frontier frontier,
+      Link link) {
+    if (frontier != null && link != Link.IDENTITY) {
+      throw new IllegalArgumentException("a surface with a link has no frontier");
+    }
+    this.link = link;
     this.shape = shape;
     this.form = form;
     this.function = function;
@@ -91,7 +98,12 @@ public final class Surface implements FittedFunction {
             + (plain ? "" : " in those directions")
             + (homogeneous ? " and homogeneous" : "");
     return new Surface(
-        shape, form, ConcaveExtension.of(form, label, points, values), List.of(), null);
+        shape,
+        form,
+        ConcaveExtension.of(form, label, points, values),
+        List.of(),
+        null,
+        Link.IDENTITY);
   }
 
   /**
@@ -106,20 +118,38 @@ public final class Surface implements FittedFunction {
             "the effect " + effect + " is no covariate; it must be linear or categorical");
       }
     }
-    return new Surface(shape, form, function, covariates, frontier);
+    return new Surface(shape, form, function, covariates, frontier, link);
   }
 
   /**
    * Returns a copy that also holds a frontier. Its predictions are still of the mean response.
    *
-   * @throws IllegalArgumentException if the surface is homogeneous
+   * @throws IllegalArgumentException if the surface is homogeneous or has a link
    */
   public Surface withFrontier(Frontier frontier) {
     if (isHomogeneous()) {
       throw new IllegalArgumentException(NO_FRONTIER);
     }
     return new Surface(
-        shape, form, function, covariates, Objects.requireNonNull(frontier, "frontier"));
+        shape, form, function, covariates, Objects.requireNonNull(frontier, "frontier"), link);
+  }
+
+  /**
+   * Returns a copy with this {@link #link}.
+   *
+   * @throws IllegalArgumentException if it has a frontier, and the link is not the identity
+   */
+  public Surface withLink(Link other) {
+    return new Surface(
+        shape, form, function, covariates, frontier, Objects.requireNonNull(other, "link"));
+  }
+
+  /**
+   * Returns the scale of the shape, the {@link #values} and the covariates. Predictions and slopes
+   * are on the response's scale.
+   */
+  public Link link() {
+    return link;
   }
 
   /** Returns the shape. Its direction, if it has one, is that of every predictor. */
@@ -191,7 +221,10 @@ public final class Surface implements FittedFunction {
    *     does not {@linkplain #covers cover} it and the rule is {@code ERROR}
    */
   public double predict(double[] x, Extrapolation outside) {
-    Objects.requireNonNull(outside, "outside");
+    return link.mean(onLink(x, Objects.requireNonNull(outside, "outside")));
+  }
+
+  private double onLink(double[] x, Extrapolation outside) {
     double value = function.predict(predictors(x), outside);
     double effects = 0;
     for (int j = 0; j < covariates.size(); j++) {
@@ -212,7 +245,16 @@ public final class Surface implements FittedFunction {
    * @throws IllegalArgumentException if x has the wrong length or is not finite
    */
   public double[] slopes(double[] x) {
-    return function.slopes(predictors(x));
+    double[] plane = function.slopes(predictors(x));
+    return link == Link.IDENTITY
+        ? plane
+        : slopesOfMean(link, onLink(x, Extrapolation.LINEAR), plane);
+  }
+
+  static double[] slopesOfMean(Link link, double value, double[] plane) {
+    return link == Link.IDENTITY
+        ? plane
+        : Arrays.stream(plane).map(slope -> link.slopeOfMean(value, slope)).toArray();
   }
 
   @Override
@@ -234,6 +276,7 @@ public final class Surface implements FittedFunction {
   public boolean equals(@Nullable Object other) {
     return other instanceof Surface that
         && shape == that.shape
+        && link == that.link
         && form.equals(that.form)
         && covariates.equals(that.covariates)
         && Objects.equals(frontier, that.frontier)

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.conereg.Certificate;
 import org.conereg.Fit;
+import org.conereg.Loss;
 import org.conereg.data.Residuals;
 import org.conereg.linalg.Matrices;
 import org.conereg.surface.solver.SurfaceSolution;
@@ -53,7 +54,9 @@ public final class SurfaceFit implements Fit {
    *
    * <p>Where the surface has a crease or an edge, many planes support it. This is then the one
    * whose slopes are nearest to those of the least-squares plane through the surface's values, each
-   * predictor being measured by its range. A row of weight zero gets {@link Surface#slopes}.
+   * predictor being measured by its range. A row of weight zero gets {@link Surface#slopes}. Under
+   * a link, the plane supports the surface on the link's scale, and these are the slopes of the
+   * mean that follow from it.
    */
   public double[][] slopes() {
     return Matrices.copy(slopes);
@@ -80,12 +83,16 @@ public final class SurfaceFit implements Fit {
    * Splits the residuals into noise and inefficiency, by their moments.
    *
    * @throws IllegalStateException if the surface is homogeneous. The mean response lies a constant
-   *     inside the frontier, so it is not homogeneous where the frontier is.
+   *     inside the frontier, so it is not homogeneous where the frontier is. Also under any loss
+   *     but squared error, whose residuals are not those of a mean.
    */
   public Efficiency efficiency(Orientation orientation) {
     Objects.requireNonNull(orientation, "orientation");
     if (surface.isHomogeneous()) {
       throw new IllegalStateException(Surface.NO_FRONTIER);
+    } else if (!loss().equals(Loss.squared())) {
+      throw new IllegalStateException(
+          "efficiency rests on the residuals of least squares, but the loss is " + loss());
     }
     return new Efficiency(surface, orientation, fitted(), residuals(), weights);
   }
@@ -103,6 +110,16 @@ public final class SurfaceFit implements Fit {
   @Override
   public double rss() {
     return rows.rss();
+  }
+
+  @Override
+  public Loss loss() {
+    return rows.loss();
+  }
+
+  @Override
+  public double objective() {
+    return rows.objective();
   }
 
   /**

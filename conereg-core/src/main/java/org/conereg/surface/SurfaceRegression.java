@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.conereg.Limits;
+import org.conereg.Loss;
 import org.conereg.Progress;
 import org.conereg.curve.Shape;
 import org.conereg.data.Projector;
@@ -38,13 +39,16 @@ public final class SurfaceRegression {
   private final boolean homogeneous;
   private final List<Term> covariates;
   private final Controls controls;
+  private final Loss loss;
 
   private SurfaceRegression(
       Shape shape,
       List<Monotonicity> directions,
       boolean homogeneous,
       List<Term> covariates,
-      Controls controls) {
+      Controls controls,
+      Loss loss) {
+    this.loss = loss;
     this.shape = shape;
     this.directions = directions;
     this.homogeneous = homogeneous;
@@ -59,7 +63,12 @@ public final class SurfaceRegression {
    */
   public static SurfaceRegression of(Shape shape) {
     return new SurfaceRegression(
-        Surface.requireCurved(shape), List.of(), false, List.of(), Controls.defaults());
+        Surface.requireCurved(shape),
+        List.of(),
+        false,
+        List.of(),
+        Controls.defaults(),
+        Loss.squared());
   }
 
   /**
@@ -75,7 +84,8 @@ public final class SurfaceRegression {
               + shape.label()
               + "; one with directions must be concave or convex alone");
     }
-    return new SurfaceRegression(shape, List.of(directions), homogeneous, covariates, controls);
+    return new SurfaceRegression(
+        shape, List.of(directions), homogeneous, covariates, controls, loss);
   }
 
   /**
@@ -84,7 +94,7 @@ public final class SurfaceRegression {
    * constant returns to scale. No predictor may then be negative.
    */
   public SurfaceRegression withHomogeneity() {
-    return new SurfaceRegression(shape, directions, true, covariates, controls);
+    return new SurfaceRegression(shape, directions, true, covariates, controls, loss);
   }
 
   /**
@@ -106,7 +116,22 @@ public final class SurfaceRegression {
         throw new IllegalArgumentException("two covariates are named " + term.name());
       }
     }
-    return new SurfaceRegression(shape, directions, homogeneous, List.of(covariates), controls);
+    return new SurfaceRegression(
+        shape, directions, homogeneous, List.of(covariates), controls, loss);
+  }
+
+  /**
+   * Returns a copy that minimises this loss. Under a link the shape holds on the link's scale. An
+   * iteration is then one step of the loss's own loop, which is a whole least-squares fit.
+   */
+  public SurfaceRegression withLoss(Loss other) {
+    return new SurfaceRegression(
+        shape,
+        directions,
+        homogeneous,
+        covariates,
+        controls,
+        Objects.requireNonNull(other, "loss"));
   }
 
   /**
@@ -133,7 +158,7 @@ public final class SurfaceRegression {
   }
 
   private SurfaceRegression with(Controls other) {
-    return new SurfaceRegression(shape, directions, homogeneous, covariates, other);
+    return new SurfaceRegression(shape, directions, homogeneous, covariates, other, loss);
   }
 
   /** Fits the surface with equal weights. */
@@ -146,7 +171,8 @@ public final class SurfaceRegression {
    *
    * @param x {@code x[i]} holds the predictors of observation i, and then any covariates
    * @throws IllegalArgumentException if lengths differ, a value is not finite, a weight is negative
-   *     or all are zero, or the distinct points are too many for the heap
+   *     or all are zero, a response lies outside the range of the loss, or the distinct points are
+   *     too many for the heap
    */
   public SurfaceFit fit(double[][] x, double[] y, double[] weights) {
     return prepare(x).project(y, Objects.requireNonNull(weights, "weights"));
@@ -160,9 +186,11 @@ public final class SurfaceRegression {
     return (y, given) -> {
       Checks.responses("x", x.length, y, given);
       double[] weights = given == null ? Vectors.ones(y.length) : given.clone();
-      return cache
-          .get(given, () -> new PreparedSurface(shape, form, covariates, x, weights))
-          .fit(y, weights, controls);
+      PreparedSurface prepared =
+          cache.get(given, () -> new PreparedSurface(shape, form, covariates, x, weights));
+      return loss.equals(Loss.squared())
+          ? prepared.fit(y, weights, controls)
+          : new LossSurfaces(prepared, loss, controls).fit(y, weights);
     };
   }
 

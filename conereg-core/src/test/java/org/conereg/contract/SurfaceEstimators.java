@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.conereg.Loss;
 import org.conereg.contract.Estimator.Input;
 import org.conereg.contract.Estimator.Result;
 import org.conereg.contract.Estimator.Trait;
@@ -23,6 +24,8 @@ final class SurfaceEstimators {
     Term group = Term.categorical("g", List.of("p", "q", "r"));
     return Stream.of(
         surface("concave", concave, 0, 0),
+        surface("expectile", concave.withLoss(Loss.expectile(0.8)), 0, 0),
+        surface("Poisson", concave.withLoss(Loss.poisson()), 0, 0).with(Trait.SHARES),
         surface("decreasing-convex", SurfaceRegression.of(Shape.DECREASING_CONVEX), 0, 0, 0),
         surface(
             "directed", concave.withDirections(Monotonicity.FREE, Monotonicity.DECREASING), 0, 0),

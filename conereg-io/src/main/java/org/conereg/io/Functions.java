@@ -61,13 +61,13 @@ final class Functions {
     }
   }
 
-  private static void write(Link link, Map<String, Object> into) {
+  static void write(Link link, Map<String, Object> into) {
     if (link != Link.IDENTITY) {
       into.put("link", Node.label(link));
     }
   }
 
-  private static Link link(Node node) throws ModelFormatException {
+  static Link link(Node node) throws ModelFormatException {
     return node.has("link") ? node.get("link").oneOf(Link.values()) : Link.IDENTITY;
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.conereg.Link;
 import org.conereg.curve.Shape;
 import org.conereg.model.Effect;
 import org.conereg.surface.Frontier;
@@ -23,7 +24,10 @@ final class SurfaceMembers {
 
   /** A reader that ignores the frontier still predicts the mean, so that does not count. */
   static boolean needsVersion2(Surface surface) {
-    return hasOwnDirections(surface) || surface.isHomogeneous() || !surface.covariates().isEmpty();
+    return hasOwnDirections(surface)
+        || surface.isHomogeneous()
+        || !surface.covariates().isEmpty()
+        || surface.link() != Link.IDENTITY;
   }
 
   private static boolean hasOwnDirections(Surface surface) {
@@ -33,6 +37,7 @@ final class SurfaceMembers {
 
   static void write(Surface surface, Map<String, Object> into) {
     into.put("shape", Node.label(surface.shape()));
+    Functions.write(surface.link(), into);
     if (hasOwnDirections(surface) || surface.isHomogeneous()) {
       into.put("directions", surface.directions().stream().map(Node::label).toList());
       into.put(
@@ -61,7 +66,8 @@ final class SurfaceMembers {
     for (Node effect : node.has("covariates") ? node.get("covariates").items() : List.<Node>of()) {
       covariates.add(Functions.effect(effect));
     }
-    Surface surface = node.build(() -> bare.withCovariates(covariates));
+    Surface surface =
+        node.build(() -> bare.withCovariates(covariates)).withLink(Functions.link(node));
     if (!node.has("frontier")) {
       return surface;
     }

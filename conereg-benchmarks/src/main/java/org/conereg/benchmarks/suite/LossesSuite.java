@@ -23,6 +23,7 @@ import org.conereg.curve.ShapeRegression;
 import org.conereg.model.AdditiveRegression;
 import org.conereg.model.Term;
 import org.conereg.spline.SplineRegression;
+import org.conereg.surface.SurfaceRegression;
 
 /**
  * Each loss against squared error on the same model and data, and a concave quantile against HiGHS.
@@ -103,6 +104,7 @@ public final class LossesSuite implements Suite {
     for (Loss loss : List.of(Loss.binomial(), Loss.poisson(), Loss.quantile(0.9))) {
       models(table, loss);
     }
+    surface(table, Loss.quantile(0.9));
     race(report);
   }
 
@@ -137,6 +139,14 @@ public final class LossesSuite implements Suite {
         three.y.length,
         counts ? COUNTS : PATH,
         each -> sum.withLoss(each).fit(three.rows, three.y));
+  }
+
+  private static void surface(Report.Table table, Loss loss) {
+    Data data = Data.of(loss, 1000, true);
+    double[][] x =
+        Arrays.stream(data.rows).map(row -> Arrays.copyOf(row, 2)).toArray(double[][]::new);
+    SurfaceRegression surface = SurfaceRegression.of(Shape.INCREASING_CONCAVE).withThreads(1);
+    row(table, "surface", loss, x.length, PATH, each -> surface.withLoss(each).fit(x, data.y));
   }
 
   private static void row(

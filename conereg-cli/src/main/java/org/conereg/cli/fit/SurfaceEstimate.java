@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.conereg.Link;
 import org.conereg.cli.message.Names;
 import org.conereg.cli.plot.Ink;
 import org.conereg.cli.plot.Plot;
+import org.conereg.cli.plot.Plots;
 import org.conereg.cli.report.Shown;
 import org.conereg.cli.report.Summary;
 import org.conereg.cli.table.Added;
@@ -89,7 +91,8 @@ record SurfaceEstimate(
       warnings.add(
           "the data do not determine the coefficient of "
               + Names.list(List.copyOf(fit.undetermined()))
-              + ": the surface or other covariates can take its place, so its estimate means nothing");
+              + ": the surface or other covariates can take its place, so its estimate means"
+              + " nothing");
     }
     frontier.flatMap(FrontierEstimate::warning).ifPresent(warnings::add);
     return warnings;
@@ -115,6 +118,10 @@ record SurfaceEstimate(
   private Plot curve(String title) {
     double[] y = data.y().values().clone();
     List<Effect> effects = fit.surface().covariates();
+    if (fit.surface().link() != Link.IDENTITY && !effects.isEmpty()) {
+      // An effect on the link's scale cannot be taken from a response.
+      return Plots.fittedAgainstObserved(title, data.y().name(), data.shown(y), fit.fitted());
+    }
     for (int j = 0; j < effects.size(); j++) {
       double[] values = data.covariates().get(j).variable().values();
       for (int i = 0; i < y.length; i++) {
@@ -130,7 +137,8 @@ record SurfaceEstimate(
   @Override
   public void overlay(Plot plot, String legend, Ink ink) {
     double[] x = Arrays.stream(fit.surface().points()).mapToDouble(point -> point[0]).toArray();
-    double[] values = fit.surface().values();
+    double[] values =
+        Arrays.stream(fit.surface().values()).map(fit.surface().link()::mean).toArray();
     plot.line(legend, x, values, ink);
     frontier.ifPresent(
         one -> {

@@ -26,9 +26,11 @@ final class SurfaceMethod implements Method {
         "--lower and --upper are for curves and monotone fits; a surface takes no bounds");
     Refusal.when(
         choice.test, "--test has no test for a surface; regress tests a sum of shaped terms");
-    Refusal.unless(choice.loss.isSquared(), "a surface takes only --loss squared");
     regression = choice.surface.regression(shape, predictors).withThreads(choice.threads.threads());
     orientation = choice.surface.orientation();
+    Refusal.when(
+        orientation.isPresent() && !choice.loss.isSquared(),
+        "--efficiency rests on the residuals of least squares, so it takes only --loss squared");
     homogeneous = choice.surface.homogeneous;
     slopes = choice.slopes;
   }
@@ -42,6 +44,7 @@ final class SurfaceMethod implements Method {
     SurfaceFit fit =
         regression
             .withCovariates(data.covariates().stream().map(Covariate::term).toArray(Term[]::new))
+            .withLoss(data.loss())
             .withLimits(limits)
             .withProgress(progress)
             .fit(rows, data.y().values(), data.weights());

@@ -60,13 +60,29 @@ class FitLossesTest {
         + " 40.825095009",
     "downs.csv --x age --y cases --exposure births --shape convex, poisson, 35.046301317",
     "'esoph.csv --x age,alcohol --y proportion --weights subjects --shape increasing', binomial,"
-        + " 85.423281254"
+        + " 85.423281254",
+    "'esoph.csv --x age,alcohol --y proportion --weights subjects --shape increasing-concave',"
+        + " binomial, 101.37818205"
   })
   void realDataReachTheirKnownObjectives(String options, String loss, double objective) {
     JsonNode json =
         Run.of(words("fit ../examples/" + options), "--loss", loss, "--json").ok().json();
     assertThat(json.get("loss").asText()).isEqualTo(loss);
     assertThat(json.get("objective").asDouble()).isCloseTo(objective, within(1e-9 * objective));
+  }
+
+  @Test
+  void aSavedSurfacePredictsItsFittedMeans() {
+    Path model = folder.resolve("surface.json");
+    String data = "../examples/esoph.csv";
+    List<String> fit =
+        words("fit " + data + " --x age,alcohol --y proportion --shape concave --loss binomial");
+    double[] fitted =
+        Run.of(fit, "--out", "-", "--model", model, "--report", folder.resolve("surface.html"))
+            .ok()
+            .column("fitted");
+    assertThat(Run.of("predict", model, data).ok().column("predicted"))
+        .containsExactly(fitted, within(1e-9));
   }
 
   @Test

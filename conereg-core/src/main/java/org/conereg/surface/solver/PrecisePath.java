@@ -57,8 +57,9 @@ final class PrecisePath {
    *
    * @param guessed a multiplier for each row, which may be zero
    * @param scale the size of the values' variation
+   * @param far whether the values have yet to move visibly
    */
-  PrecisePath(FaceState state, Curvature curvature, double[] guessed, double scale) {
+  PrecisePath(FaceState state, Curvature curvature, double[] guessed, double scale, boolean far) {
     this.state = state;
     this.curvature = curvature;
     this.scale = scale;
@@ -74,8 +75,9 @@ final class PrecisePath {
       product = Math.max(product, CAUTION * Math.abs(excess[k]) * force);
     }
     // A force that no listed row bears will move the point, and the path must leave room for that.
+    // Near the optimum the rows can take it up, and so high a start would be a long way back.
     double[] unborne = state.force(TripleVector.of(guessed));
-    for (int i = 0; i < curvature.points(); i++) {
+    for (int i = 0; far && i < curvature.points(); i++) {
       product = Math.max(product, unborne[i] * unborne[i] / curvature.meanWeight());
     }
     slacks = new double[m];

@@ -60,6 +60,9 @@ final class SparseProjection implements FaceProjection {
   /** and the springs are too soft after more than this many slow steps. */
   private static final int PATIENCE = 2;
 
+  /** A guess is far off if its first step is over this share of the variation. */
+  private static final double FAR = 1e-4;
+
   /** The factorisations that one guess may take, and the steps. */
   private static final int MOST_FACTORS = 12;
 
@@ -79,6 +82,12 @@ final class SparseProjection implements FaceProjection {
   private @Nullable RowFactor factor;
   private double[] give = {};
   private double softness;
+
+  /** Whether a precise path has been needed. */
+  private boolean followed;
+
+  /** The size of the first step from the latest guess: about how far off that was. */
+  private double firstMove;
 
   /**
    * Starts where a path has come to.
@@ -111,11 +120,18 @@ final class SparseProjection implements FaceProjection {
     double[] guess = Arrays.copyOf(multipliers.rounded(), interpolations.size());
     IntStream added = IntStream.range(multipliers.length(), guess.length);
     state = new FaceState(data, start, interpolations);
-    double noise = converge(guess, IntStream.concat(Arrays.stream(active), added).toArray(), false);
+    firstMove = 0;
+    // Once a precise path was needed, springs would not resolve violations this small either.
+    double noise =
+        subtle && followed
+            ? Double.NaN
+            : converge(guess, IntStream.concat(Arrays.stream(active), added).toArray(), false);
     if (Double.isNaN(noise) && !stop.getAsBoolean() && ordering.widen()) {
+      followed = true;
       state.moveTo(start);
       factor = null;
-      double[] better = new PrecisePath(state, curvature, guess, scale).follow(ordering, stop);
+      boolean far = firstMove > FAR * scale;
+      double[] better = new PrecisePath(state, curvature, guess, scale, far).follow(ordering, stop);
       noise =
           converge(
               better, IntStream.range(0, guess.length).filter(k -> better[k] > 0).toArray(), true);
@@ -145,6 +161,7 @@ final class SparseProjection implements FaceProjection {
       }
       int before = active.length;
       double moved = factor == null ? Double.NaN : step(factor, excess, step == 0);
+      firstMove = step == 0 && Double.isFinite(moved) ? moved : firstMove;
       excess = state.excess();
       double worst = 0;
       double rounding = 0;

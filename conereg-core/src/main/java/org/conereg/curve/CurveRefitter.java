@@ -21,11 +21,11 @@ final class CurveRefitter implements Refitter<Polyline> {
   private final double[] x;
   private final ChainRows given;
   private double @Nullable [] knots;
+  private @Nullable Refit<Polyline> latest;
 
   /** Takes options under squared error. */
   CurveRefitter(CurveOptions options, ChainRows rows) {
     this.options = options;
-
     x = rows.x();
     given = rows;
   }
@@ -70,7 +70,13 @@ final class CurveRefitter implements Refitter<Polyline> {
   Refit<Polyline> of(Polyline line, Certificate certificate) {
     knots = line.knots();
     Curve curve = new Curve(options.shape, line.knots(), line.values(), Bounds.NONE);
-    return new Refit<>(line, atAscending(curve, x, options.controls.workers()), certificate);
+    latest = new Refit<>(line, atAscending(curve, x, options.controls.workers()), certificate);
+    return latest;
+  }
+
+  /** Returns the last draft, if there was one. */
+  @Nullable Refit<Polyline> latest() {
+    return latest;
   }
 
   /** Returns the values of a curve that has no link. */

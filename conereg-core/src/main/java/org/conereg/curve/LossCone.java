@@ -18,6 +18,7 @@ import org.conereg.loss.Separation;
 import org.conereg.loss.chain.ChainRows;
 import org.conereg.loss.chain.QuantileCurves;
 import org.conereg.loss.chain.RisingFits;
+import org.jspecify.annotations.Nullable;
 
 /** Fits one cone of curves under a loss, by the method that suits the two. */
 final class LossCone {
@@ -59,8 +60,10 @@ final class LossCone {
   /**
    * Returns the best curve. Only a step function, which may be one cone of a union, is sure to come
    * with its values. Under a deviance they are means.
+   *
+   * @param start a curve of the cone near the best, if one is known
    */
-  Refit<Polyline> solve(LossProblem problem, ChainRows rows) {
+  Refit<Polyline> solve(LossProblem problem, ChainRows rows, @Nullable Refit<Polyline> start) {
     Loss loss = problem.loss();
     if (loss.variant() == Loss.Variant.QUANTILE) {
       return quantile(problem, rows, loss.parameter().orElseThrow());
@@ -70,7 +73,7 @@ final class LossCone {
       // Under an order alone, the means that are best in least squares are best in any deviance.
       return shape.curvature() == 0 ? curves.project(rows.y(), rows.w()) : separated(problem, rows);
     } else if (shape.curvature() != 0 || !conditions.areBoundsAtMost()) {
-      return problem.solve(curves, null);
+      return problem.solve(curves, start == null ? null : curves.of(start.model(), Refit.UNPROVED));
     }
     double[] values = RisingFits.smooth(problem, rows, shape.direction(), conditions.bounds());
     return problem.confirm(

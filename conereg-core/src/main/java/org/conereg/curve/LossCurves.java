@@ -13,6 +13,7 @@ import org.conereg.curve.kernel.Polyline;
 import org.conereg.data.Bounds;
 import org.conereg.data.Projector;
 import org.conereg.data.Ranking;
+import org.conereg.data.UnmetConditions;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Checks;
 import org.conereg.internal.Workers;
@@ -121,7 +122,7 @@ final class LossCurves {
   private CurveFit fit(double[] y, double @Nullable [] weights) {
     try {
       return fit();
-    } catch (IllegalArgumentException refusal) {
+    } catch (UnmetConditions refusal) {
       Observations given = new RowOrder(x, Workers.ONE).observe(y, weights);
       throw LinkConditions.conflict(
           link,
@@ -133,17 +134,16 @@ final class LossCurves {
 
   private CurveFit fit() {
     Shape shape = options.shape;
+    CurveRefitter pilot = new CurveRefitter(working(shape), rows);
     Loss loss =
-        RobustScale.settle(
-            units.toWorking(options.loss),
-            rows.y(),
-            rows.w(),
-            () -> new CurveRefitter(working(shape), rows),
-            budget);
+        RobustScale.settle(units.toWorking(options.loss), rows.y(), rows.w(), () -> pilot, budget);
     LossProblem problem =
         new LossProblem(loss, rows.y(), rows.w(), budget, options.controls.workers());
-    if (shape != Shape.MONOTONE) {
-      return result(loss, shape, shape.isCone() ? cone(problem, shape, rows) : turning(problem));
+    if (shape.isCone()) {
+      LossCone cone = new LossCone(working(shape), budget);
+      return result(loss, shape, cone.solve(problem, rows, pilot.latest()));
+    } else if (shape != Shape.MONOTONE) {
+      return result(loss, shape, turning(problem));
     }
     Refit<Polyline> best =
         problem.bestOf(
@@ -156,7 +156,7 @@ final class LossCurves {
 
   private Refit<Polyline> cone(LossProblem problem, Shape shape, ChainRows some) {
     LossProblem own = some.size() == rows.size() ? problem : problem.on(some.y(), some.w());
-    return new LossCone(working(shape), budget).solve(own, some);
+    return new LossCone(working(shape), budget).solve(own, some, null);
   }
 
   /** Returns a step function with its values on the scale that the loss compares. */

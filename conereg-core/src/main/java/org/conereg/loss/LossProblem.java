@@ -10,6 +10,7 @@ import org.conereg.Link;
 import org.conereg.Loss;
 import org.conereg.curve.kernel.Chunks;
 import org.conereg.data.Spread;
+import org.conereg.data.UnmetConditions;
 import org.conereg.data.Yardstick;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Workers;
@@ -164,7 +165,7 @@ public final class LossProblem {
   /**
    * Returns the best of the fits in some cones. One whose conditions conflict is passed over.
    *
-   * @throws IllegalArgumentException if those of every cone do
+   * @throws UnmetConditions if those of every cone do
    */
   public <C, M> Refit<M> bestOf(List<C> cones, Function<C, Refit<M>> fit) {
     Refit<M> best = null;
@@ -172,7 +173,7 @@ public final class LossProblem {
       try {
         Refit<M> own = fit.apply(cones.get(k));
         best = best == null ? own : better(best, own);
-      } catch (IllegalArgumentException conflict) {
+      } catch (UnmetConditions conflict) {
         if (best == null && k == cones.size() - 1) {
           throw conflict;
         }

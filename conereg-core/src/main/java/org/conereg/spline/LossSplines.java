@@ -13,6 +13,7 @@ import org.conereg.additive.LossSolution;
 import org.conereg.additive.TermColumns;
 import org.conereg.curve.Shape;
 import org.conereg.curve.kernel.Conditions;
+import org.conereg.data.UnmetConditions;
 import org.conereg.internal.Budget;
 import org.conereg.internal.Workers;
 import org.conereg.linalg.Vectors;
@@ -58,7 +59,7 @@ record LossSplines(
       Conditions scaled = LinkConditions.of(conditions, loss.link());
       try {
         return conditioned(x, cases, scaled);
-      } catch (IllegalArgumentException refusal) {
+      } catch (UnmetConditions refusal) {
         Runnable squared =
             () -> new ConditionedSplines(shape, conditions, smoothing, limits).fit(x, y, weights);
         throw LinkConditions.conflict(

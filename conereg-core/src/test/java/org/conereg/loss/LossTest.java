@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.conereg.Limits;
 import org.conereg.Link;
 import org.conereg.Loss;
 import org.conereg.Status;
@@ -18,7 +20,10 @@ import org.conereg.curve.Curve;
 import org.conereg.curve.CurveFit;
 import org.conereg.curve.Shape;
 import org.conereg.curve.ShapeRegression;
+import org.conereg.data.UnmetConditions;
 import org.conereg.inference.Inference;
+import org.conereg.internal.Budget;
+import org.conereg.internal.Workers;
 import org.conereg.order.OrderRegression;
 import org.conereg.order.PartialOrder;
 import org.conereg.spline.Smoothing;
@@ -125,6 +130,26 @@ class LossTest {
     assertThat(spline.predict(1)).isEqualTo(Math.exp(3));
     assertThat(spline.slope(0)).isCloseTo(2 * Math.exp(-1), within(1e-14));
     assertThat(spline.inverse(spline.predict(0.3)).x()).isCloseTo(0.3, within(1e-12));
+  }
+
+  @Test
+  void aSearchAmongConesPassesOverAConflictAndNoOtherFailure() {
+    LossProblem problem =
+        new LossProblem(Loss.huber(1), SHARES, X, new Budget(Limits.defaults(), 1), Workers.ONE);
+    Refit<String> fit = new Refit<>("second", SHARES, Refit.EXACT);
+    Function<RuntimeException, Refit<String>> search =
+        failure ->
+            problem.bestOf(
+                List.of(1, 2),
+                cone -> {
+                  if (cone == 1) {
+                    throw failure;
+                  }
+                  return fit;
+                });
+    assertThat(search.apply(new UnmetConditions("no curve"))).isSameAs(fit);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> search.apply(new IllegalArgumentException("y[0] is NaN")));
   }
 
   @Test

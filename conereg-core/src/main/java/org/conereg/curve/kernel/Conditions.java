@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.conereg.cone.Constraints;
 import org.conereg.data.Bounds;
+import org.conereg.data.UnmetConditions;
 import org.conereg.internal.Checks;
 
 /**
@@ -113,7 +114,7 @@ public record Conditions(Bounds bounds, Bounds slopes, List<Pin> pins) {
     }
     String last = names.remove(names.size() - 1);
     String all = names.isEmpty() ? last : String.join(", ", names) + " and " + last + " together";
-    return new IllegalArgumentException("no " + subject + " over these data meets " + all);
+    return new UnmetConditions("no " + subject + " over these data meets " + all);
   }
 
   private List<Clause> clauses() {

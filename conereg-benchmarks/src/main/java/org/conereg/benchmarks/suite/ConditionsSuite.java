@@ -1,11 +1,13 @@
 package org.conereg.benchmarks.suite;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.conereg.Limits;
 import org.conereg.benchmarks.curve.Sample;
 import org.conereg.benchmarks.curve.Workload;
 import org.conereg.benchmarks.harness.Figures;
@@ -25,6 +27,8 @@ public final class ConditionsSuite implements Suite {
   private static final double TARGET = 3;
   private static final double TWO_SIDED_TARGET = 100;
   private static final double SIGMOID_TARGET = 600;
+
+  private static final Limits SIGMOID_LIMITS = Limits.defaults().withTime(Duration.ofSeconds(20));
 
   @Override
   public String word() {
@@ -147,7 +151,7 @@ public final class ConditionsSuite implements Suite {
     Report.Table table = report.table("sigmoid", "knots", "time", "÷ baseline", "error");
     Sample plain = Sample.forBaseline(N);
     double baseline = Meter.seconds(plain::pava);
-    ShapeRegression sigmoid = alone(Shape.SIGMOID);
+    ShapeRegression sigmoid = alone(Shape.SIGMOID).withLimits(SIGMOID_LIMITS);
     Map<String, ShapeRegression> fits = new LinkedHashMap<>();
     fits.put("no condition", sigmoid);
     fits.put(

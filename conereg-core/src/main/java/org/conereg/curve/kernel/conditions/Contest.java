@@ -63,7 +63,7 @@ final class Contest {
       return;
     }
     // Neighbouring cones often share their best curve. Then it does not matter which is better.
-    double distance = fit.proven().distanceTo(best().proven(), points);
+    double distance = fit.distanceTo(best());
     if (distance <= TARGET_ERROR) {
       doubt(distance);
       alike.add(new Runner(turn, fit));

@@ -80,6 +80,21 @@ final class RegionFit {
     return proposal().proven.widened(points.isRounded() ? Double.POSITIVE_INFINITY : 0);
   }
 
+  /**
+   * Returns a bound on the distance to another optimum, as a share of the spread. An offset rounds
+   * the proved curves, so the centred ones count too: it must not make two fits the same.
+   */
+  double distanceTo(RegionFit other) {
+    double proved = proven().distanceTo(other.proven(), points);
+    return points.offset() == 0
+        ? proved
+        : Math.max(proved, centred().distanceTo(other.centred(), points));
+  }
+
+  private ProvenCurve centred() {
+    return new ProvenCurve(sketch.z(), sketch.values(), 0);
+  }
+
   /** Returns the fit in the caller's units. */
   Polyline line() {
     return proposal().line.get();

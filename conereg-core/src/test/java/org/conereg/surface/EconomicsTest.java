@@ -32,6 +32,24 @@ class EconomicsTest {
   private static final SurfaceRegression CONCAVE = SurfaceRegression.of(Shape.CONCAVE);
   private static final Term REGION = Term.categorical("region", List.of("north", "east", "west"));
 
+  /**
+   * The twins can differ only by 2.15e-13 of the rise to the third point, and the outlier lets that
+   * reach 2e9. A slope of the other sign looks all but stationary.
+   */
+  @Test
+  void aSlopeThatOnlyTwinsDecideIsRightOrNotCalledOptimal() {
+    double[][] x = {{1, 1, 1}, {1, 1.00000000000043, 1}, {1, 3, 3}, {3, 1, 2}};
+    double[] y = {1.5995452006584163, 1.6024719686586666, 1.1744364805198897, -9.999999995062326E8};
+    double[] w = {0.5364478429598372, 1.961430276093967, 1.7347621983896544, 1.3768546096715182};
+    SurfaceFit fit =
+        SurfaceRegression.of(Shape.CONVEX)
+            .withDirections(DECREASING, FREE)
+            .withCovariates(Term.linear("z"))
+            .fit(x, y, w);
+    boolean right = Math.abs(fit.fitted()[1] - fit.fitted()[0] - 4.301e-4) < 1e-5;
+    assertThat(fit.status()).isEqualTo(right ? Status.OPTIMAL : Status.NOT_CONVERGED);
+  }
+
   /** Afriat's form: each row has a plane of its own, which no other row's plane passes under. */
   @Property(seed = "1", tries = 40)
   void everyOptionAtOnceAgreesWithAfriatsProgram(@ForAll long seed) {

@@ -36,6 +36,12 @@ final class SurfaceCertifier {
    */
   private static final double CANCELLATION = 1e14;
 
+  /**
+   * Only a small share in a row lets terms cancel much. The values' own gradient, which rows that
+   * conflict by rounding keep from vanishing, counts this many times over the least share.
+   */
+  private static final double CANCELLATION_PER_SHARE = 1e6;
+
   /** The rounding of a sum of terms, as a share of their sizes. */
   private static final double ROUNDING = 4 * Vectors.EPSILON;
 
@@ -130,20 +136,43 @@ final class SurfaceCertifier {
     if (coefficients.length == 0) {
       return 0;
     }
-    Witness witness = evidence.witness();
-    double[] gradient = data.gradient(witness.point(), evidence.coefficients());
+    double[] gradient = data.gradient(evidence.witness().point(), evidence.coefficients());
+    double[] throughValues = gradientThroughValues(data);
+    double leastShare =
+        evidence.interpolations().stream()
+            .mapToDouble(Interpolation::leastShare)
+            .reduce(1, Math::min);
+    double cancellation = Math.min(CANCELLATION, CANCELLATION_PER_SHARE / leastShare);
     double[][] products = data.curvature().corner();
     double error = ROUNDING * Math.max(0, data.terms(values, coefficients) - LARGE_TERMS);
     for (int j = 0; j < gradient.length; j++) {
       double exact = evidence.coefficients().get(j);
-      error +=
-          CANCELLATION
-              * Math.abs(gradient[j])
-              / Math.sqrt(products[j][j])
-              / Math.sqrt(responses.lightest());
+      double slope =
+          CANCELLATION * Math.abs(gradient[j]) + cancellation * Math.abs(throughValues[j]);
+      error += slope / Math.sqrt(products[j][j]) / Math.sqrt(responses.lightest());
       error += 2 * Math.abs(coefficients[j] - exact);
     }
     return share(error / responses.unit());
+  }
+
+  /**
+   * Terms cancel where the values take back what a coefficient adds to their points. This returns
+   * the part of the Lagrangian's slope along that direction which is due to the values.
+   */
+  private double[] gradientThroughValues(SurfaceData data) {
+    Witness witness = evidence.witness();
+    double[] gradient = new double[data.coefficients()];
+    double[] ofValues =
+        judged
+            .program()
+            .polyhedron()
+            .addCombination(responses.gradient(witness.point()), witness.multipliers())
+            .rounded();
+    Curvature curvature = data.curvature();
+    for (int i = 0; i < ofValues.length; i++) {
+      curvature.border()[i].addTo(gradient, -ofValues[i] / curvature.weights()[i]);
+    }
+    return gradient;
   }
 
   /** Returns the relative breach, at most one, taking 0/0 as zero for data that are all zero. */

@@ -24,8 +24,11 @@ import org.conereg.surface.solver.SurfaceSolution;
  * out, and its coefficient is zero. Immutable.
  */
 final class CovariateColumns {
-  /** A column is a combination of others if they leave this share of it, as for the predictors. */
-  private static final double COLLINEAR = 0x1p-33;
+  /**
+   * A column is a combination of others if they leave this share of it, which is rounding. Any more
+   * can give a much better fit, as between two close points.
+   */
+  private static final double COLLINEAR = 0x1p-46;
 
   /** The column of a term, and of one of its levels; of none, -1, if it is linear. */
   private record Slot(String name, int term, int level) {}

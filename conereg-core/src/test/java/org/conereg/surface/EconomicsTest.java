@@ -50,6 +50,15 @@ class EconomicsTest {
     assertThat(fit.status()).isEqualTo(right ? Status.OPTIMAL : Status.NOT_CONVERGED);
   }
 
+  /** Only the twins tell the covariate from a plane, and with it all four rows can be met. */
+  @Test
+  void aCovariateThatIsNearlyAPlaneIsNotLeftOut() {
+    double[][] x = {{1, 1, 2}, {1.00000000005877, 1, 2}, {2, 1, 0}, {3, 3, 0}};
+    double[] y = {0.5, 1e9, 1, 3.5};
+    SurfaceFit fit = SurfaceRegression.of(Shape.CONVEX).withCovariates(Term.linear("z")).fit(x, y);
+    assertThat(fit.status() == Status.OPTIMAL && fit.rss() > 1).isFalse();
+  }
+
   /** Afriat's form: each row has a plane of its own, which no other row's plane passes under. */
   @Property(seed = "1", tries = 40)
   void everyOptionAtOnceAgreesWithAfriatsProgram(@ForAll long seed) {
